@@ -1,0 +1,42 @@
+"""The Duan–He–Zhang scaling algorithm for perfect f-factors, with its events and checkers."""
+
+from .api import record, solve
+from .checks.invariants import Violation, check_invariants
+from .checks.proof import barrier_count, dual_bound, verify
+from .errors import InputError, ProofError
+from .instance import Instance, Objective
+from .readers import load, load_degrees
+from .solution import Barrier, Certificate, Solution
+from .terms import Cause, Form, Label, Line, Phase, Status
+from .trace import events
+from .trace.state import Blossom, State
+from .trace.trace import Trace
+
+__all__ = [
+    "Barrier",
+    "Blossom",
+    "Cause",
+    "Certificate",
+    "Form",
+    "InputError",
+    "Instance",
+    "Label",
+    "Line",
+    "Objective",
+    "Phase",
+    "ProofError",
+    "Solution",
+    "State",
+    "Status",
+    "Trace",
+    "Violation",
+    "barrier_count",
+    "check_invariants",
+    "dual_bound",
+    "events",
+    "load",
+    "load_degrees",
+    "record",
+    "solve",
+    "verify",
+]

@@ -1,0 +1,96 @@
+"""AdjustDuals, EdmondsSearch and PQ-Edmonds."""
+
+import math
+from collections.abc import Sequence
+
+from ..terms import Cause
+from .blossom import Blossom
+from .forest import Incidence
+from .recorder import Recorder
+from .run import Run
+from .search import Search
+
+
+def adjust_duals(search: Search, delta: int, cause: Cause, limit: int | Blossom | None) -> None:
+    """`delta` dual adjustments: outer vertices lose 1 and inner ones gain 1 each time, while
+    outer root blossoms gain 2 and inner ones lose 2. Run.y and Run.z read this off the clock.
+    """
+    search.run.clock += delta
+    search.recorder.dual_adjustment(delta, cause, limit)
+
+
+def edmonds_search(search: Search) -> None:
+    """Augment and form blossoms under approximate eligibility, then adjust the duals once."""
+    exhaust_augmenting_paths(search)
+    if not search.run.total_deficiency:
+        return
+    nearest = search.agenda.next_edge()
+    adjust_duals(search, 1, Cause.UNIT_STEP, nearest[1] if nearest else None)
+    search.recover()
+    search.dissolve_zero_duals()
+    search.forest.readmit()
+
+
+def exhaust_augmenting_paths(search: Search) -> None:
+    """Repair 3: what one pass releases may hold another augmenting path, so pass again."""
+    while search.explore():
+        search.dissolve_zero_duals()  # or they could come back as inner, and z would go negative
+        search.forest.readmit()
+
+
+def repeat_edmonds_search(run: Run, recorder: Recorder, times: int) -> None:
+    """Run EdmondsSearch `times` times, or until F is perfect. The calls share one forest."""
+    search = Search(run, recorder, run.graph.incident, tolerance=2, horizon=times)
+    for call in range(times):
+        if not run.total_deficiency:
+            return
+        recorder.next_search()
+        if call == 0:
+            recorder.search_start(search.forest.plant(run.unsaturated()), times, None)
+        edmonds_search(search)
+    if run.total_deficiency:
+        search.end(Cause.BUDGET_SPENT)
+
+
+def pq_edmonds(
+    run: Run,
+    recorder: Recorder,
+    roots: Sequence[int],
+    budget: int | None = None,
+    subgraph: Incidence | None = None,
+) -> bool:
+    """Search from U = `roots` under exact eligibility, until the first augmentation or until
+    D = `budget` dual adjustments are made. The y of the roots must share a parity.
+
+    Returns False, and leaves the forest standing, if no dual adjustment can ever change it.
+    """
+    horizon = math.inf if budget is None else budget
+    incident = run.graph.incident if subgraph is None else subgraph
+    search = Search(run, recorder, incident, tolerance=0, horizon=horizon)
+    recorder.next_search()
+    recorder.search_start(search.forest.plant(roots), budget, subgraph)
+    while run.clock < horizon and not search.explore(first_only=True):
+        step = _next_step(search, budget)
+        if step is None:
+            return False
+        time, cause, limit = step
+        adjust_duals(search, time - run.clock, cause, limit)
+        search.dissolve_zero_duals()
+        search.forest.readmit()
+    search.end(Cause.AUGMENTED if run.clock < horizon else Cause.BUDGET_SPENT)
+    search.recover()
+    return True
+
+
+def _next_step(
+    search: Search, budget: int | None
+) -> tuple[int, Cause, int | Blossom | None] | None:
+    """The clock at which the duals must stop moving, why, and the edge or blossom that says so."""
+    stops: list[tuple[int, Cause, int | Blossom | None]] = []
+    if budget is not None:
+        stops.append((budget, Cause.BUDGET_SPENT, None))
+    if edge := search.agenda.next_edge():
+        stops.append((edge[0], Cause.EDGE_LIMIT, edge[1]))
+    if blossom := search.agenda.next_blossom():
+        stops.append((blossom[0], Cause.BLOSSOM_LIMIT, blossom[1]))
+    return min(stops, key=lambda stop: stop[0], default=None)

@@ -1,0 +1,59 @@
+"""What the algorithm reports as it runs."""
+
+from collections.abc import Sequence
+
+from ..terms import Cause, Phase, Status
+from .blossom import Blossom
+from .forest import Incidence
+from .run import Run
+from .walks import Rebase
+
+
+class Recorder:
+    """Does nothing: the recorder of a plain solve. Each report comes after its change."""
+
+    def attach(self, run: Run) -> None: ...
+
+    def enter(self, phase: Phase) -> None: ...
+
+    def next_search(self) -> None: ...
+
+    def scaling(self, bits: Sequence[int]) -> None: ...
+
+    def dissolution(
+        self, blossom: Blossom, z: int, cause: Cause, released: Sequence[Blossom]
+    ) -> None: ...
+
+    def reweighting(self) -> None: ...
+
+    def boundary_matching(self, blossom: int, edges: Sequence[int]) -> None: ...
+
+    def search_start(
+        self, roots: Sequence[Blossom], budget: int | None, subgraph: Incidence | None
+    ) -> None: ...
+
+    def grow(self, node: Blossom) -> None: ...
+
+    def blossom_formation(self, blossom: Blossom, edge: int) -> None: ...
+
+    def augmentation(
+        self,
+        walk: Sequence[int],
+        start: int,
+        end: int,
+        edge: int,
+        rebases: Sequence[Rebase],
+        released: Sequence[Blossom],
+    ) -> None: ...
+
+    def dual_adjustment(self, delta: int, cause: Cause, limit: int | Blossom | None) -> None: ...
+
+    def recover(self, raised: Sequence[tuple[int, int, int]]) -> None: ...
+
+    def search_end(self, cause: Cause) -> None: ...
+
+    def weight_adjustment(self, lowered: Sequence[tuple[int, int]]) -> None: ...
+
+    def doubling(self) -> None: ...
+
+    def result(self, status: Status) -> None: ...

@@ -1,0 +1,169 @@
+"""Scaling and Dissolve. `Scaling.solve` follows the paper's listing, one method a step."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..blowup import Blowup
+from ..options import Options
+from ..terms import LOW_DUAL, SMALL_BLOSSOM_FLOOR, Cause, Phase, Status
+from .blossom import Blossom
+from .edmonds import pq_edmonds, repeat_edmonds_search
+from .recorder import Recorder
+from .run import Run
+
+
+class SmallBlossom(NamedTuple):
+    """What is remembered of a small root blossom B_i once it is dissolved."""
+
+    id: int
+    vertices: list[int]
+    I: tuple[int, ...]
+    eta: int | None
+
+
+class Scaling:
+    def __init__(self, graph: Blowup, options: Options, recorder: Recorder) -> None:
+        self.graph = graph
+        self.options = options
+        self.recorder = recorder
+        self.run = Run(graph)
+        self.previous: Sequence[bool] = ()  # F₀, the factor of the previous scale
+        self.multiplier = 2 * graph.unit  # in the end, μ̄ stands for multiplier·μ
+        recorder.attach(self.run)
+
+    def solve(self) -> Status:
+        for scale in range(1, self.graph.scales + 1):
+            self.read_next_bit(scale)
+            self.dissolve_large_and_low_dual_blossoms()
+            self.reweight()
+            small = self.dissolve_small_blossoms()
+            self.augment_within_small_blossoms(small)
+            self.reduce_deficiency()
+        if self.run.total_deficiency:
+            self.adjust_weights()
+            self.double_for_parity()
+            self.reduce_deficiency_to_zero()
+        status = Status.INFEASIBLE if self.run.total_deficiency else Status.OPTIMAL
+        self.recorder.enter(Phase.RESULT)
+        self.recorder.result(status)
+        return status
+
+    def read_next_bit(self, scale: int) -> None:
+        run, graph = self.run, self.graph
+        self.recorder.enter(Phase.SCALING)
+        bits = [graph.unit * mu >> (graph.scales - scale) & 1 for mu in graph.mu]
+        run.weight = [2 * (weight + bit) for weight, bit in zip(run.weight, bits, strict=True)]
+        run.stored_y = [2 * y + 3 for y in run.stored_y]
+        run.offset = [2 * offset for offset in run.offset]
+        for blossom in run.omega.values():
+            blossom.stored_z *= 2
+        self.previous = run.matched
+        run.empty_factor()
+        self.recorder.scaling(bits)
+
+    def dissolve_large_and_low_dual_blossoms(self) -> None:
+        self.recorder.enter(Phase.DISSOLUTION)
+        # Parents come first, and the parent of a large blossom is large: each is a root in turn.
+        for blossom in reversed(list(self.run.omega.values())):
+            if blossom.originals >= self.options.large_from:
+                self.dissolve(blossom, Cause.LARGE)
+            elif blossom.parent is None and blossom.stored_z <= LOW_DUAL:
+                self.dissolve(blossom, Cause.LOW_DUAL)
+
+    def dissolve(self, root: Blossom, cause: Cause) -> None:
+        """Hand z/2 to each vertex of the blossom and to the outer end of each edge of I(B)."""
+        run, z = self.run, root.stored_z
+        if z:
+            outer_ends = [self.graph.ends[e][1] for e in run.I(root, self.previous)]
+            for v in root.vertices() + outer_ends:
+                run.stored_y[v] += z // 2
+        run.remove_blossom(root)
+        self.recorder.dissolution(root, z, cause, ())
+
+    def reweight(self) -> None:
+        run, y = self.run, self.run.stored_y
+        edges = zip(run.weight, self.graph.ends, strict=True)
+        run.weight = [weight - y[u] - y[v] for weight, (u, v) in edges]
+        run.offset = [offset + taken for offset, taken in zip(run.offset, y, strict=True)]
+        run.stored_y = [0] * len(y)
+        self.recorder.reweighting()
+
+    def dissolve_small_blossoms(self) -> list[SmallBlossom]:
+        remaining = list(self.run.omega.values())
+        small = [
+            SmallBlossom(b.id, b.vertices(), self.run.I(b, self.previous), b.eta)
+            for b in remaining
+            if b.parent is None
+        ]
+        for blossom in reversed(remaining):
+            self.dissolve(blossom, Cause.SMALL)
+        return small
+
+    def augment_within_small_blossoms(self, small: Sequence[SmallBlossom]) -> None:
+        self.recorder.enter(Phase.SMALL_BLOSSOMS)
+        for blossom in small:
+            self.match_boundary(blossom)
+        for blossom in small:
+            self.search_subgraph(self.subgraph(blossom))
+        if small:
+            duals = {self.run.y(v) for v in self.run.unsaturated()}
+            assert duals <= {0, SMALL_BLOSSOM_FLOOR}, f"unsaturated vertices have y in {duals}"
+
+    def match_boundary(self, blossom: SmallBlossom) -> None:
+        """Match I(B) − {η(B)} again, and make each such edge tight at its outer end."""
+        run = self.run
+        edges = [e for e in blossom.I if e != blossom.eta]
+        for e in edges:
+            inside, outside = self.graph.ends[e]
+            run.augment([e], inside, outside)
+            run.stored_y[outside] = run.weight[e] - run.y(inside)
+        if edges:
+            self.recorder.boundary_matching(blossom.id, edges)
+
+    def subgraph(self, blossom: SmallBlossom) -> dict[int, list[int]]:
+        """H_i as incidence lists. Repair 1: it has all of I(B), an unmatched η(B) too."""
+        graph, inside = self.graph, set(blossom.vertices)
+        gamma = {e for v in inside if v >= graph.n for e in graph.incident[v]}
+        incident: dict[int, list[int]] = {}
+        for e in sorted(gamma.union(blossom.I)):
+            for v in graph.ends[e]:
+                incident.setdefault(v, []).append(e)
+        return incident
+
+    def search_subgraph(self, subgraph: dict[int, list[int]]) -> None:
+        """Lower the highest unsaturated vertices of H_i to the next highest, and so down to 6."""
+        run = self.run
+        while high := [v for v in run.unsaturated(subgraph) if run.y(v) > SMALL_BLOSSOM_FLOOR]:
+            y1, y2, *_ = sorted({SMALL_BLOSSOM_FLOOR, *map(run.y, high)}, reverse=True)
+            roots = sorted(v for v in high if run.y(v) == y1)
+            pq_edmonds(run, self.recorder, roots, y1 - y2, subgraph)
+
+    def reduce_deficiency(self) -> None:
+        self.recorder.enter(Phase.DEFICIENCY_REDUCTION)
+        repeat_edmonds_search(self.run, self.recorder, self.options.searches)
+
+    def adjust_weights(self) -> None:
+        """Lower each weight that exceeds yz(e), by at most 2. Slackness is then exact."""
+        run = self.run
+        self.recorder.enter(Phase.WEIGHT_ADJUSTMENT)
+        lowered = [(e, yz) for e, weight in enumerate(run.weight) if (yz := run.yz(e)) < weight]
+        for e, yz in lowered:
+            run.weight[e] = yz
+        self.recorder.weight_adjustment(lowered)
+
+    def double_for_parity(self) -> None:
+        """Repair 2: weight adjustment can leave odd weights, and PQ-Edmonds needs even ones."""
+        run = self.run
+        for values in (run.weight, run.stored_y, run.anchor, run.offset):
+            values[:] = [2 * value for value in values]
+        for blossom in run.omega.values():
+            blossom.stored_z *= 2
+        self.multiplier *= 2
+        self.recorder.doubling()
+
+    def reduce_deficiency_to_zero(self) -> None:
+        """Ends early, with the forest standing, if there is no perfect f-factor."""
+        run = self.run
+        self.recorder.enter(Phase.FINAL_REDUCTION)
+        while run.total_deficiency and pq_edmonds(run, self.recorder, run.unsaturated()):
+            pass

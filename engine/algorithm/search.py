@@ -1,0 +1,134 @@
+"""The moves that both versions of Edmonds search are made of."""
+
+from collections.abc import Sequence
+
+from ..terms import Cause
+from .agenda import Agenda
+from .blossom import INNER, OUTER, Blossom
+from .forest import Forest, Incidence
+from .recorder import Recorder
+from .run import Run
+from .walks import extend_to_walk, reverse
+
+
+class Search:
+    """One rule drives it. An edge is *usable from* an outer singleton if unmatched, an inner
+    singleton if matched, an outer blossom if it is not η, and an inner blossom if it is η.
+    An eligible edge that is usable from one end grows a tree. One that is usable from both
+    ends gives an augmenting path or a blossom.
+    """
+
+    def __init__(
+        self, run: Run, recorder: Recorder, incident: Incidence, tolerance: int, horizon: float
+    ) -> None:
+        self.run = run
+        self.recorder = recorder
+        self.agenda = Agenda(run, tolerance, horizon)
+        self.forest = Forest(run, self.agenda, incident)
+
+    def explore(self, *, first_only: bool = False) -> bool:
+        """One pass: follow eligible edges until none is left. Says whether it augmented."""
+        run, forest = self.run, self.forest
+        deficiency = run.total_deficiency
+        for e in self.agenda.eligible.pop_until(run.clock):
+            u, v = run.graph.ends[e]
+            if u in forest.resting or v in forest.resting:
+                continue
+            slack, rate = self.agenda.slack(e)
+            if slack > 0 or rate <= 0:
+                continue
+            if rate == 2:
+                self._join(u, e, v)
+            elif run.label[u]:
+                self._grow(u, e, v)
+            else:
+                self._grow(v, e, u)
+            if first_only and run.total_deficiency < deficiency:
+                break
+        return run.total_deficiency < deficiency
+
+    def _grow(self, u: int, e: int, v: int) -> None:
+        run = self.run
+        node = run.singleton[v].root()
+        outer = e == node.eta if node.children else run.matched[e]
+        if not outer and run.deficiency[node.base]:  # an unsaturated vertex outside U
+            self._augment(u, self.forest.path_to_root(u), e, v, [node])
+        else:
+            self.forest.grow(u, e, node, v, OUTER if outer else INNER)
+            self.recorder.grow(node)
+
+    def _join(self, u: int, e: int, v: int) -> None:
+        left, right = self.forest.climb(u, v)
+        meeting, deficiency = left[-1], self.run.deficiency
+        if meeting is not right[-1] or (meeting.tree_edge is None and deficiency[meeting.base] > 1):
+            self._augment(u, left, e, v, right)
+            return
+        # A blossom must be mature. If the cycle passes an unsaturated vertex outside U, the way
+        # round it is an augmenting path instead.
+        for far, near, path in ((u, v, right), (v, u, left)):
+            for index, node in enumerate(path):
+                if node.tree_edge is not None and deficiency[node.base]:
+                    self._augment(far, self.forest.path_to_root(far), e, near, path[: index + 1])
+                    return
+        self.recorder.blossom_formation(self.forest.shrink(left, e, right), e)
+
+    def _augment(
+        self, u: int, left: Sequence[Blossom], e: int, v: int, right: Sequence[Blossom]
+    ) -> None:
+        run, forest = self.run, self.forest
+        start, end = left[-1].base, right[-1].base
+        path = [*reverse(forest.pieces(u, e, left)), e, *forest.pieces(v, e, right)]
+        walk, rebases = extend_to_walk(run, path)
+        run.augment(walk, start, end)
+        for blossom, child, base, eta in rebases:
+            blossom.rebase(child, base, eta)
+        released: list[Blossom] = []
+        for nodes, last in ((left, start), (right, end)):
+            # A root that is still unsaturated keeps its other branches.
+            used = nodes[:-1] if run.deficiency[last] else nodes
+            if used and used[-1].label:
+                released += forest.release(used[-1])
+        self.recorder.augmentation(walk, start, end, e, rebases, released)
+
+    def recover(self) -> None:
+        """Give each matched edge that lost dominance back its yz(e) = μ̄(e).
+
+        Its auxiliary end is in no blossom and, in EdmondsSearch, in no tree. Raising y there
+        only adds slack to the one other edge at that vertex.
+        """
+        run, agenda = self.run, self.agenda
+        raised = []
+        for e in list(agenda.undominated.pop_until(run.clock)):
+            slack, _ = agenda.slack(e)
+            if run.matched[e] and slack > agenda.tolerance:
+                auxiliary = run.graph.ends[e][1]
+                run.stored_y[auxiliary] += slack
+                agenda.watch_edges(self.forest.incident[auxiliary])
+                raised.append((e, auxiliary, slack))
+        if raised:
+            self.recorder.recover(raised)
+
+    def dissolve_zero_duals(self) -> None:
+        """Remove the root blossoms with z = 0, but for outer ones, whose z is about to rise."""
+        run, forest = self.run, self.forest
+        for blossom in self.agenda.emptied.pop_until(run.clock):
+            if self.agenda.blossom_is_due(blossom, run.clock):
+                # The path through it need not be eligible once it is gone, so its subtree regrows.
+                self._dissolve(blossom, forest.release(blossom))
+        for blossom in forest.take_released():
+            if blossom.id in run.omega and not blossom.stored_z:
+                self._dissolve(blossom, ())
+
+    def _dissolve(self, root: Blossom, released: Sequence[Blossom]) -> None:
+        pending = [root]
+        while pending:
+            blossom = pending.pop()
+            self.run.remove_blossom(blossom)
+            self.recorder.dissolution(blossom, 0, Cause.ZERO_DUAL, released)
+            released = ()
+            pending += (c for c in blossom.children if c.children and not c.stored_z)
+
+    def end(self, cause: Cause) -> None:
+        self.forest.release_all()
+        self.recorder.search_end(cause)
+        self.dissolve_zero_duals()

@@ -1,0 +1,56 @@
+"""`solve` and `record`: the same algorithm, without and with a recorder."""
+
+from .algorithm.recorder import Recorder
+from .instance import Degrees
+from .options import DEFAULT_C, Options
+from .readers import Source, as_instance
+from .solution import Solution
+from .solver import run_scaling
+from .trace.recorder import EventRecorder
+from .trace.trace import Trace
+
+
+def solve(
+    graph: Source,
+    f: Degrees | None = None,
+    objective: str | None = None,
+    *,
+    weight: str | None = None,
+    c: float = DEFAULT_C,
+    large_from: int | None = None,
+) -> Solution:
+    """Find an optimal perfect f-factor, or show that there is none. The proof is checked.
+
+    `graph` is an Instance, a networkx graph, or a dict in the instance JSON format. `f` is one
+    degree for all vertices or a mapping by label. `weight` names an edge attribute of a networkx
+    graph. `c` is the paper's C, and `large_from` replaces its threshold n^(1/3).
+
+    >>> square = {"f": dict.fromkeys("abcd", 1),
+    ...           "edges": [["a", "b", 3], ["b", "c", 5], ["c", "d", 3], ["d", "a", 2]]}
+    >>> solution = solve(square)
+    >>> solution.weight, solution.edges
+    (7, (('b', 'c'), ('d', 'a')))
+    """
+    instance = as_instance(graph, f, objective, weight)
+    return run_scaling(instance, Options.choose(len(instance.f), c, large_from), Recorder())
+
+
+def record(
+    graph: Source,
+    f: Degrees | None = None,
+    objective: str | None = None,
+    *,
+    weight: str | None = None,
+    c: float = DEFAULT_C,
+    large_from: int | None = None,
+) -> Trace:
+    """Solve as `solve` does, and keep every event.
+
+    >>> trace = record({"f": {"a": 1, "b": 1}, "edges": [["a", "b", 1]]})
+    >>> trace.events[0].kind, trace.solution.weight
+    ('scaling', 1)
+    """
+    instance = as_instance(graph, f, objective, weight)
+    options, recorder = Options.choose(len(instance.f), c, large_from), EventRecorder()
+    solution = run_scaling(instance, options, recorder)
+    return Trace(instance, options, recorder.events, solution)

@@ -1,0 +1,1 @@
+"""Checkers. None of them calls the algorithm."""

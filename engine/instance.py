@@ -1,0 +1,190 @@
+"""A problem as the user states it, and the one place that validates it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from enum import StrEnum
+from functools import cached_property
+from numbers import Integral, Real
+from typing import Any, NamedTuple
+
+from .errors import InputError, quote
+
+MAX_DIGITS = 300
+_TOO_LARGE = 10**MAX_DIGITS
+
+Degrees = int | Mapping[Any, int]
+Point = tuple[float, float]
+
+
+class Objective(StrEnum):
+    MAX_PERFECT = "max-perfect"
+    MIN_PERFECT = "min-perfect"
+
+
+class Edge(NamedTuple):
+    u: int
+    v: int
+    weight: int
+
+
+class ListedEdge(NamedTuple):
+    """An edge as a reader found it. `place` says where, for messages."""
+
+    u: Hashable
+    v: Hashable
+    weight: object
+    place: str
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A simple weighted graph with a degree f(v) for each vertex. Vertices count from 0."""
+
+    labels: tuple[Hashable, ...]
+    f: tuple[int, ...]
+    edges: tuple[Edge, ...]
+    objective: Objective = Objective.MAX_PERFECT
+    name: str = ""
+    positions: tuple[Point | None, ...] = ()  # one for each vertex, or empty; y points up
+    notes: tuple[str, ...] = field(default=(), compare=False)  # what the reader assumed
+
+    @cached_property
+    def index(self) -> Mapping[Hashable, int]:
+        """The number of each label."""
+        return {label: v for v, label in enumerate(self.labels)}
+
+    def to_json(self) -> dict[str, Any]:
+        """The instance in the project's JSON format."""
+        names = [str(label) for label in self.labels]
+        data: dict[str, Any] = {
+            "name": self.name,
+            "objective": str(self.objective),
+            "f": dict(zip(names, self.f, strict=True)),
+            "edges": [[names[u], names[v], weight] for u, v, weight in self.edges],
+        }
+        if self.positions:
+            placed = zip(names, self.positions, strict=True)
+            data["positions"] = {name: list(point) for name, point in placed if point}
+        return data
+
+
+def build_instance(
+    f: Mapping[Any, object],
+    edges: Iterable[ListedEdge],
+    *,
+    objective: object = Objective.MAX_PERFECT,
+    name: str = "",
+    positions: Mapping[Any, object] | None = None,
+    notes: Iterable[str] = (),
+) -> Instance:
+    """Validate what a reader found. Vertices are numbered in the order of `f`."""
+    if not f:
+        raise InputError("the graph has no vertices")
+    _refuse_namesakes(f)
+    index = {label: v for v, label in enumerate(f)}
+    simple, repeats = _simple_edges(edges, index)
+    for label in positions or ():
+        if label not in index:
+            raise InputError(f"a position is given for {quote(label)}, which is not a vertex")
+    merged = [f"Merged {repeats} repeated listing(s) of an edge."] if repeats else []
+    return Instance(
+        labels=tuple(f),
+        f=tuple(_degree(value, f"f of vertex {quote(label)}") for label, value in f.items()),
+        edges=simple,
+        objective=_objective(objective),
+        name=name,
+        positions=tuple(_point(positions.get(label), label) for label in f) if positions else (),
+        notes=(*notes, *merged),
+    )
+
+
+def override(instance: Instance, f: Degrees | None, objective: str | None) -> Instance:
+    """Apply the caller's f and objective. A mapping may name only some vertices."""
+    if objective is not None:
+        instance = replace(instance, objective=_objective(objective))
+    if f is None:
+        return instance
+    if not isinstance(f, Mapping):
+        return replace(instance, f=(_degree(f, "f"),) * len(instance.f))
+    index = {str(label): v for v, label in enumerate(instance.labels)}
+    degrees = list(instance.f)
+    for label, value in f.items():
+        if str(label) not in index:
+            raise InputError(f"f is given for {quote(label)}, which is not a vertex")
+        degrees[index[str(label)]] = _degree(value, f"f of vertex {quote(label)}")
+    return replace(instance, f=tuple(degrees))
+
+
+def whole_number(value: object, what: str) -> int:
+    """`value` as an int. 3.0 counts; 3.5, True and "3" do not."""
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        raise InputError(f"{what} must be a number, not {quote(value)}")
+    if value != value or not -_TOO_LARGE < value < _TOO_LARGE:
+        raise InputError(f"{what} must be a finite number of at most {MAX_DIGITS} digits")
+    whole = int(value if isinstance(value, Integral) else math.floor(value))
+    if whole != value:
+        raise InputError(f"{what} must be a whole number, not {quote(value)}")
+    return whole
+
+
+def _refuse_namesakes(labels: Iterable[Hashable]) -> None:
+    """Files and pages hold labels as text, so 1 and "1" cannot both be vertices."""
+    seen: set[str] = set()
+    for name in map(str, labels):
+        if name in seen:
+            raise InputError(f"two vertices are both written {quote(name)}")
+        seen.add(name)
+
+
+def _simple_edges(
+    listed: Iterable[ListedEdge], index: Mapping[Hashable, int]
+) -> tuple[tuple[Edge, ...], int]:
+    """The distinct edges in order of first listing, and how many listings were repeats."""
+    first: dict[tuple[int, int], tuple[Edge, str]] = {}
+    repeats = 0
+    for a, b, raw, place in listed:
+        for label in (a, b):
+            if label not in index:
+                raise InputError(f"{place}: {quote(label)} is not a vertex")
+        u, v = index[a], index[b]
+        if u == v:
+            raise InputError(f"{place}: a loop at {quote(a)}; an edge needs two different ends")
+        edge = Edge(u, v, whole_number(raw, f"{place}: the weight"))
+        known, known_place = first.setdefault((min(u, v), max(u, v)), (edge, place))
+        if known.weight != edge.weight:
+            raise InputError(
+                f"{place}: {quote(a)}–{quote(b)} has weight {edge.weight} here "
+                f"but {known.weight} at {known_place}"
+            )
+        repeats += known is not edge
+    return tuple(edge for edge, _ in first.values()), repeats
+
+
+def _degree(value: object, what: str) -> int:
+    degree = whole_number(value, what)
+    if degree < 0:
+        raise InputError(f"{what} must not be negative, but is {degree}")
+    return degree
+
+
+def _objective(value: object) -> Objective:
+    for objective in Objective:
+        if objective == value:
+            return objective
+    raise InputError(f"the objective must be one of {', '.join(Objective)}, not {quote(value)}")
+
+
+def _point(value: Any, label: Hashable) -> Point | None:
+    if value is None:
+        return None
+    try:
+        x, y = (float(part) for part in value)
+    except (TypeError, ValueError, OverflowError):
+        x = y = math.nan
+    if isinstance(value, str | Mapping) or not (math.isfinite(x) and math.isfinite(y)):
+        raise InputError(f"the position of {quote(label)} must be two numbers, [x, y]")
+    return x, y

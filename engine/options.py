@@ -1,0 +1,41 @@
+"""The two constants of the paper that a run may choose."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from numbers import Real
+
+from .errors import InputError, quote
+from .instance import whole_number
+
+DEFAULT_C = 4
+
+
+@dataclass(frozen=True)
+class Options:
+    c: float
+    large_from: int  # a blossom with this many original vertices is large
+    searches: int  # calls of EdmondsSearch in a scale: ⌈C·n^(2/3)⌉ + 6
+
+    @classmethod
+    def choose(cls, n: int, c: float = DEFAULT_C, large_from: int | None = None) -> Options:
+        if isinstance(c, bool) or not isinstance(c, Real) or not 0 <= c < 1e18:
+            raise InputError(f"C must be a number from 0 up to 10^18, not {quote(c)}")
+        if large_from is None:
+            large_from = _cube_root_up(n)
+        large_from = whole_number(large_from, "the large-blossom threshold")
+        if large_from < 1:
+            raise InputError(f"the large-blossom threshold must be at least 1, not {large_from}")
+        searches = _cube_root_up(math.ceil(Fraction(str(c)) ** 3 * n * n)) + 6
+        return cls(int(c) if c == int(c) else float(c), large_from, searches)
+
+
+def _cube_root_up(value: int) -> int:
+    """⌈value^(1/3)⌉ without floats, which put 27^(1/3) on either side of 3."""
+    low, high = 0, 1 << (value.bit_length() // 3 + 1)
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (low, middle) if middle**3 >= value else (middle + 1, high)
+    return low

@@ -1,0 +1,162 @@
+"""Symmetric TSPLIB files, read as complete graphs."""
+
+import math
+import re
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from itertools import combinations
+from typing import NamedTuple
+
+from ..errors import InputError, quote
+from ..instance import Instance, ListedEdge, Point, build_instance
+
+_KEYWORD = re.compile(r"([A-Za-z][A-Za-z_]*)\s*(?::\s*(.*))?")
+_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
+
+
+class _Row(NamedTuple):
+    line: int
+    numbers: list[Decimal]
+
+
+def looks_like_tsplib(text: str) -> bool:
+    keywords = r"^\s*((DIMENSION|EDGE_WEIGHT_TYPE)\s*:|(NODE_COORD|EDGE_WEIGHT)_SECTION)"
+    return re.search(keywords, text, re.MULTILINE | re.IGNORECASE) is not None
+
+
+def read_tsplib(text: str) -> Instance:
+    header, sections = _split(text)
+    problem = header.get("TYPE", "TSP").upper()
+    if problem.split()[:1] != ["TSP"]:
+        raise InputError(f"TYPE is {quote(problem)}; only symmetric TSP files can be read")
+    dimension = header.get("DIMENSION", "")
+    if not re.fullmatch("[0-9]{1,18}", dimension):
+        raise InputError(f"DIMENSION must be the number of vertices, not {quote(dimension)}")
+    if "FIXED_EDGES_SECTION" in sections:
+        raise InputError("FIXED_EDGES_SECTION is not supported: ffactor cannot force an edge")
+    n, metric = int(dimension), header.get("EDGE_WEIGHT_TYPE", "").upper()
+    if metric not in (*_DISTANCES, "EXPLICIT"):
+        known = ", ".join(_DISTANCES)
+        raise InputError(f"EDGE_WEIGHT_TYPE must be one of {known}, EXPLICIT, not {quote(metric)}")
+    points = _points(sections, "NODE_COORD_SECTION", n)
+    if metric == "EXPLICIT":
+        layout = header.get("EDGE_WEIGHT_FORMAT", "").upper()
+        cells = _matrix(sections.get("EDGE_WEIGHT_SECTION", []), layout, n)
+        labels = [str(v + 1) for v in range(n)]
+        edges = [ListedEdge(labels[i], labels[j], w, f"line {line}") for i, j, w, line in cells]
+    else:
+        if not points:
+            raise InputError(f"{metric} needs a NODE_COORD_SECTION")
+        labels, distance = list(points), _DISTANCES[metric]
+        edges = [
+            ListedEdge(a, b, distance(points[a], points[b]), f"cities {a} and {b}")
+            for a, b in combinations(labels, 2)
+        ]
+    if metric == "GEO":  # latitude comes first, and belongs on the vertical axis
+        points = {label: (_degrees(lon), _degrees(lat)) for label, (lat, lon) in points.items()}
+    positions = _points(sections, "DISPLAY_DATA_SECTION", n) or points
+    return build_instance(
+        dict.fromkeys(labels, 1), edges, name=header.get("NAME", ""), positions=positions
+    )
+
+
+def _split(text: str) -> tuple[dict[str, str], dict[str, list[_Row]]]:
+    header: dict[str, str] = {}
+    sections: dict[str, list[_Row]] = {}
+    rows: list[_Row] | None = None
+    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+        if not line or line.startswith("#"):
+            continue
+        keyword = _KEYWORD.fullmatch(line)
+        key = keyword[1].upper() if keyword else ""
+        if key == "EOF":
+            break
+        if key.endswith("_SECTION"):
+            rows = sections.setdefault(key, [])
+        elif keyword and keyword[2] is not None:
+            header[key], rows = keyword[2], None
+        elif rows is None:
+            raise InputError(f"line {number}: expected KEYWORD: value, not {quote(line)}")
+        else:
+            for word in line.split():
+                if not _NUMBER.fullmatch(word):
+                    raise InputError(f"line {number}: {quote(word)} is not a number")
+            rows.append(_Row(number, [Decimal(word) for word in line.split()]))
+    return header, sections
+
+
+def _points(sections: dict[str, list[_Row]], name: str, n: int) -> dict[str, Point]:
+    points: dict[str, Point] = {}
+    for line, numbers in sections.get(name, ()):
+        if len(numbers) != 3 or numbers[0] != int(numbers[0]):
+            raise InputError(f"line {line}: expected a city's number and two coordinates")
+        if max(map(abs, numbers)) > 10**15:
+            raise InputError(f"line {line}: a number above 10^15 gives inexact distances")
+        label = str(int(numbers[0]))
+        if label in points:
+            raise InputError(f"line {line}: city {label} is listed twice")
+        points[label] = float(numbers[1]), float(numbers[2])
+    if name in sections and len(points) != n:
+        raise InputError(f"DIMENSION is {n}, but {name} lists {len(points)} cities")
+    return points
+
+
+# The columns that row i lists. By symmetry, each layout by columns equals one by rows.
+_COLUMNS: dict[str, Callable[[int, int], range]] = {
+    "FULL_MATRIX": lambda i, n: range(n),
+    **dict.fromkeys(("UPPER_ROW", "LOWER_COL"), lambda i, n: range(i + 1, n)),
+    **dict.fromkeys(("LOWER_ROW", "UPPER_COL"), lambda i, n: range(i)),
+    **dict.fromkeys(("UPPER_DIAG_ROW", "LOWER_DIAG_COL"), lambda i, n: range(i, n)),
+    **dict.fromkeys(("LOWER_DIAG_ROW", "UPPER_DIAG_COL"), lambda i, n: range(i + 1)),
+}
+
+
+def _matrix(rows: list[_Row], layout: str, n: int) -> Iterator[tuple[int, int, Decimal, int]]:
+    """(i, j, weight, line) for each i < j, in the same order whatever the layout."""
+    if layout not in _COLUMNS:
+        known = ", ".join(_COLUMNS)
+        raise InputError(f"EDGE_WEIGHT_FORMAT must be one of {known}, not {quote(layout)}")
+    columns = _COLUMNS[layout]
+    values = [(value, line) for line, numbers in rows for value in numbers]
+    expected = n * (len(columns(0, n)) + len(columns(n - 1, n))) // 2
+    if len(values) != expected:
+        raise InputError(
+            f"{layout} of DIMENSION {n} needs {expected} weights, "
+            f"but EDGE_WEIGHT_SECTION has {len(values)}"
+        )
+    cells: dict[tuple[int, int], tuple[Decimal, int]] = {}
+    places = ((i, j) for i in range(n) for j in columns(i, n))
+    for (i, j), (value, line) in zip(places, values, strict=True):
+        known_value, _ = cells.setdefault((min(i, j), max(i, j)), (value, line))
+        if known_value != value:
+            raise InputError(
+                f"line {line}: the matrix is not symmetric: row {i + 1}, column {j + 1} "
+                f"is {value}, but row {j + 1}, column {i + 1} is {known_value}"
+            )
+    return ((i, j, *cells[i, j]) for i, j in combinations(range(n), 2))
+
+
+def _degrees(coordinate: float) -> float:
+    """GEO writes degrees and minutes as DDD.MM."""
+    whole = math.trunc(coordinate)
+    return whole + 5 * (coordinate - whole) / 3
+
+
+def _geo(a: Point, b: Point) -> int:
+    # The format fixes this rounded π and this radius, and published optima depend on them.
+    lat_a, lon_a, lat_b, lon_b = (3.141592 * _degrees(value) / 180 for value in (*a, *b))
+    q1, q2, q3 = math.cos(lon_a - lon_b), math.cos(lat_a - lat_b), math.cos(lat_a + lat_b)
+    cosine = ((1 + q1) * q2 - (1 - q1) * q3) / 2
+    return int(6378.388 * math.acos(max(-1.0, min(1.0, cosine))) + 1)
+
+
+def _square(a: Point, b: Point) -> float:
+    return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2
+
+
+_DISTANCES: dict[str, Callable[[Point, Point], int]] = {
+    "EUC_2D": lambda a, b: int(math.sqrt(_square(a, b)) + 0.5),
+    "CEIL_2D": lambda a, b: math.ceil(math.sqrt(_square(a, b))),
+    "ATT": lambda a, b: math.ceil(math.sqrt(_square(a, b) / 10)),
+    "GEO": _geo,
+}

@@ -1,0 +1,102 @@
+"""The vocabulary that the algorithm, its events and the checkers share."""
+
+from enum import StrEnum
+
+# A small root blossom with z at most this is dissolved before reweighting.
+LOW_DUAL = 12
+# The searches inside small blossoms bring every unsaturated vertex down to this y.
+SMALL_BLOSSOM_FLOOR = 6
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    INFEASIBLE = "infeasible"
+
+
+class Label(StrEnum):
+    OUTER = "outer"
+    INNER = "inner"
+
+
+class Phase(StrEnum):
+    """The steps of the Scaling procedure, in order."""
+
+    SCALING = "scaling"
+    DISSOLUTION = "dissolution"
+    SMALL_BLOSSOMS = "small_blossoms"
+    DEFICIENCY_REDUCTION = "deficiency_reduction"
+    WEIGHT_ADJUSTMENT = "weight_adjustment"
+    FINAL_REDUCTION = "final_reduction"
+    RESULT = "result"
+
+
+class Line(StrEnum):
+    """A line of the pseudocode, as `procedure.line`."""
+
+    NEXT_BIT = "scaling.next_bit"
+    DISSOLVE_LARGE = "scaling.dissolve_large"
+    REWEIGHT = "scaling.reweight"
+    DISSOLVE_SMALL = "scaling.dissolve_small"
+    MATCH_BOUNDARY = "scaling.match_boundary"
+    ADJUST_WEIGHTS = "scaling.adjust_weights"
+    DOUBLE = "scaling.double"
+    RETURN = "scaling.return"
+    EDMONDS_START = "edmonds.start"
+    EDMONDS_GROW = "edmonds.grow"
+    EDMONDS_AUGMENT = "edmonds.augment"
+    EDMONDS_SHRINK = "edmonds.shrink"
+    EDMONDS_ADJUST = "edmonds.adjust"
+    EDMONDS_RECOVER = "edmonds.recover"
+    EDMONDS_DISSOLVE = "edmonds.dissolve"
+    EDMONDS_END = "edmonds.end"
+    PQ_START = "pq.start"
+    PQ_GROW = "pq.grow"
+    PQ_AUGMENT = "pq.augment"
+    PQ_SHRINK = "pq.shrink"
+    PQ_ADJUST = "pq.adjust"
+    PQ_RECOVER = "pq.recover"
+    PQ_DISSOLVE = "pq.dissolve"
+    PQ_END = "pq.end"
+
+
+class Cause(StrEnum):
+    """Why an event happened."""
+
+    BITS_REMAIN = "bits_remain"
+    LARGE = "large"
+    LOW_DUAL = "low_dual"
+    SMALL = "small"
+    ZERO_DUAL = "zero_dual"
+    ONLY_SMALL_REMAIN = "only_small_remain"
+    UNSATURATED = "unsaturated"
+    ELIGIBLE_EDGE = "eligible_edge"
+    TWO_ENDS = "two_ends"
+    CLOSED_WALK = "closed_walk"
+    ODD_CYCLE = "odd_cycle"
+    UNIT_STEP = "unit_step"
+    EDGE_LIMIT = "edge_limit"
+    BLOSSOM_LIMIT = "blossom_limit"
+    BUDGET_SPENT = "budget_spent"
+    AUGMENTED = "augmented"
+    DOMINANCE = "dominance"
+    PARITY = "parity"
+    PERFECT = "perfect"
+    STUCK = "stuck"
+
+
+class Form(StrEnum):
+    """The kinds of complementary slackness. A weak form excuses matched edges from dominance."""
+
+    EXACT = "exact"
+    WEAK_EXACT = "weak exact"
+    APPROXIMATE = "approximate"
+    WEAK_APPROXIMATE = "weak approximate"
+
+    @property
+    def tolerance(self) -> int:
+        """How far yz(e) may fall short of the weight."""
+        return 2 if self in (Form.APPROXIMATE, Form.WEAK_APPROXIMATE) else 0
+
+    @property
+    def weak(self) -> bool:
+        return self in (Form.WEAK_EXACT, Form.WEAK_APPROXIMATE)

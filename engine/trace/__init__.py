@@ -1,0 +1,1 @@
+"""Events, the states that they lead to, and whole runs."""

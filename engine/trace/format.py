@@ -1,0 +1,107 @@
+"""The saved form of a trace. A change to it needs a new version and a migration."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import msgspec
+
+from ..errors import InputError, quote
+from ..instance import Instance
+from ..options import Options
+from ..readers.instance_json import read_instance_json
+from ..solution import Barrier, Certificate, Solution
+from ..terms import Status
+from . import events
+from .events import AnyEvent
+from .state import State
+
+FORMAT = "ffactor-trace"
+VERSION = 1
+
+
+class _Options(msgspec.Struct):
+    c: float
+    large_from: int
+
+
+class _Barrier(msgspec.Struct):
+    S: tuple[str, ...]
+    T: tuple[str, ...]
+
+
+class _Solution(msgspec.Struct):
+    status: Status
+    weight: int | None
+    edges: tuple[tuple[str, str], ...]
+    certificate: Certificate | None = None
+    barrier: _Barrier | None = None
+
+
+class _File(msgspec.Struct):
+    instance: dict[str, Any]
+    options: _Options
+    events: tuple[AnyEvent, ...]
+    solution: _Solution
+
+
+def encode(
+    instance: Instance, options: Options, history: Sequence[AnyEvent], solution: Solution
+) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "instance": instance.to_json(),
+        "options": {"c": options.c, "large_from": options.large_from},
+        "events": msgspec.to_builtins(history),
+        "solution": solution.to_json(),
+    }
+
+
+def decode(data: object) -> tuple[Instance, Options, Sequence[AnyEvent], Solution]:
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        raise InputError(f'not a trace: "format" must be "{FORMAT}"')
+    if data.get("version") != VERSION:
+        raise InputError(
+            f"the trace has version {quote(data.get('version'))}, and this ffactor reads "
+            f"version {VERSION}; a newer trace needs a newer ffactor"
+        )
+    try:
+        file = msgspec.convert(data, _File)
+    except msgspec.ValidationError as error:
+        raise InputError(f"the trace is damaged: {error}") from None
+    instance, saved = read_instance_json(file.instance), file.solution
+    barrier = Barrier(saved.barrier.S, saved.barrier.T) if saved.barrier else None
+    return (
+        instance,
+        Options.choose(len(instance.f), file.options.c, file.options.large_from),
+        file.events,
+        Solution(saved.status, saved.weight, saved.edges, saved.certificate, barrier),
+    )
+
+
+def check_numbers(event: AnyEvent, before: State) -> None:
+    """Raise LookupError if a loaded event names an edge, a node or a scale that is not there."""
+    edges: list[int | None] = []
+    nodes: list[int | None] = []
+    match event:
+        case events.SearchStart():
+            edges, nodes = [*(event.subgraph or ())], [*event.roots]
+        case events.Grow():
+            edges, nodes = [event.edge], [event.node, event.entry]
+        case events.BlossomFormation():
+            edges = [event.edge, event.eta, *event.cycle, *event.I]
+            nodes = [event.base, *event.children]
+        case events.Augmentation():
+            edges = [event.edge, *event.walk, *(rebase.eta for rebase in event.rebased)]
+            nodes = [event.start, event.end, *(rebase.base for rebase in event.rebased)]
+        case events.DualAdjustment():
+            edges, nodes = [event.edge], [event.blossom]
+        case events.Recover():
+            edges = [raised.edge for raised in event.raised]
+    graph = before.graph
+    if (
+        not 1 <= event.scale <= graph.scales
+        or any(e is not None and e >= len(graph.ends) for e in edges)
+        or any(v is not None and v >= len(graph.f) and v not in before.omega for v in nodes)
+    ):
+        raise LookupError

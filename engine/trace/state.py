@@ -1,0 +1,96 @@
+"""The algorithm's state between two events. States never change, so any may be kept."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+import msgspec
+
+from ..blowup import Blowup
+from ..terms import Form, Label, Phase
+
+
+class Blossom(msgspec.Struct, frozen=True):
+    """A nontrivial blossom. Ids follow on from the vertex numbers, so a *node* is either."""
+
+    id: int
+    vertices: frozenset[int]
+    children: tuple[int, ...]  # nodes; cycle[i] joins children[i] to the next
+    cycle: tuple[int, ...]
+    base: int
+    eta: int | None
+    I: frozenset[int]
+    z: int
+
+    @property
+    def heavy(self) -> bool:
+        """Its cycle is matched at the base, so η is not, which puts η in I(B)."""
+        return self.eta in self.I
+
+
+class TreeNode(NamedTuple):
+    label: Label
+    edge: int | None  # to the parent; None at a root
+
+
+class State(msgspec.Struct, frozen=True, dict=True):
+    graph: Blowup
+    scale: int  # 0 before the first
+    phase: Phase
+    form: Form  # the complementary slackness that holds here
+    y: tuple[int, ...]
+    weight: tuple[int, ...]  # μ̄
+    offset: tuple[int, ...]  # what reweighting took from y, in this scale's units
+    matched: frozenset[int]  # F
+    previous: frozenset[int]  # F₀, the previous scale's F
+    omega: Mapping[int, Blossom]  # by id, children before their parents
+    forest: Mapping[int, TreeNode]  # by node; root blossoms and singletons only
+    subgraph: frozenset[int] | None  # the edges of H_i while it is searched
+    doubled: bool  # after the parity repair
+
+    @classmethod
+    def initial(cls, graph: Blowup) -> State:
+        zeros, nothing = (0,) * len(graph.f), frozenset[int]()
+        return cls(
+            graph, scale=0, phase=Phase.SCALING, form=Form.EXACT,
+            y=zeros, weight=(0,) * len(graph.ends), offset=zeros,
+            matched=nothing, previous=nothing, omega={}, forest={}, subgraph=None, doubled=False,
+        )  # fmt: skip
+
+    @property
+    def blossoms(self) -> tuple[Blossom, ...]:
+        """All of Ω, nested blossoms too."""
+        return tuple(self.omega.values())
+
+    def vertices(self, node: int) -> Collection[int]:
+        return self.omega[node].vertices if node in self.omega else (node,)
+
+    def gamma(self, blossom: Blossom) -> set[int]:
+        """γ(B): the edges with both ends in the blossom."""
+        graph, inside = self.graph, blossom.vertices
+        return {e for v in inside for e in graph.incident[v] if graph.other(e, v) in inside}
+
+    @cached_property
+    def labels(self) -> Mapping[int, Label]:
+        """The label of each vertex that is in the forest."""
+        return {v: place.label for node, place in self.forest.items() for v in self.vertices(node)}
+
+    @cached_property
+    def deficiency(self) -> tuple[int, ...]:
+        missing = list(self.graph.f)
+        for e in self.matched:
+            for v in self.graph.ends[e]:
+                missing[v] -= 1
+        return tuple(missing)
+
+    @cached_property
+    def yz(self) -> tuple[int, ...]:
+        """yz(e) for each edge, straight from its definition."""
+        values = [self.y[u] + self.y[v] for u, v in self.graph.ends]
+        for blossom in self.omega.values():
+            if blossom.z:
+                for e in self.gamma(blossom) | blossom.I:
+                    values[e] += blossom.z
+        return tuple(values)

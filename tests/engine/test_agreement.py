@@ -1,0 +1,87 @@
+"""The engine against an integer program, and against known optima."""
+
+from collections import Counter
+
+import pytest
+
+from ffactor.engine import load, solve
+from support import shared
+from support.audit import audit
+from support.graphs import graph
+
+RARE_PATHS = {
+    "infeasible",
+    "light blossom",
+    "heavy blossom",
+    "nested blossom",
+    "auxiliary base",
+    "closed walk",
+    "walk through a blossom",
+    "walk through nested blossoms",
+    "light turns heavy",
+    "dissolution: large",
+    "dissolution: low_dual",
+    "dissolution: small",
+    "dissolution: zero_dual",
+    "inner z falls to 0",
+    "search in a small blossom",
+    "heavy small blossom",
+    "blossom inside H",
+    "recover: edmonds.recover",
+    "recover: pq.recover",
+    "odd weight",
+    "last phase",
+}
+
+
+@pytest.mark.parametrize("first", [0, 300])
+def test_random_instances_agree_and_reach_every_rare_path(first):
+    reached = Counter(path for seed in range(first, first + 300) for path in audit(seed))
+    assert RARE_PATHS - set(reached) == set()
+    assert reached["optimal"] > 200
+
+
+@shared.needs_shared
+@pytest.mark.parametrize(
+    "case",
+    [case for case in shared.cases() if case["objective"].endswith("perfect")],
+    ids=lambda case: case["name"],
+)
+def test_known_optimum(case):
+    assert solve(case).weight == case["optimum"]
+
+
+@shared.needs_shared
+@pytest.mark.parametrize("name", [n for n in shared.expected_files() if n.endswith(".tsp")])
+def test_known_file(name):
+    expected = shared.expected_files()[name]
+    instance = load(shared.SHARED / "files" / name, expected["f"], expected["objective"])
+    assert (len(instance.f), len(instance.edges)) == (expected["vertices"], expected["edges"])
+    assert solve(instance).weight == expected["optimum"]
+
+
+def test_weights_beyond_floats_stay_exact():
+    big = 10**40
+    square = graph("1111", f"ab{big + 1} bc{big} cd{big} da{big}")
+    assert solve(square).weight == 2 * big + 1
+    assert solve(square, objective="min-perfect").weight == 2 * big
+
+
+@pytest.mark.parametrize(
+    ("data", "weight"),
+    [
+        (graph("0", ""), 0),
+        (graph("1", ""), None),
+        (graph("00", "ab5"), 0),
+        (graph("101", "ab9 bc9 ac-4"), -4),
+        (graph("22", "ab5"), None),
+        (graph("111", "ab1 bc1 ca1"), None),
+        (graph("1111", "ab0 cd0"), 0),
+    ],
+)
+def test_degenerate_graphs(data, weight):
+    assert solve(data).weight == weight
+
+
+def test_the_constant_of_the_proof_is_usable():
+    assert solve(graph("1111", "ab2 ac2 ad1 bc2"), c=5 * 10**6).weight == 3

@@ -1,0 +1,1 @@
+"""What the tests share: oracles, generators and the outside data, if it is there."""

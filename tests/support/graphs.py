@@ -1,0 +1,16 @@
+"""Small graphs that several tests use."""
+
+
+def graph(f, edges, **rest):
+    """An instance from `f` as digits and edges as "ab6 bc5": vertices are a, b, c…"""
+    return {
+        "f": {chr(ord("a") + v): int(degree) for v, degree in enumerate(f)},
+        "edges": [[word[0], word[1], int(word[2:])] for word in edges.split()],
+        **rest,
+    }
+
+
+TRIANGLE_WITH_TAIL = graph("1111", "ab2 ac2 ad1 bc2")
+NESTED = graph("122211111", "ab6 ac5 bc1 bd4 ce1 de5 ef1 fg8 fh5 gh1 di2 ig3")
+INFEASIBLE = graph("2112", "ab7 ac6 bc7 bd1 cd2")
+TWO_TRIANGLES = graph("111111", "ab9 bc9 ca9 de9 ef9 fd9 cd1")
