@@ -1,0 +1,1 @@
+"""Styles, the player and the examples."""

@@ -1,0 +1,1 @@
+"""The command line, the Dash app, and everything that turns a trace into a page."""

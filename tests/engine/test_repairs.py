@@ -1,6 +1,5 @@
 """Each repair to the paper's text is needed: take it out, and an invariant breaks."""
 
-
 import pytest
 
 from ffactor.engine import check_invariants

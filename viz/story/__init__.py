@@ -1,0 +1,1 @@
+"""A trace told in words: its steps at each level, and what to say about each."""

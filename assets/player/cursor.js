@@ -1,0 +1,116 @@
+// The one source of the current position: a level, and a step at that level.
+import { bisect, clamp } from "./dom.js";
+
+const FINER = { scale: "phase", phase: "search", search: "event", moment: "event" };
+const COARSER = { event: "moment", moment: "phase", search: "phase", phase: "scale" };
+
+export class Cursor {
+  constructor(run, onMove) {
+    this.run = run;
+    this.onMove = onMove;
+    this.level = "moment";
+    this.first = -run.data.opening.length; // negative indices are the steps before any event
+    this.index = this.first;
+    this.trail = []; // the levels that were stepped into from
+    this.byKind = {};
+    for (let i = 0; i < run.length; i++) {
+      const { kind } = run.data.stories[i];
+      const key = kind === "walk" ? "augmentation" : kind;
+      this.byKind[key] ??= [];
+      this.byKind[key].push(i + 1);
+    }
+  }
+
+  get last() {
+    return this.run.indexAt(this.level, this.run.length);
+  }
+
+  /** Events applied before this step, and after it. */
+  get start() {
+    return this.endOf(this.level, this.index - 1);
+  }
+
+  get end() {
+    return this.endOf(this.level, this.index);
+  }
+
+  get story() {
+    return this.storyOf(this.level, this.index);
+  }
+
+  endOf(level, index) {
+    if (index < 0) return 0;
+    return level === "event" ? index + 1 : this.run.data.levels[level].ends[index];
+  }
+
+  storyOf(level, index) {
+    const { stories, opening, levels } = this.run.data;
+    if (index < 0) return stories[opening.at(index)];
+    return stories[level === "event" ? index : levels[level].stories[index]];
+  }
+
+  /** `forward` says that the step is arrived at by its own action, which may then be animated. */
+  go(level, index, forward = false) {
+    const from = [this.level, this.index];
+    this.level = level;
+    this.index = clamp(index, this.first, this.last);
+    if (this.level !== from[0] || this.index !== from[1]) this.onMove(forward);
+  }
+
+  step(direction) {
+    this.go(this.level, this.index + direction, direction > 0);
+  }
+
+  seek(step, level = this.level, forward = false) {
+    this.go(level, step ? this.run.indexAt(level, step) : this.first, forward);
+  }
+
+  setLevel(level) {
+    this.trail = [];
+    if (this.index < 0) this.go(level, this.index);
+    else this.seek(this.end, level);
+  }
+
+  get canEnter() {
+    return this.end - this.start > 1;
+  }
+
+  /** Open up the current step, down to the first level at which it has several parts. */
+  into() {
+    if (!this.canEnter) return;
+    const { start, end } = this;
+    let level = FINER[this.level];
+    while (this.run.indexAt(level, start + 1) === this.run.indexAt(level, end)) {
+      level = FINER[level];
+    }
+    this.trail.push(this.level);
+    this.seek(start + 1, level, true);
+  }
+
+  get canLeave() {
+    return this.level !== "scale" && this.index >= 0;
+  }
+
+  out() {
+    if (this.canLeave) this.seek(this.end, this.trail.pop() ?? COARSER[this.level]);
+  }
+
+  /** The nearest event of a kind before or after this step, if there is one. */
+  nearest(kind, direction) {
+    const steps = this.byKind[kind] ?? [];
+    return direction > 0
+      ? steps[bisect(steps, this.end + 1)]
+      : steps[bisect(steps, this.start + 1) - 1];
+  }
+
+  /** Land on an event, at a level fine enough to show it. */
+  show(step) {
+    this.seek(step, this.level === "event" ? "event" : "moment", true);
+  }
+
+  jump(kind, direction) {
+    const step = this.nearest(kind, direction);
+    if (step && kind === "scaling") this.seek(step, this.level, true);
+    else if (step) this.show(step);
+  }
+}

@@ -1,0 +1,70 @@
+// The state after any number of events, from the nearest keyframe. Numbers are BigInts.
+
+function initial(run) {
+  return {
+    step: 0,
+    y: Array(run.size).fill(0n),
+    weight: Array(run.ends.length).fill(0n),
+    matched: new Uint8Array(run.ends.length),
+    forest: new Map(), // node → { label, edge }
+    blossoms: new Map(), // id → { z, base, eta }, children first
+    subgraph: [],
+  };
+}
+
+function copy(state) {
+  return {
+    ...state,
+    y: state.y.slice(),
+    weight: state.weight.slice(),
+    matched: state.matched.slice(),
+    forest: new Map(state.forest),
+    blossoms: new Map(state.blossoms),
+  };
+}
+
+function adjust(run, state, delta) {
+  for (const [node, { label }] of state.forest) {
+    const move = label === "inner" ? delta : -delta;
+    const blossom = state.blossoms.get(node);
+    if (blossom) {
+      for (const v of run.vertices(node)) state.y[v] += move;
+      state.blossoms.set(node, { ...blossom, z: blossom.z - 2n * move });
+    } else {
+      state.y[node] += move;
+    }
+  }
+}
+
+function advance(run, state) {
+  const change = run.data.changes[state.step++];
+  if (change.adjust) adjust(run, state, BigInt(change.adjust));
+  for (const [v, y] of change.y ?? []) state.y[v] = BigInt(y);
+  for (const [e, weight] of change.weight ?? []) state.weight[e] = BigInt(weight);
+  for (const e of change.flip ?? []) state.matched[e] ^= 1;
+  for (const node of change.unlabel ?? []) state.forest.delete(node);
+  for (const [node, label, edge] of change.label ?? []) state.forest.set(node, { label, edge });
+  for (const [id, z, base, eta] of change.blossoms ?? []) {
+    state.blossoms.set(id, { z: BigInt(z), base, eta });
+  }
+  for (const id of change.dissolve ?? []) state.blossoms.delete(id);
+  state.subgraph = change.subgraph ?? state.subgraph;
+}
+
+export class History {
+  constructor(run) {
+    this.run = run;
+    this.spacing = Math.max(32, run.size >> 3);
+    this.keyframes = [];
+    for (const state = initial(run); ; advance(run, state)) {
+      if (state.step % this.spacing === 0) this.keyframes.push(copy(state));
+      if (state.step === run.length) break;
+    }
+  }
+
+  at(step) {
+    const state = copy(this.keyframes[Math.floor(step / this.spacing)]);
+    while (state.step < step) advance(this.run, state);
+    return state;
+  }
+}

@@ -1,0 +1,53 @@
+// The keyboard. Each key gives a command that a button also gives.
+
+const KEYS = {
+  ArrowRight: ["next"],
+  ArrowLeft: ["back"],
+  PageDown: ["next"], // what a presenter's clicker sends
+  PageUp: ["back"],
+  ArrowDown: ["into"],
+  ArrowUp: ["out"],
+  Home: ["first"],
+  End: ["last"],
+  " ": ["play"],
+  ",": ["pace", -1],
+  ".": ["pace", 1],
+  1: ["view", "original"],
+  2: ["view", "blowup"],
+  3: ["view", "contracted"],
+  "+": ["zoom", 1],
+  "=": ["zoom", 1],
+  "-": ["zoom", -1],
+  0: ["fit"],
+  i: ["inspect"],
+  p: ["present"],
+  t: ["theme"],
+  "?": ["help"],
+  Escape: ["deselect"],
+};
+const JUMPS = {
+  s: "scaling",
+  b: "blossom_formation",
+  a: "augmentation",
+  d: "dual_adjustment",
+  x: "dissolution",
+};
+const NUDGES = { ArrowRight: [1, 0], ArrowLeft: [-1, 0], ArrowDown: [0, 1], ArrowUp: [0, -1] };
+
+/** Whether the focused element has its own use for this key. */
+function taken(key, target) {
+  if (document.querySelector("dialog[open]")) return true;
+  if (target.closest("input, textarea, select, details[open]")) return true;
+  if (key === " ") return Boolean(target.closest("button, summary"));
+  const scrolls =
+    target.matches("[role=group][tabindex]") && target.scrollHeight > target.clientHeight;
+  return scrolls && target.dataset.tabbed && ["ArrowUp", "ArrowDown"].includes(key);
+}
+
+export function commandFor(event, focused) {
+  if (event.ctrlKey || event.metaKey || event.altKey || taken(event.key, focused)) return null;
+  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+  if (event.shiftKey && NUDGES[key]) return ["nudge", NUDGES[key]];
+  if (JUMPS[key]) return ["jump", event.shiftKey ? -1 : 1, JUMPS[key]];
+  return KEYS[key] ?? null;
+}

@@ -1,0 +1,39 @@
+// What happened in this step, and why.
+import { part } from "../dom.js";
+
+export class Explanation {
+  constructor({ root, run, writer }) {
+    Object.assign(this, { root, run, writer });
+    part(root, "name").textContent = run.data.name;
+    part(root, "about").textContent = run.data.about;
+    root.querySelector('[data-command="landmark"]').hidden = !run.data.landmark;
+  }
+
+  show({ story, snapshot, scene }) {
+    const { root, run, writer } = this;
+    const first = story.kind === "problem";
+    if (story !== this.story) {
+      this.story = story;
+      part(root, "headline").replaceChildren(writer.sentence(story.title));
+      part(root, "text").replaceChildren(...story.text.flatMap((s) => [writer.sentence(s), " "]));
+      part(root, "words").scrollTop = 0;
+    }
+    part(root, "crumbs").textContent = run.crumbs(snapshot.step).join(" › ");
+    part(root, "start").hidden = !first;
+    part(root, "caption").hidden = !(first && run.data.about);
+    part(root, "legend").hidden = first && Boolean(run.data.about);
+    part(root, "legend").classList.toggle("plain", scene.plain);
+    const status = writer.phrase("status", { deficiency: snapshot.deficiency() });
+    part(root, "status").replaceChildren(scene.plain ? "" : status);
+    this.fit();
+  }
+
+  /** The card keeps its size, so that nothing below it moves. A long text gives way instead. */
+  fit() {
+    const words = part(this.root, "words");
+    for (const size of ["", "0.93em", "0.86em"]) {
+      words.style.fontSize = size;
+      if (words.scrollHeight <= words.clientHeight + 1) break;
+    }
+  }
+}

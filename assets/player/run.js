@@ -1,0 +1,111 @@
+// One run, as the presentation data describes it. Nothing here changes from step to step.
+import { bisect } from "./dom.js";
+
+// As many as stage.css has hues for blossoms.
+const HUES = 4;
+
+export class Run {
+  constructor(data) {
+    this.data = data;
+    this.graph = data.graph;
+    this.n = data.graph.labels.length;
+    this.size = data.graph.f.length;
+    this.ends = data.graph.ends;
+    this.f = data.graph.f.map(BigInt);
+    this.blossoms = data.blossoms;
+    this.length = data.changes.length;
+    this.incident = Array.from({ length: this.size }, () => []);
+    this.ends.forEach((ends, e) => {
+      for (const v of ends) this.incident[v].push(e);
+    });
+    // Children form before their parents, and so come first.
+    for (const blossom of Object.values(this.blossoms)) {
+      const heights = blossom.children.map((child) => this.blossoms[child]?.height ?? 0);
+      blossom.height = 1 + heights.reduce((a, b) => Math.max(a, b));
+    }
+    // For each node, the greatest height of any blossom that is ever around it.
+    this.nesting = Array(this.size).fill(0);
+    for (const [id, { children, height }] of Object.entries(this.blossoms).reverse()) {
+      for (const child of children) {
+        this.nesting[child] = Math.max(this.nesting[child] ?? 0, this.nesting[id] ?? 0, height);
+      }
+    }
+  }
+
+  isBlossom(node) {
+    return node >= this.size;
+  }
+
+  other(e, v) {
+    return this.ends[e][0] === v ? this.ends[e][1] : this.ends[e][0];
+  }
+
+  /** The original edge that an auxiliary vertex lies on. */
+  edgeUnder(v) {
+    return (v - this.n) >> 1;
+  }
+
+  originalEnds(i) {
+    return [this.ends[3 * i][0], this.ends[3 * i + 2][0]];
+  }
+
+  /** The node and every node inside it. Blossoms nest too deeply for recursion. */
+  descendants(node) {
+    const found = [node];
+    for (const inner of found) found.push(...(this.blossoms[inner]?.children ?? []));
+    return found;
+  }
+
+  vertices(node) {
+    return this.descendants(node).filter((inner) => !this.isBlossom(inner));
+  }
+
+  originalsIn(id) {
+    const originals = this.vertices(id).filter((v) => v < this.n);
+    return originals.sort((a, b) => a - b);
+  }
+
+  /** The edges of a blossom's cycle and of all the cycles inside it. */
+  ownEdges(id) {
+    return this.descendants(id).flatMap((inner) => this.blossoms[inner]?.cycle ?? []);
+  }
+
+  blossomName(id) {
+    return `B${this.blossoms[id].number}`;
+  }
+
+  hue(id) {
+    return `hue-${(this.blossoms[id].number - 1) % HUES}`;
+  }
+
+  /** The index of the step, at a level, that holds the event `step`. */
+  indexAt(level, step) {
+    return level === "event" ? step - 1 : bisect(this.data.levels[level].ends, step);
+  }
+
+  /** Where a step lies on the timeline and in the charts, counted in key moments. */
+  position(step) {
+    const ends = this.data.levels.moment.ends;
+    const i = bisect(ends, step);
+    const start = ends[i - 1] ?? 0;
+    return i + (step - start) / (ends[i] - start);
+  }
+
+  stepAt(position) {
+    const ends = this.data.levels.moment.ends;
+    const i = Math.min(Math.floor(position), ends.length - 1);
+    if (position <= 0) return 0;
+    const start = ends[i - 1] ?? 0;
+    return Math.min(ends[i], Math.ceil(start + (position - i) * (ends[i] - start)));
+  }
+
+  phaseAt(step) {
+    return step ? this.data.phases[this.indexAt("phase", step)] : null;
+  }
+
+  /** Such as ["Scale 2 of 9", "Deficiency reduction"]. */
+  crumbs(step) {
+    if (!step) return ["Before the first scale"];
+    return [this.data.parts[this.indexAt("scale", step)].name, this.phaseAt(step).name];
+  }
+}

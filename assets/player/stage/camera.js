@@ -1,0 +1,110 @@
+// Zoom, pan and drag, by mouse or touch.
+//
+// The stage is drawn in pixels, at `zoom` pixels to a layout unit, and then shifted by `pan`.
+// Glyphs keep their size as the zoom changes, which is what makes room for more detail.
+import { clamp } from "../dom.js";
+
+const DRAG_FROM = 4; // pixels; anything shorter is a click
+
+export class Camera {
+  /** `listener` is asked for bounds and margin, and told when zoomed, panned, dragged, clicked. */
+  constructor(svg, listener) {
+    this.svg = svg;
+    this.listener = listener;
+    this.zoom = 1;
+    this.pan = [0, 0];
+    this.size = [0, 0];
+    this.fitted = true; // until the user takes over, the picture follows the window
+    this.pointers = new Map();
+    svg.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
+    svg.addEventListener("pointerdown", (event) => this.press(event));
+    svg.addEventListener("pointermove", (event) => this.move(event));
+    svg.addEventListener("pointerup", (event) => this.release(event));
+    svg.addEventListener("pointercancel", (event) => this.pointers.delete(event.pointerId));
+  }
+
+  resize() {
+    this.size = [this.svg.clientWidth, this.svg.clientHeight];
+    if (this.fitted) this.fit();
+    else this.listener.zoomed();
+  }
+
+  fit() {
+    const [left, top, right, bottom] = this.listener.bounds();
+    const [width, height] = this.size;
+    const within = (margin) =>
+      Math.min((width - 2 * margin) / (right - left), (height - 2 * margin) / (bottom - top));
+    this.zoom = clamp(within(this.listener.margin(within(40))), 0.05, 3);
+    this.home = this.zoom;
+    this.pan = [
+      (width - this.zoom * (left + right)) / 2,
+      (height - this.zoom * (top + bottom)) / 2,
+    ];
+    this.fitted = true;
+    this.listener.zoomed();
+  }
+
+  zoomBy(factor, [x, y] = this.size.map((length) => length / 2)) {
+    const ratio = clamp(this.zoom * factor, this.home / 3, this.home * 40) / this.zoom;
+    this.zoom *= ratio;
+    this.pan = [x - (x - this.pan[0]) * ratio, y - (y - this.pan[1]) * ratio];
+    this.fitted = false;
+    this.listener.zoomed();
+  }
+
+  panBy(dx, dy) {
+    this.pan = [this.pan[0] + dx, this.pan[1] + dy];
+    this.fitted = false;
+    this.listener.panned();
+  }
+
+  /** What is in sight, in the pixels that the stage is drawn in. */
+  window() {
+    const [x, y] = this.pan;
+    return [-x, -y, this.size[0] - x, this.size[1] - y];
+  }
+
+  locate(event) {
+    const box = this.svg.getBoundingClientRect();
+    return [event.clientX - box.left, event.clientY - box.top];
+  }
+
+  wheel(event) {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
+    this.zoomBy(Math.exp(-clamp(pixels, -150, 150) / 400), this.locate(event));
+  }
+
+  press(event) {
+    if (event.button) return;
+    this.svg.setPointerCapture(event.pointerId);
+    this.pointers.set(event.pointerId, this.locate(event));
+    this.gesture = { target: event.target, moved: this.pointers.size > 1 };
+  }
+
+  move(event) {
+    const from = this.pointers.get(event.pointerId);
+    if (!from) return;
+    const to = this.locate(event);
+    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+    if (!this.gesture.moved && Math.hypot(dx, dy) < DRAG_FROM) return;
+    this.gesture.moved = true;
+    this.pointers.set(event.pointerId, to);
+    const other = [...this.pointers.values()].find((point) => point !== to);
+    const vertex = this.gesture.target.closest("[data-vertex]");
+    if (other) {
+      const reach = ([x, y]) => Math.max(1, Math.hypot(x - other[0], y - other[1]));
+      this.zoomBy(reach(to) / reach(from), other);
+    } else if (vertex) {
+      this.listener.dragged(Number(vertex.dataset.vertex), dx, dy);
+    } else {
+      this.panBy(dx, dy);
+    }
+  }
+
+  release(event) {
+    if (this.pointers.delete(event.pointerId) && !this.gesture.moved) {
+      this.listener.clicked(this.gesture.target, this.locate(event));
+    }
+  }
+}

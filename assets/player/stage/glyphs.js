@@ -1,0 +1,141 @@
+// The vertices and edges. Each is built once; a step only sets attributes.
+import { shape, update } from "../dom.js";
+import {
+  AUXILIARY_RADIUS,
+  between,
+  coordinates,
+  NODE_RADIUS,
+  ORIGINAL_RADIUS,
+  pathOf,
+} from "./geometry.js";
+
+const MOST_DOTS = 4;
+const LONGEST_INSIDE = 3; // characters of a label; a longer one is written beside its vertex
+
+export function fitsInside(label) {
+  return [...label].length <= LONGEST_INSIDE;
+}
+
+/** A square whose corners the stylesheet rounds: fully, unless the node is inner. */
+export function body(radius, name = "body") {
+  const side = 2 * radius;
+  return shape("rect", { class: name, x: -radius, y: -radius, width: side, height: side });
+}
+
+function buildVertex(run, v, title) {
+  const radius = v < run.n ? ORIGINAL_RADIUS : AUXILIARY_RADIUS;
+  const group = shape(
+    "g",
+    { "data-vertex": v, "data-reference": `v${v}` },
+    shape("title", {}, title),
+    shape("circle", { class: "ring", r: radius + (v < run.n ? 5.5 : 4.5) }),
+    body(radius),
+  );
+  if (v >= run.n) return { group };
+  const label = run.graph.labels[v];
+  const text = fitsInside(label) ? label : "";
+  group.append(shape("text", { class: `label long-${[...text].length}`, y: -3.5 }, text));
+  if (run.f[v] > MOST_DOTS) {
+    return { group, count: group.appendChild(shape("text", { class: "count", y: 9.5 })) };
+  }
+  const f = Number(run.f[v]);
+  const dots = Array.from({ length: f }, (_, i) =>
+    shape("circle", { cx: (i - (f - 1) / 2) * (f > 3 ? 5.6 : 7), cy: f > 3 ? 8.5 : 9.5, r: 2.4 }),
+  );
+  group.append(...dots);
+  return { group, dots };
+}
+
+export class Glyphs {
+  constructor(run, writer, layers) {
+    this.run = run;
+    this.vertices = run.f.map((_, v) => buildVertex(run, v, writer.plainName(`v${v}`)));
+    this.edges = run.ends.map((_, e) => shape("path", { "data-edge": e }));
+    this.cores = shape("path", { class: "cores" });
+    this.arrows = { outer: shape("path", { class: "arrows outer" }) };
+    this.arrows.inner = shape("path", { class: "arrows inner" });
+    for (const edge of this.edges) layers.edges.append(edge);
+    layers.edges.append(this.cores, this.arrows.outer, this.arrows.inner);
+    for (const { group } of this.vertices.toReversed()) layers.vertices.append(group);
+  }
+
+  place({ points, unit }) {
+    this.vertices.forEach(({ group }, v) => {
+      update(group, {
+        transform: `translate(${coordinates(points[v])}) scale(${unit.toFixed(2)})`,
+      });
+    });
+    this.edges.forEach((edge, e) => {
+      update(edge, { d: pathOf(this.run, points, [e]) });
+    });
+  }
+
+  paint(scene) {
+    this.paintVertices(scene);
+    this.paintEdges(scene);
+    this.paintArrows(scene);
+  }
+
+  paintVertices(scene) {
+    const { snapshot, plain } = scene;
+    this.vertices.forEach(({ group, dots, count }, v) => {
+      const degree = snapshot.degree[v];
+      const classes = ["vertex", v < this.run.n ? "original" : "auxiliary"];
+      if (!plain) classes.push(snapshot.label(v) ?? "free");
+      if (!plain && snapshot.unsaturated(v)) classes.push("unsaturated");
+      if (!scene.shows(v)) classes.push("hidden");
+      else if (scene.vertexFades(v)) classes.push("faded");
+      update(group, { class: classes.join(" "), "data-y": String(snapshot.y[v]) });
+      const met = scene.blank ? 0 : degree;
+      dots?.forEach((dot, i) => {
+        update(dot, { class: i < met ? "dot" : "dot hollow" });
+      });
+      if (count) update(count, { text: `${met}/${this.run.f[v]}` });
+    });
+  }
+
+  paintEdges(scene) {
+    const { snapshot, plain, view } = scene;
+    const dotted = [];
+    this.edges.forEach((edge, e) => {
+      const matched = !scene.blank && snapshot.matched[e];
+      const slack = !plain && view !== "original" && snapshot.slack(e) > 0n;
+      const hidden = view === "original" ? e % 3 === 1 : scene.swallowed(this.run.ends[e][1]);
+      const faded = scene.edgeFades(e);
+      if (matched && slack && !hidden && !faded) dotted.push(e);
+      const look = `${matched ? " matched" : ""}${slack ? " slack" : ""}`;
+      update(edge, { class: `edge${look}${hidden ? " hidden" : faded ? " faded" : ""}` });
+    });
+    update(this.cores, { d: pathOf(this.run, scene.points, dotted) });
+  }
+
+  /** An arrowhead on each tree edge, pointing away from the root. */
+  paintArrows(scene) {
+    const { snapshot, points, unit } = scene;
+    const paths = { outer: "", inner: "" };
+    const forest = scene.plain || scene.view === "original" ? [] : snapshot.forest;
+    for (const [node, { label, edge }] of forest) {
+      if (edge === null || scene.edgeFades(edge)) continue;
+      const ends = this.run.ends[edge];
+      const [tail, head] = snapshot.node(ends[0]) === node ? ends.toReversed() : ends;
+      const [from, to] = [points[tail], points[head]];
+      const length = Math.hypot(to[0] - from[0], to[1] - from[1]) || 1;
+      const middle = between(
+        from,
+        to,
+        0.5 + (radius(scene, tail) - radius(scene, head)) / length / 2,
+      );
+      const [dx, dy] = [0, 1].map((axis) => ((to[axis] - from[axis]) / length) * 6.5 * unit);
+      const corner = (along, across) =>
+        coordinates([middle[0] + dx * along - dy * across, middle[1] + dy * along + dx * across]);
+      paths[label] += `M${corner(1.1, 0)}L${corner(-0.9, 1)}L${corner(-0.9, -1)}Z`;
+    }
+    for (const label in paths) update(this.arrows[label], { d: paths[label] });
+  }
+}
+
+/** How far a vertex's glyph reaches, in pixels. */
+export function radius(scene, v) {
+  const own = v < scene.run.n ? ORIGINAL_RADIUS : AUXILIARY_RADIUS;
+  return (scene.swallowed(v) ? NODE_RADIUS : own) * scene.unit;
+}

@@ -1,0 +1,79 @@
+// Light behind things: what this step is about, what is pointed at, and what is selected.
+import { shape, update } from "../dom.js";
+import { parse } from "../text.js";
+import { coordinates, pathOf } from "./geometry.js";
+import { radius } from "./glyphs.js";
+import { sleevePath, sleeveWidth } from "./sleeves.js";
+
+function discs(scene, vertices, extra) {
+  const disc = (v) => {
+    const r = radius(scene, v) + extra * scene.unit;
+    const [x, y] = scene.points[v];
+    return `M${coordinates([x - r, y])}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+  };
+  return vertices.map(disc).join("");
+}
+
+class Halo {
+  constructor(layer, name) {
+    this.lines = shape("path", { class: "lines" });
+    this.discs = shape("path", { class: "discs" });
+    this.group = layer.appendChild(shape("g", { class: `halo ${name}` }, this.lines, this.discs));
+  }
+
+  paint(scene, edges, vertices, width = 17) {
+    const d = pathOf(scene.run, scene.points, edges);
+    update(this.lines, { d, "stroke-width": width * scene.unit });
+    update(this.discs, { d: discs(scene, vertices, 9) });
+  }
+
+  paintReference(scene, reference) {
+    const [kind, number] = parse(reference ?? " ");
+    const pieces = [0, 1, 2].map((piece) => 3 * number + piece);
+    const edges = { e: () => [number], E: () => pieces, b: () => scene.run.ownEdges(number) };
+    const vertices = kind === "v" ? [number] : kind === "b" ? scene.run.vertices(number) : [];
+    this.paint(scene, edges[kind]?.() ?? [], vertices, 21);
+    update(this.group, { "data-lit": reference });
+  }
+}
+
+export class Halos {
+  constructor(layers) {
+    this.ghost = layers.ghost.appendChild(shape("path"));
+    this.components = new Halo(layers.halos, "components");
+    this.step = new Halo(layers.halos, "step");
+    this.selected = new Halo(layers.halos, "selected");
+    this.pointed = new Halo(layers.halos, "pointed");
+  }
+
+  paint(scene) {
+    const { run, marks } = scene;
+    const lit = scene.litEdges.filter((e) => !scene.edgeFades(e));
+    const [walk, ...more] = marks.walks ?? [];
+    const ends =
+      walk && !more.length
+        ? [walk[0], walk.slice(1).reduce((v, e) => run.other(e, v), walk[0])]
+        : [];
+    this.step.paint(
+      scene,
+      lit,
+      [...scene.litVertices, ...ends].filter((v) => scene.shows(v) || scene.swallowed(v)),
+    );
+
+    const odd = new Set(scene.plain ? marks.barrier?.odd.flat() : []);
+    const within = (e) => run.originalEnds(Math.floor(e / 3)).every((v) => odd.has(v));
+    this.components.paint(scene, odd.size ? [...run.ends.keys()].filter(within) : [], [...odd], 52);
+
+    const id = scene.view === "contracted" ? undefined : marks.dissolved;
+    update(this.ghost, { d: id === undefined ? "" : sleevePath(scene, id) });
+    if (id !== undefined) {
+      const width = sleeveWidth(run, id, scene.unit);
+      update(this.ghost, { class: `ghost ${run.hue(id)}`, "stroke-width": width });
+    }
+  }
+
+  point(scene, selected, pointed) {
+    this.selected.paintReference(scene, selected);
+    this.pointed.paintReference(scene, pointed);
+  }
+}

@@ -1,0 +1,258 @@
+// The writing on the stage. What matters most in this step is placed first; what finds no room
+// is left to the inspector, or to a closer zoom.
+import { shape, signed, update } from "../dom.js";
+import { between, centroid, coordinates, distance } from "./geometry.js";
+import { radius } from "./glyphs.js";
+import { sleeveWidth } from "./sleeves.js";
+import { around, measure, shortName, sides } from "./slots.js";
+import { beside, box, Space } from "./space.js";
+
+const MOST_TAGS = 12;
+const LONGEST_NUMBER = 9;
+
+/** A number too long for the stage keeps its first and last digits. */
+function brief(number) {
+  const text = signed(number);
+  return text.length <= LONGEST_NUMBER ? text : `${text.slice(0, 4)}…${text.slice(-3)}`;
+}
+
+export class Notes {
+  constructor(layer) {
+    this.layer = layer;
+    this.drawn = new Map();
+  }
+
+  paint(scene, slots) {
+    const duals = scene.numbers === "y";
+    this.scene = scene;
+    this.space = new Space(scene.window, duals ? slots.withDuals : slots.graph);
+    this.wanted = new Set();
+    for (const [v, at] of slots.names) {
+      this.write(`name ${v}`, "vertex-name", shortName(scene.run.graph.labels[v]), at);
+    }
+    if (duals) this.duals(slots);
+    this.barrier();
+    this.tags(slots);
+    this.bases();
+    this.limit();
+    if (scene.marks.changes && duals) this.changes(slots);
+    if (!duals && scene.numbers !== "none") this.edgeNumbers();
+    for (const [key, note] of this.drawn) {
+      if (!this.wanted.has(key)) {
+        note.remove();
+        this.drawn.delete(key);
+      }
+    }
+  }
+
+  /** `size` puts a frame of that size behind the text. */
+  write(key, style, text, at, size = null) {
+    if (!at) return null;
+    this.wanted.add(key);
+    if (!this.drawn.has(key)) {
+      const parts = size ? [shape("path"), shape("rect"), shape("text")] : [shape("text")];
+      this.drawn.set(key, this.layer.appendChild(shape("g", { "data-note": key }, ...parts)));
+    }
+    const note = this.drawn.get(key);
+    Object.assign(note, { at, size });
+    update(note, { class: `note ${style}`, transform: `translate(${coordinates(at)})` });
+    update(note.querySelector("text"), { text });
+    if (size) {
+      const [width, height] = size;
+      update(note.children[1], { x: -width / 2, y: -height / 2, width, height });
+    }
+    return note;
+  }
+
+  /** `centres(width, height)` lists the places to try, best first. */
+  frame(key, style, text, centres, fontSize = 12) {
+    const [width, height] = measure(this.scene, [...text].length, fontSize);
+    const size = [Math.max(width + 4, height + 2), height + 2];
+    return this.write(key, style, text, this.space.place(centres(...size), ...size), size);
+  }
+
+  alongside(e, width, height, gaps = [7, 16]) {
+    const { scene } = this;
+    const [from, to] = scene.run.ends[e].map((v) => scene.points[v]);
+    return gaps.flatMap((gap) =>
+      [0.58, 0.75, 0.42].flatMap((share) =>
+        sides(scene, e)
+          .toReversed()
+          .map((angle) => beside(between(from, to, share), angle, gap * scene.unit, width, height)),
+      ),
+    );
+  }
+
+  duals(slots) {
+    const { run, snapshot, before, marks } = this.scene;
+    for (const [v, at] of slots.duals) {
+      if (this.scene.vertexFades(v)) continue;
+      const strong = marks.changes && snapshot.y[v] !== before.y[v] ? " strong" : "";
+      const style = `dual ${v < run.n ? "major" : "minor"} ${snapshot.label(v) ?? "free"}${strong}`;
+      this.write(`y ${v}`, style, brief(snapshot.y[v]), at);
+    }
+  }
+
+  changes(slots) {
+    const { scene } = this;
+    for (const [v, at] of slots.duals) {
+      const amount = scene.snapshot.y[v] - scene.before.y[v];
+      if (!amount || !at || scene.vertexFades(v)) continue;
+      // Across an edge from its y, a change is easiest to tell from it.
+      const farthest = (a, b) => (v < scene.run.n ? 0 : distance(b, at) - distance(a, at));
+      const centres = (w, h) =>
+        [6.5, 13].flatMap((gap) => around(scene, v, w, h, [gap]).sort(farthest));
+      this.changeChip(`change ${v}`, amount, centres);
+    }
+  }
+
+  changeChip(key, amount, centres) {
+    const [style, sign] = amount > 0n ? ["change up", "+"] : ["change down", ""];
+    this.frame(key, style, sign + brief(amount), centres, 11);
+  }
+
+  limit() {
+    const { marks, snapshot, view, numbers } = this.scene;
+    if (marks.limit === undefined || view === "original" || numbers !== "y") return;
+    const slack = snapshot.slack(marks.limit);
+    const centres = (width, height) => this.alongside(marks.limit, width, height, [8, 24, 38]);
+    const note = this.frame(
+      "limit",
+      "limit",
+      slack ? `slack ${brief(slack)}` : "eligible",
+      centres,
+    );
+    const ends = this.scene.run.ends[marks.limit].map((v) => this.scene.points[v]);
+    this.lead(note, between(...ends, 0.58));
+  }
+
+  /** A thin line from a note to what it speaks of. */
+  lead(note, [x, y]) {
+    if (!note) return;
+    const [left, top] = note.at;
+    this.space.takeLine(note.at, [x, y], 4, 2);
+    update(note.firstChild, { d: `M0 0L${coordinates([x - left, y - top])}` });
+  }
+
+  edgeNumbers() {
+    const { scene } = this;
+    const { run, snapshot, numbers, points } = scene;
+    const whole = scene.view === "original";
+    const lit = new Set(scene.litEdges);
+    const edges = [...run.ends.keys()].filter((e) => {
+      if (whole ? e % 3 !== 1 : scene.swallowed(run.ends[e][1])) return false;
+      return scene.roomy
+        ? !scene.edgeFades(e) || !scene.subgraph.size
+        : whole && scene.busy && !scene.edgeFades(e);
+    });
+    for (const e of edges.sort((a, b) => lit.has(b) - lit.has(a))) {
+      const i = Math.floor(e / 3);
+      const value = {
+        input: () => run.graph.weights[i],
+        mu: () => run.graph.mu[whole ? 3 * i : e],
+        weight: () => snapshot.weight[e],
+        slack: () => snapshot.slack(e),
+      }[numbers]();
+      const [u, v] = run.ends[e];
+      const length = distance(points[u], points[v]) || 1;
+      const share = 0.5 + (radius(scene, u) - radius(scene, v)) / length / 2;
+      const [a, b] = run.originalEnds(i).map((end) => points[end]);
+      const onEdge = whole
+        ? [0, 0.25, 0.5].flatMap((shift) => [a, b].map((end) => between(points[u], end, shift)))
+        : [between(points[u], points[v], share)];
+      const strong = lit.has(e) || (whole && !scene.blank && snapshot.takes(i));
+      const style = `number${whole ? " whole" : ""}${strong ? " strong" : ""}`;
+      // Arrowheads sit on tree edges, so while a forest stands, numbers keep to the side.
+      const aside = !whole && snapshot.forest.size > 0;
+      const centres = (width, height) => (aside ? this.alongside(e, width, height) : onEdge);
+      const note = this.frame(`edge ${e}`, style, brief(value), centres, whole ? 14 : 11);
+      if (!note && !whole) {
+        this.frame(`edge ${e}`, style, brief(value), (w, h) => this.alongside(e, w, h), 11);
+      }
+    }
+  }
+
+  /** β at the base and η on the base edge of each root blossom. */
+  bases() {
+    const { scene } = this;
+    for (const id of scene.plain ? [] : new Set(scene.snapshot.roots.values())) {
+      const { base, eta } = scene.snapshot.blossoms.get(id);
+      const style = `greek ${scene.run.hue(id)}`;
+      if (scene.shows(base)) {
+        this.frame(`base ${id}`, style, "β", (w, h) => around(scene, base, w, h, [5, 12]));
+      }
+      if (eta !== null && scene.view !== "original") {
+        this.frame(`eta ${id}`, style, "η", (w, h) => this.alongside(eta, w, h));
+      }
+    }
+  }
+
+  /** Tags give way only to what lasts, and to older tags, so they stay put from step to step. */
+  tags(slots) {
+    const { scene } = this;
+    const { run, snapshot, before, marks } = scene;
+    const ids = scene.sleeves();
+    const shown = ids.filter((id) => ids.length <= MOST_TAGS || !snapshot.parent.has(id));
+    if (marks.dissolved !== undefined && scene.view !== "contracted") shown.push(marks.dissolved);
+    const space = new Space(scene.window, slots.withSleeves);
+    for (const id of shown.sort((a, b) => a - b).slice(0, 2 * MOST_TAGS)) {
+      const alive = snapshot.blossoms.has(id);
+      const z = (alive ? snapshot : before).blossoms.get(id)?.z ?? 0n;
+      const heading = `${run.blossomName(id)}  z = ${brief(z)}`;
+      const note = this.tag(space, id, heading, alive ? snapshot.kinds(id) : "dissolved", alive);
+      const amount = alive && marks.changes ? z - (before.blossoms.get(id)?.z ?? z) : 0n;
+      if (!note || !amount) continue;
+      const [width, height] = note.size;
+      const corners = (w, h) =>
+        [-1, 1].map((side) => [
+          note.at[0] + (width - w) / 2,
+          note.at[1] + (side * (height + h + 2)) / 2,
+        ]);
+      this.changeChip(`change z ${id}`, amount, corners);
+    }
+  }
+
+  /** In the hollow of the blossom's own cycle if it fits there, and else next to that cycle. */
+  tag(space, id, heading, detail, alive) {
+    const { scene } = this;
+    const { run, points, unit } = scene;
+    const cycle = run.blossoms[id].cycle.slice(0, 40);
+    const middles = cycle.map((e) => between(...run.ends[e].map((v) => points[v]), 0.5));
+    const [width, line] = measure(scene, Math.max(0.85 * heading.length, 10), 12);
+    const size = [width + 4, 2 * line + 4];
+    const reach = sleeveWidth(run, id, unit) / 2;
+    const outside = [10, 26, 44, 68].flatMap((gap) =>
+      cycle.flatMap((e, i) =>
+        sides(scene, e).map((a) => beside(middles[i], a, reach + gap, ...size)),
+      ),
+    );
+    const at = space.place([centroid(middles), ...outside], ...size);
+    const style = `tag ${run.hue(id)}${alive ? "" : " gone"}`;
+    const note = this.write(`tag ${id}`, style, heading, at, size);
+    if (!note) return null;
+    if (note.children.length < 4) note.append(shape("text", { class: "detail" }));
+    update(note, { "data-reference": `b${id}` });
+    update(note.children[2], { y: -line / 2 });
+    update(note.lastChild, { text: detail, y: line / 2 });
+    const nearest = middles.reduce((a, b) => (distance(a, at) <= distance(b, at) ? a : b));
+    const rim = between(nearest, at, Math.min(1, reach / distance(nearest, at)));
+    this.lead(note, rim);
+    space.takeLine(at, rim, 4, 2);
+    this.space.take(box(at, ...size));
+    return note;
+  }
+
+  barrier() {
+    const { scene } = this;
+    const { S, T, odd } = scene.marks.barrier ?? { S: [], T: [], odd: [] };
+    const named = [
+      ...S.map((v) => [v, "S", "inner"]),
+      ...T.map((v) => [v, "T", "outer"]),
+      ...odd.map((component) => [component[0], "odd", "hue-0"]),
+    ];
+    for (const [v, text, style] of scene.plain ? named : []) {
+      const centres = (width, height) => around(scene, v, width, height, [14, 24]);
+      this.frame(`barrier ${v}`, `side-of-barrier ${style}`, text, centres, 15);
+    }
+  }
+}

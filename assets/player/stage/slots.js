@@ -1,0 +1,97 @@
+// A lasting place beside each vertex for its y, so that numbers do not move between steps.
+import { between, centroid } from "./geometry.js";
+import { fitsInside, radius } from "./glyphs.js";
+import { sleeveReach } from "./sleeves.js";
+import { beside, box, Space } from "./space.js";
+
+const LONGEST_NAME = 18;
+
+/** The size of a label. Generous, so that it holds in the widest of the fallback fonts. */
+export function measure(scene, characters, fontSize = 13) {
+  const size = fontSize * scene.textUnit;
+  return [size * (0.66 * characters + 0.25), size * 1.2];
+}
+
+export function shortName(label) {
+  const letters = [...label];
+  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : label;
+}
+
+/** The two sides of an edge, first the one that faces away from the middle of the graph. */
+export function sides(scene, e) {
+  const [from, to] = scene.run.ends[e].map((v) => scene.points[v]);
+  const angle = Math.atan2(to[1] - from[1], to[0] - from[0]) + Math.PI / 2;
+  const [x, y] = between(from, to, 0.5);
+  const outward = Math.cos(angle) * (x - scene.centre[0]) + Math.sin(angle) * (y - scene.centre[1]);
+  // An edge through the middle has no outside. Both of its beads should still agree.
+  const flip = Math.abs(outward) < 1 ? Math.sin(angle + 0.1) > 0 : outward < 0;
+  return flip ? [angle + Math.PI, angle] : [angle, angle + Math.PI];
+}
+
+/** Directions from a vertex, those farthest from its edges first. */
+function directions(scene, v) {
+  const { run, points } = scene;
+  if (v >= run.n) {
+    const across = sides(scene, 3 * run.edgeUnder(v) + 1);
+    return [0, 0.5, -0.5].flatMap((turn) => across.map((angle) => angle + turn));
+  }
+  const toward = ([x, y]) => Math.atan2(y - points[v][1], x - points[v][0]);
+  const edges = run.incident[v].map((e) => toward(points[run.other(e, v)]));
+  const crowding = (angle) =>
+    edges.reduce((worst, edge) => Math.max(worst, Math.cos(angle - edge)), -1) +
+    0.05 * Math.cos(angle - toward(scene.centre));
+  const all = Array.from({ length: 16 }, (_, i) => (i * Math.PI) / 8);
+  const scored = all.map((angle) => [crowding(angle), angle]);
+  return scored.sort((a, b) => a[0] - b[0]).map(([, angle]) => angle);
+}
+
+export function around(scene, v, width, height, gaps = [6.5]) {
+  const angles = directions(scene, v);
+  return gaps.flatMap((gap) =>
+    angles.map((angle) =>
+      beside(scene.points[v], angle, radius(scene, v) + gap * scene.unit, width, height),
+    ),
+  );
+}
+
+/** The gap that keeps a label off the rim of the sleeves that its vertex will ever be in. */
+function clearOfSleeves(scene, v) {
+  const height = scene.run.graph.dense ? 0 : Math.min(scene.run.nesting[v], 2);
+  const reach = height ? sleeveReach(height) + 3 - radius(scene, v) / scene.unit : 0;
+  return Math.max(6.5, reach);
+}
+
+export class Slots {
+  constructor(scene) {
+    const { run, points, unit } = scene;
+    scene.centre = centroid(points);
+    this.graph = new Space(scene.window); // the drawing alone, for steps that show no y
+    const shown = points.map((_, v) => v).filter((v) => scene.shows(v) || scene.swallowed(v));
+    for (const v of shown) {
+      const side = 2 * radius(scene, v) + (scene.swallowed(v) ? 16 : 5) * unit;
+      const minor = v >= run.n && !scene.roomy;
+      this.graph.take(box(points[v], side, side), minor ? 1 : Infinity);
+    }
+    for (const [u, v] of run.graph.dense ? [] : run.ends) {
+      this.graph.takeLine(points[u], points[v], 4 * unit, 2);
+    }
+    this.names = new Map();
+    for (const v of shown.filter((w) => w < run.n && scene.shows(w))) {
+      if (fitsInside(run.graph.labels[v])) continue;
+      const size = measure(scene, [...shortName(run.graph.labels[v])].length, 12);
+      this.names.set(v, this.graph.place(around(scene, v, ...size), ...size));
+    }
+    this.withDuals = new Space(scene.window, this.graph);
+    this.duals = new Map();
+    for (const v of shown.filter((w) => scene.shows(w) && (w < run.n || scene.roomy))) {
+      const size = measure(scene, run.graph.yWidth[v], v < run.n ? 14 : 12);
+      const gaps = [clearOfSleeves(scene, v), 6.5];
+      this.duals.set(v, this.withDuals.place(around(scene, v, ...size, gaps), ...size));
+    }
+    this.withSleeves = new Space(scene.window, this.withDuals);
+    for (const [u, v] of run.graph.dense ? [] : run.ends) {
+      const width = 1.6 * sleeveReach(run.nesting[v]) * unit;
+      if (run.nesting[v]) this.withSleeves.takeLine(points[u], points[v], width, 1);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+// Fill Python's templates. Values go in as text, so a label can never become markup.
+import { element, signed } from "./dom.js";
+
+/** A reference is a letter and a number: v a vertex, e an edge, E an original edge, b a blossom. */
+export function parse(reference) {
+  return [reference[0], Number(reference.slice(1))];
+}
+
+/** References to the first few of a kind, and how many more there are. */
+export function names(kind, numbers, most = 12) {
+  const shown = numbers.slice(0, most).map((number) => kind + number);
+  return numbers.length > most ? [...shown, `=${numbers.length - most} more`] : shown;
+}
+
+export class Writer {
+  constructor(run) {
+    this.run = run;
+    this.parsed = new Map();
+  }
+
+  /** A sentence of a story: its template's number, then its values. */
+  sentence([template, ...values]) {
+    return this.fill(this.run.data.templates[template], values);
+  }
+
+  /** A value is a reference, a BigInt or number, text after "=", or a list of these. */
+  phrase(name, values = {}) {
+    return this.fill(this.run.data.phrases[name], values);
+  }
+
+  fill(html, values) {
+    if (!this.parsed.has(html)) {
+      const template = element("template");
+      template.innerHTML = html;
+      this.parsed.set(html, template.content);
+    }
+    const fragment = document.importNode(this.parsed.get(html), true);
+    for (const slot of fragment.querySelectorAll("[data-slot]")) {
+      slot.replaceWith(...this.value(values[slot.dataset.slot]));
+    }
+    return fragment;
+  }
+
+  value(value) {
+    if (Array.isArray(value)) {
+      const joint = (i) => (i === value.length - 1 ? " and " : ", ");
+      return value.flatMap((item, i) => [...(i ? [joint(i)] : []), ...this.value(item)]);
+    }
+    if (typeof value !== "string") return [signed(value)];
+    return [value[0] === "=" ? value.slice(1) : this.link(value)];
+  }
+
+  link(reference) {
+    const [kind, number] = parse(reference);
+    const style = kind === "b" ? `name blossom-name ${this.run.hue(number)}` : "name";
+    const attributes = { href: "#", class: style, "data-reference": reference };
+    return element("a", attributes, ...this.name(reference));
+  }
+
+  name(reference) {
+    const { run } = this;
+    const [kind, number] = parse(reference);
+    if (kind === "b") return [run.blossomName(number)];
+    if (kind !== "v") {
+      const ends = kind === "E" ? run.originalEnds(number) : run.ends[number];
+      return [...this.name(`v${ends[0]}`), "–", ...this.name(`v${ends[1]}`)];
+    }
+    if (number < run.n) return [run.graph.labels[number]];
+    const ends = run.originalEnds(run.edgeUnder(number)).map((v) => run.graph.labels[v]);
+    const [near, far] = (number - run.n) % 2 ? ends.reverse() : ends;
+    return [near, element("sub", {}, far)];
+  }
+
+  /** For places that take no markup, where a subscript becomes a(b). */
+  plainName(reference) {
+    const pieces = this.name(reference);
+    return pieces.map((piece) => (piece.textContent ? `(${piece.textContent})` : piece)).join("");
+  }
+
+  /** A story's title with nothing in it to click. */
+  inertTitle(story) {
+    const title = this.sentence(story.title);
+    for (const link of title.querySelectorAll("a")) link.replaceWith(...link.childNodes);
+    return title;
+  }
+}

@@ -1,0 +1,42 @@
+"""A missing browser is an error here, never a reason to skip."""
+
+from contextlib import ExitStack
+
+import pytest
+
+from support.chromium import launched
+from support.page import Tab, serving
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with launched() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="session")
+def site():
+    with serving() as url:
+        yield url
+
+
+@pytest.fixture
+def visit(browser, site):
+    """Opens an example by its slug, or a trace. Any error in the page fails the test."""
+    tabs = []
+    with ExitStack() as stack:
+
+        def visit(what="first-blossom", **settings):
+            own = not isinstance(what, str)
+            url = stack.enter_context(serving(what)) if own else f"{site}?example={what}"
+            tabs.append(Tab(browser, **settings))
+            stack.callback(tabs[-1].context.close)
+            return tabs[-1].open(url)
+
+        yield visit
+        assert [error for tab in tabs for error in tab.errors] == []
+
+
+@pytest.fixture
+def tab(visit):
+    return visit()

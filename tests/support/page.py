@@ -1,0 +1,91 @@
+"""The app on a loopback port, and a browser tab that drives it."""
+
+import threading
+from contextlib import contextmanager
+
+from werkzeug.serving import WSGIRequestHandler, make_server
+
+from ffactor.viz.app import create_app
+
+
+class _Quiet(WSGIRequestHandler):
+    def log_request(self, *_):
+        pass
+
+
+@contextmanager
+def serving(trace=None):
+    wsgi = create_app(trace).server
+    server = make_server("127.0.0.1", 0, wsgi, threaded=True, request_handler=_Quiet)
+    threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
+    try:
+        yield f"http://127.0.0.1:{server.port}/"
+    finally:
+        server.shutdown()
+        server.server_close()
+
+
+class Tab:
+    """Motion is off unless asked for, so that the picture is final as soon as a key is pressed."""
+
+    def __init__(self, browser, width=1280, height=720, **settings):
+        settings = {"reduced_motion": "reduce", **settings}
+        self.context = browser.new_context(viewport={"width": width, "height": height}, **settings)
+        self.page = self.context.new_page()
+        self.stage = self.page.get_by_test_id("stage")
+        self.errors = []
+        self.page.on("pageerror", lambda error: self.errors.append(error.stack))
+        self.page.on("console", lambda m: m.type == "error" and self.errors.append(m.text))
+
+    def open(self, url):
+        self.page.goto(url)
+        self.page.wait_for_selector("[data-step]")
+        return self
+
+    @property
+    def step(self):
+        return int(self.stage.get_attribute("data-step"))
+
+    def part(self, name):
+        return self.page.locator(f'[data-part="{name}"]')
+
+    def text(self, name):
+        return self.part(name).inner_text()
+
+    def panel(self, name):
+        return self.page.locator(f'[data-panel="{name}"]')
+
+    def button(self, command, value=None):
+        which = "" if value is None else f'[data-value="{value}"]'
+        return self.page.locator(f'[data-command="{command}"]{which}:visible').last
+
+    def command(self, command, value=None):
+        self.button(command, value).click()
+
+    def choose(self, menu, value):
+        self.page.select_option(f'[data-choice="{menu}"]', value)
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+
+    def centre(self, selector):
+        box = self.page.locator(selector).bounding_box()
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    def walk(self, probe, key="ArrowRight"):
+        """What a JavaScript function returns at each step from here until the key has no effect."""
+        return self.page.evaluate(_WALK.replace("PROBE", probe), key)
+
+
+_WALK = """(key) => {
+  const found = [];
+  const place = () => ["counter", "headline"]
+    .map((name) => document.querySelector(`[data-part=${name}]`).textContent).join();
+  for (let last = null; last !== place(); ) {
+    last = place();
+    found.push((PROBE)(document.querySelector("[data-testid=stage]")));
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  }
+  return found;
+}"""

@@ -1,0 +1,117 @@
+"""The command line."""
+
+import json
+import re
+import socket
+import subprocess
+import sys
+from urllib.request import urlopen
+
+import pytest
+
+from ffactor.engine import Trace
+from ffactor.viz import server
+from ffactor.viz.cli import main
+from support import shared
+from support.graphs import INFEASIBLE, TWO_TRIANGLES, graph
+
+
+@pytest.fixture
+def ffactor(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+
+    def call(line, data=TWO_TRIANGLES):
+        (tmp_path / "g.json").write_text(json.dumps(data))
+        return main(line.split()), *capsys.readouterr()
+
+    return call
+
+
+def test_solve_json_has_the_answer_and_the_certificate(ffactor):
+    status, out, _ = ffactor("solve g.json --json")
+    answer = json.loads(out)
+    assert (status, answer["status"], answer["weight"]) == (0, "optimal", 19)
+    assert answer["edges"] == [["a", "b"], ["e", "f"], ["c", "d"]]
+    assert set(answer["certificate"]) == {"multiplier", "y", "blossoms"}
+    assert set(answer["certificate"]["blossoms"][0]) == {"vertices", "I", "z"}
+
+
+def test_infeasible_is_an_answer(ffactor):
+    status, out, _ = ffactor("solve g.json --json", INFEASIBLE)
+    answer = json.loads(out)
+    assert (status, answer["status"], answer["weight"]) == (0, "infeasible", None)
+    assert answer["barrier"] == {"S": ["b", "c"], "T": ["a", "d"]}
+    assert "2 - 4 + 0 - 0 = -2 < 0" in ffactor("solve g.json", INFEASIBLE)[1]
+
+
+def test_the_summary_is_readable_and_tame(ffactor):
+    _, out, _ = ffactor(
+        "solve g.json", {"f": {"\x1b[2J": 1, "b": 1}, "edges": [["\x1b[2J", "b", 7]]}
+    )
+    assert "Optimal weight: 7\n" in out
+    assert "  \\x1b[2J - b  7\n" in out
+
+
+def test_options(ffactor, tmp_path):
+    square = graph("1111", "ab1 bc2 cd3 da7 ac5")
+    (tmp_path / "f.txt").write_text("a 2\nc 2\n")
+    for options, weight in (("", 9), ("--objective min-perfect", 4), ("-f 2", 13)):
+        assert json.loads(ffactor(f"solve g.json --json {options}", square)[1])["weight"] == weight
+    assert json.loads(ffactor("solve g.json --json --degrees f.txt", square)[1])["weight"] == 14
+
+
+def test_trace_saves_a_run_with_its_options(ffactor):
+    assert ffactor("trace g.json -o run.json -C 1.5 --large-from 4")[0] == 0
+    trace = Trace.load("run.json")
+    assert (trace.options.c, trace.options.large_from, trace.solution.weight) == (1.5, 4, 19)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("solve nothing.json", "nothing.json: cannot read"),
+        ("nothing.json", "nothing.json: cannot read"),
+        ("solve", "FILE"),
+        ("solve g.json -f two", "-f"),
+        ("solve g.json -f -1", "must not be negative"),
+        ("solve g.json -C nan", "C must be"),
+        ("solve g.json --objective best", "objective must be one of"),
+        ("solve g.json --degrees g.json", "g.json: "),
+        ("solve g.json --fast", "--fast"),
+        ("trace g.json -o no/where.json", "cannot write"),
+        ("serve -f 2", "apply to a FILE"),
+        ("serve --port 99999", "cannot listen"),
+    ],
+)
+def test_bad_input_gets_one_line_and_exit_2(ffactor, line, cause):
+    status, out, err = ffactor(line)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
+
+
+def test_a_busy_port_is_refused_or_passed_over(ffactor, monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        port = busy.getsockname()[1]
+        assert f"port {port} is in use" in ffactor(f"serve --port {port}")[2]
+        monkeypatch.setattr(server, "DEFAULT_PORT", port)
+        monkeypatch.setattr(server.waitress, "serve", lambda app, sockets, **_: sockets[0].close())
+        status, out, _ = ffactor("serve --no-browser")
+    assert status == 0
+    assert re.search(r"http://127.0.0.1:(\d+)/", out)[1] != str(port)
+
+
+def test_the_bare_command_serves_the_page():
+    command = [sys.executable, "-m", "ffactor.viz", "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            url = re.search(r"http\S+", process.stdout.readline())[0]
+            assert b"<title>ffactor</title>" in urlopen(url).read()
+        finally:
+            process.terminate()
+
+
+@shared.needs_shared
+def test_burma14(capsys):
+    path = shared.SHARED / "files" / "burma14.tsp"
+    assert main(["solve", str(path), "-f", "2", "--objective", "min-perfect"]) == 0
+    assert "Optimal weight: 3001\n" in capsys.readouterr().out

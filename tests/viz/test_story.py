@@ -1,0 +1,106 @@
+"""Levels, wording and the data that the player gets."""
+
+import json
+import re
+from fractions import Fraction
+from itertools import pairwise
+
+import pytest
+
+from ffactor.engine import Line, record
+from ffactor.viz.presentation import present, to_json
+from ffactor.viz.story import levels
+from ffactor.viz.story.bookends import decimal
+from ffactor.viz.story.pseudocode import PROCEDURES
+from ffactor.viz.story.text import to_html
+from support.generate import random_case
+from support.graphs import NESTED, TWO_TRIANGLES, graph
+
+LINES = {id for listing in PROCEDURES.values() for id, _, _ in listing}
+
+
+def random_trace(seed):
+    data, options = random_case(seed)
+    return record(data, **options)
+
+
+def plain(page, sentence):
+    html, values = page["templates"][sentence[0]], sentence[1:]
+    html = re.sub(r'<span data-slot="(\d+)">', lambda m: str(values[int(m[1])]).lstrip("="), html)
+    return re.sub("<.*?>", "", html)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_levels_nest_and_key_moments_keep_what_matters_apart(seed):
+    history = random_trace(seed).events
+    ends = levels.cut(history)
+    assert set(ends["scale"]) <= set(ends["phase"]) <= set(ends["search"]) & set(ends["moment"])
+    assert ends["scale"][-1] == len(history)
+    for start, end in pairwise([0, *ends["moment"]]):
+        quiet = ("grow", "recover", "search_start", "search_end")
+        loud = [event for event in history[start:end] if event.kind not in quiet]
+        if len(loud) > 1:
+            assert {e.kind for e in loud} in ({"augmentation"}, {"dual_adjustment"})
+            assert all(e.kind == "dual_adjustment" or len(e.walk) <= 3 for e in loud)
+
+
+@pytest.mark.parametrize("seed", range(0, 60, 2))
+def test_every_step_has_a_line_and_two_or_three_sentences(seed):
+    page = json.loads(to_json(present(random_trace(seed))))
+    for story in page["stories"]:
+        assert story["line"] in LINES or story["kind"] in ("problem", "reduction", "blowup")
+        assert 2 <= len(story["text"]) <= 3
+        for sentence in story["text"]:
+            assert [] not in sentence, "an empty list leaves a hole"
+            assert plain(page, sentence).endswith(".")
+    html = " ".join([*page["templates"], *page["phrases"].values(), page["shell"]])
+    assert set(re.findall('data-term="(.*?)"', html)) <= set(re.findall('data-entry="(.*?)"', html))
+    assert not re.search(r"[$\[\]{}]|\*\*", html), "markup was left over"
+
+
+def test_every_line_of_the_engine_is_in_the_listing():
+    assert set(Line) <= LINES
+
+
+def test_an_adjustment_tells_this_steps_numbers():
+    trace = record(NESTED)
+    page, told = present(trace), 0
+    for step, (event, state) in enumerate(trace.replay()):
+        if event.kind == "dual_adjustment" and event.edge is not None:
+            excess = state.yz[event.edge] - state.weight[event.edge]
+            slack = -excess if event.edge in state.matched else excess + state.form.tolerance
+            text = plain(page, page["stories"][step]["text"][-1])
+            assert re.search(f"slack of e{event.edge} falls from \\d+ to {slack}[:,]", text)
+            told += 1
+    assert told > 50
+
+
+def test_the_charts_converge():
+    page = present(record(TWO_TRIANGLES))
+    raw, best, optimum = (line["y"] for line in page["charts"]["bound"]["data"])
+    assert list(best) == sorted(best, reverse=True)
+    assert min(raw) >= optimum[0] == 19 > best[-1] - 1
+    y = present(record(NESTED))["charts"]["total"]["data"][0]["y"]
+    late = y[-len(y) // 8 :]
+    assert max(late) - min(late) < (max(y) - min(y)) / 20
+
+
+@pytest.mark.parametrize("data", [graph("1", ""), graph("0", ""), graph("11", f"ab{10**250}")])
+def test_extremes_can_be_presented(data):
+    page = json.loads(to_json(present(record(data))))
+    assert page["stories"][len(page["changes"]) - 1]["kind"] == "result"
+
+
+def test_markup():
+    assert to_html("$y_B^(2) < {k}$") == (
+        '<span class="math"><i>y</i><sub><i>B</i></sub><sup>2</sup> &lt; '
+        '<span data-slot="k"></span></span>'
+    )
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [(Fraction(10), "10"), (Fraction(-5, 4), "−1.25"), (Fraction(29999, 10000), "2.999…")],
+)
+def test_decimals_are_never_rounded_up(value, text):
+    assert decimal(value) == text

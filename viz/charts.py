@@ -1,0 +1,152 @@
+"""The Plotly figures. The player draws the cursor over them, and the stylesheet themes them."""
+
+from collections.abc import Sequence
+from html import escape
+from itertools import accumulate
+from typing import Any
+
+import plotly.graph_objects as go
+
+from .series import MOST_LINES, Series, plottable
+
+# Mid-tones that show on both themes. The hues of the blossoms are those of stage.css.
+INK, QUIET, UNSATURATED = "#6f7b91", "#a3adbf", "#db2777"
+BLOSSOM_COLOURS = ("#8b6be8", "#1f9d6b", "#b8860b", "#1798ad")
+MARGIN = {"l": 44, "r": 12, "t": 20, "b": 20}
+
+Part = tuple[str, int, int]  # a scale's name on the axis, and its first and last step
+
+
+def build_charts(series: Series, parts: Sequence[Part]) -> dict[str, Any]:
+    figures = {
+        "held": _duals(series, accumulated=False),
+        "total": _duals(series, accumulated=True),
+        "bound": _bound(series, parts),
+        "deficiency": _deficiency(series),
+        "lifetimes": _lifetimes(series),
+    }
+    frame = _frame(series, parts)
+    return {name: figure.update_layout(frame).to_dict() for name, figure in figures.items()}
+
+
+def _figure(lines: Sequence[go.Scatter], caption: str) -> go.Figure:
+    title = {"text": caption, "font_size": 11, "x": 0, "xref": "paper", "y": 1, "yref": "paper"}
+    return go.Figure(lines, {"template": {}, "title": title | {"yanchor": "bottom", "pad_b": 5}})
+
+
+def _frame(series: Series, parts: Sequence[Part]) -> dict[str, Any]:
+    spans = [(name, series.position(start), series.position(end)) for name, start, end in parts]
+    width = len(series.moments)
+    ticks: dict[float, str] = {}
+    for name, start, end in spans:
+        if (middle := (start + end) / 2) - max(ticks, default=-width) > width / 16:
+            ticks[middle] = name
+    band = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line_width": 0}
+    return {
+        "margin": MARGIN | {"autoexpand": False},
+        "showlegend": False,
+        "hovermode": "closest",
+        "dragmode": False,
+        "font": {"size": 11},
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "xaxis": {
+            "range": [0, width],
+            "tickvals": list(ticks),
+            "ticktext": list(ticks.values()),
+            "tickangle": 0,
+            "showgrid": False,
+            "zeroline": False,
+            "fixedrange": True,
+        },
+        "yaxis": {
+            "gridcolor": "rgba(128,138,158,.2)",
+            "zeroline": False,
+            "fixedrange": True,
+            "nticks": 5,
+        },
+        "shapes": [
+            band | {"x0": start, "x1": end, "fillcolor": "rgba(128,138,158,.09)"}
+            for _, start, end in spans[::2][:60]
+        ],
+    }
+
+
+def _line(
+    x: Sequence[float | None], y: Sequence[float | None], name: str, **style: Any
+) -> go.Scatter:
+    # Plotly reads tags in text, so a label is escaped, and is kept out of the template.
+    return go.Scatter(
+        x=list(x),
+        y=list(y),
+        mode="lines",
+        name=escape(name, quote=False),
+        line=style,
+        hovertemplate="%{fullData.name} = %{y}<extra></extra>",
+    )
+
+
+def _colour(number: int) -> str:
+    return BLOSSOM_COLOURS[(number - 1) % len(BLOSSOM_COLOURS)]
+
+
+def _duals(series: Series, *, accumulated: bool) -> go.Figure:
+    labels, y = series.trace.instance.labels, series.total_y if accumulated else series.held_y
+    lines = [_line(series.x, y[v], f"y({labels[v]})", color=INK, width=1.2) for v in y]
+    for number in sorted(series.z, key=lambda name: -len(series.z[name]))[:MOST_LINES]:
+        life = series.z[number]
+        z = [
+            life[i][accumulated] if i in life else 0 if i + 1 in life or i - 1 in life else None
+            for i in range(len(series.x))
+        ]
+        lines.append(_line(series.x, z, f"z(B{number})", color=_colour(number), width=2.6))
+    which = "y (thin)" if len(y) == len(labels) else f"y of {len(y)} vertices (thin)"
+    units = "accumulated, in the input's units" if accumulated else "as held: each scale resets y"
+    return _figure(lines, f"{which} and z (thick), {units}")
+
+
+def _bound(series: Series, parts: Sequence[Part]) -> go.Figure:
+    weight, sign = series.trace.solution.weight, series.trace.reduction.sign
+    best = list(accumulate(series.bound, min if sign > 0 else max))
+    lines = [
+        _line(series.x, series.bound, "bound", color=QUIET, width=1),
+        _line(series.x, best, "best bound", color=INK, width=2.6, shape="hv"),
+    ]
+    if weight is None:
+        return _figure(lines, "With no perfect factor, the dual bound has nothing to stop at")
+    optimum = plottable(weight)
+    lines.append(
+        _line([0, series.x[-1]], [optimum] * 2, "optimum", color=INK, width=1.5, dash="dash")
+    )
+    figure = _figure(lines, "The best dual bound (thick) closes on the optimum (dashed)")
+    # The first steps give bounds so loose that they would flatten the rest.
+    gaps = [best[series.x.index(series.position(end))] - optimum for _, _, end in parts]
+    gap = 1.6 * next((gap for gap in gaps if abs(gap) <= 1.5 * abs(optimum)), gaps[0]) or sign
+    return figure.update_yaxes(range=sorted([optimum - gap / 10, optimum + gap]))
+
+
+def _deficiency(series: Series) -> go.Figure:
+    line = _line(series.x, series.deficiency, "deficiency", color=UNSATURATED, width=1.8)
+    line.update(fill="tozeroy", fillcolor="rgba(219,39,119,.12)")
+    return _figure([line], "Total deficiency: each scale rebuilds F from nothing")
+
+
+def _lifetimes(series: Series) -> go.Figure:
+    members = list(series.cast.members.values())
+    rows = max((member.number for member in members), default=0)
+    lines = []
+    for shade, colour in enumerate(BLOSSOM_COLOURS):
+        x: list[float | None] = []
+        y: list[float | None] = []
+        for member in members:
+            if (member.number - 1) % len(BLOSSOM_COLOURS) == shade:
+                x += series.position(member.born), series.position(member.died), None
+                y += member.number, member.number, None
+        line = _line(x, y, "", color=colour, width=max(1, min(9, 60 / max(rows, 1))))
+        lines.append(line.update(hovertemplate="B%{y}<extra></extra>"))
+    caption = (
+        "Each blossom, from formation to dissolution" if rows else "No blossom forms in this run"
+    )
+    return _figure(lines, caption).update_yaxes(
+        range=[rows + 0.6, 0.4], tickprefix="B", dtick=max(1, -(-rows // 6)), visible=bool(rows)
+    )

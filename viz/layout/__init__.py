@@ -1,0 +1,102 @@
+"""Where each vertex is drawn. Coordinates fit a stage of WIDTH × HEIGHT, with y pointing down."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from .auxiliary import Bead, place_auxiliaries
+from .geometry import Pair, Points, crossings, distances, quality
+from .planar import planar_layout
+from .stress import stress_layout
+
+WIDTH, HEIGHT = 760, 420
+SMALL = 40  # up to this many vertices, several layouts are compared
+
+
+class Layout(NamedTuple):
+    points: list[list[float]]  # of the original vertices
+    beads: list[Bead]  # of the auxiliary vertices
+    spacing: float  # the usual distance from a vertex to its nearest neighbour
+    dense: bool  # too many edges to draw them all at full strength
+
+
+def lay_out(
+    n: int, edges: Sequence[Pair], given: Sequence[tuple[float, float] | None] = ()
+) -> Layout:
+    """Given positions if there are any, else planar where that looks well, else force-directed."""
+    dense = len(edges) > 30
+    if any(given):
+        points = _complete(given, edges)
+        if dense and _turning_helps(points):
+            points = points[:, ::-1] * (-1, 1)
+    else:
+        points = _widest_way_round(_automatic(n, edges))
+    points = _fit(_separate(_fit(points)))
+    spacing = float(np.median(distances(points).min(axis=1))) if n > 1 else HEIGHT
+    beads = place_auxiliaries(points, edges, spacing)
+    return Layout(points.round(1).tolist(), beads, round(spacing, 1), dense)
+
+
+def _automatic(n: int, edges: Sequence[Pair]) -> Points:
+    graph: nx.Graph[int] = nx.empty_graph(n)
+    graph.add_edges_from(edges)
+    if n > SMALL or len(edges) > 3 * SMALL:
+        return stress_layout(graph, seed=0)
+    candidates = [stress_layout(graph, seed) for seed in range(6)]
+    if all(crossings(points, edges) for points in candidates) and nx.is_planar(graph):
+        candidates.append(planar_layout(graph))
+    return max(candidates, key=lambda points: quality(points, edges))
+
+
+def _complete(given: Sequence[tuple[float, float] | None], edges: Sequence[Pair]) -> Points:
+    """Vertices without a position settle among their neighbours."""
+    known = np.array([point is not None for point in given])
+    points: Points = np.array([point or (0.0, 0.0) for point in given], float)
+    points[:, 1] *= -1
+    points /= max(np.abs(points).max(), 1e-300)  # so that huge coordinates can be squared
+    points[~known] = points[known].mean(axis=0)
+    if not known.all():
+        pairs = np.array([*edges, *(pair[::-1] for pair in edges)], dtype=int).reshape(-1, 2)
+        for _ in range(30):
+            total = points.copy()
+            np.add.at(total, pairs[:, 0], points[pairs[:, 1]])
+            degree = 1 + np.bincount(pairs[:, 0], minlength=len(points))
+            points[~known] = (total / degree[:, None])[~known]
+    return points
+
+
+def _turning_helps(points: Points) -> bool:
+    """A quarter turn keeps all distances, and lets a tall crowded map use a wide stage."""
+    width, height = np.ptp(points, axis=0)
+    return bool(height > 1.4 * width)
+
+
+def _widest_way_round(points: Points) -> Points:
+    centred = points - points.mean(axis=0)
+    _, axes = np.linalg.eigh(centred.T @ centred)
+    turned: Points = centred @ axes[:, ::-1]
+    width, height = np.maximum(np.ptp(turned, axis=0), 1e-9)
+    turned[:, 0] *= np.clip(WIDTH / HEIGHT * height / width, 1, 1.4)
+    return turned
+
+
+def _fit(points: Points) -> Points:
+    low, size = points.min(axis=0), np.maximum(np.ptp(points, axis=0), 1e-12)
+    fitted: Points = (points - low) * min(WIDTH / size[0], HEIGHT / size[1])
+    return fitted
+
+
+def _separate(points: Points) -> Points:
+    """Push apart the vertices that would hide each other."""
+    n = len(points)
+    least = min(70.0, 0.42 * (WIDTH * HEIGHT / n) ** 0.5)
+    if distances(points).min() >= least:
+        return points
+    points = points + np.random.default_rng(0).normal(scale=0.01, size=points.shape)
+    for _ in range(max(3, min(80, 20_000_000 // n**2))):
+        gap = distances(points)
+        push = np.maximum(0, least - gap) / gap / 2
+        points = points + push.sum(axis=1)[:, None] * points - push @ points
+    return points

@@ -1,0 +1,61 @@
+"""The numbers behind the charts, sampled from a replay."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ffactor.engine import State, Trace, dual_bound
+
+from .cast import Cast
+from .story.scene import deficiency
+
+MOST_LINES = 24  # of y, and again of z
+# A sample costs a pass over the graph, so large graphs get fewer.
+SAMPLE_BUDGET = 400_000
+
+
+class Series:
+    """The horizontal axis counts key moments, as the timeline does."""
+
+    def __init__(
+        self, trace: Trace, cast: Cast, moments: Sequence[int], scales: Sequence[int]
+    ) -> None:
+        self.trace, self.cast, self.moments = trace, cast, moments
+        most = max(40, min(500, SAMPLE_BUDGET // max(1, len(trace.graph.ends))))
+        self._steps = {*moments[:: -(-len(moments) // most)], *scales}
+        n = len(trace.instance.f)
+        self.vertices = range(0, n, -(-n // MOST_LINES))
+        self.x: list[float] = []
+        self.deficiency: list[float] = []
+        self.bound: list[float] = []
+        self.held_y: dict[int, list[float]] = {v: [] for v in self.vertices}
+        self.total_y: dict[int, list[float]] = {v: [] for v in self.vertices}
+        # By blossom name, then by sample: z as held, and in the input's units.
+        self.z: defaultdict[int, dict[int, tuple[float, float]]] = defaultdict(dict)
+
+    def position(self, step: int) -> float:
+        i = bisect_left(self.moments, step)
+        start = self.moments[i - 1] if i else 0
+        return round(i + (step - start) / (self.moments[i] - start), 3)
+
+    def follow(self, step: int, state: State) -> None:
+        if step not in self._steps:
+            return
+        certificate = self.trace.certificate_at(state)
+        k, up = certificate.multiplier, 1 << (self.trace.graph.scales - state.scale)
+        for v in self.vertices:
+            self.held_y[v].append(plottable(state.y[v]))
+            self.total_y[v].append(plottable(Fraction(certificate.y[v], k)))
+        for blossom in state.blossoms:
+            if blossom.z:
+                both = plottable(blossom.z), plottable(Fraction(up * blossom.z, k))
+                self.z[self.cast.members[blossom.id].number][len(self.x)] = both
+        self.x.append(self.position(step))
+        self.deficiency.append(plottable(deficiency(state)))
+        self.bound.append(plottable(dual_bound(self.trace.instance, certificate).value))
+
+
+def plottable(value: int | Fraction) -> float:
+    """Charts alone use floats, and only to place a line."""
+    return round(float(max(-(10**300), min(10**300, value))), 4)

@@ -1,0 +1,39 @@
+"""The player's page, with the pseudocode and the glossary set into it."""
+
+from functools import cache
+from pathlib import Path
+
+import ffactor.assets
+
+from .story.glossary import GLOSSARY
+from .story.pseudocode import PROCEDURES
+from .story.text import to_html
+
+ASSETS = Path(ffactor.assets.__file__).parent
+
+
+@cache
+def shell() -> str:
+    page = (ASSETS / "player" / "player.html").read_text(encoding="utf-8")
+    return page.replace("<!-- pseudocode -->", _pseudocode()).replace(
+        "<!-- glossary -->", _glossary()
+    )
+
+
+def _pseudocode() -> str:
+    return "".join(
+        f'<section data-procedure="{name}"><h3>{name}</h3><ol>'
+        + "".join(
+            f'<li data-line="{id}" data-depth="{depth}">{to_html(text)}</li>'
+            for id, depth, text in listing
+        )
+        + "</ol></section>"
+        for name, listing in PROCEDURES.items()
+    )
+
+
+def _glossary() -> str:
+    return "".join(
+        f'<div data-entry="{key}"><dt>{to_html(heading)}</dt><dd>{to_html(meaning)}</dd></div>'
+        for key, (heading, meaning) in GLOSSARY.items()
+    )

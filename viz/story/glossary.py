@@ -1,0 +1,169 @@
+"""The terms that explanations link to: each key with its heading and its meaning."""
+
+GLOSSARY: dict[str, tuple[str, str]] = {
+    "alternating walk": (
+        "Alternating walk",
+        "A walk whose edges are in turn outside and inside $F$. It may visit a vertex again, "
+        "but never an edge.",
+    ),
+    "augmenting walk": (
+        "Augmenting walk",
+        "An [alternating walk] that starts and ends with unmatched edges, at [unsaturated] "
+        "vertices. Flipping its edges in and out of $F$ gives each end one more edge and changes "
+        "no other degree. It is closed if both ends are the same vertex.",
+    ),
+    "auxiliary vertex": (
+        "Auxiliary vertex",
+        "One of the two small vertices that the [blowup graph] puts on each edge. On the edge "
+        "from $a$ to $b$, the one next to $a$ is written $a_b$. Each has $f = 1$.",
+    ),
+    "barrier": (
+        "Barrier",
+        "Two sets of vertices, $S$ and $T$, whose count shows that no perfect factor exists: "
+        "$T$ and the [odd components|odd component] need more edge ends than $S$ and the edges "
+        "at $T$ can supply. Tutte proved that one exists whenever a perfect factor does not.",
+    ),
+    "base": (
+        "Base $β$",
+        "The vertex where a [blossom]'s cycle starts and ends. Every [alternating walk] through "
+        "the blossom passes it, and it alone may be [unsaturated].",
+    ),
+    "base edge": (
+        "Base edge $η$",
+        "The edge by which an [alternating walk] through a [blossom] leaves its [base]. "
+        "A blossom with an unsaturated base has none.",
+    ),
+    "blossom": (
+        "Blossom",
+        "An odd alternating cycle, shrunk to one node. From its [base], each of its vertices can "
+        "be reached by an odd and by an even walk, so the search need not look inside. Blossoms "
+        "nest; an outermost one is a root blossom. Each has a [dual] $z ≥ 0$.",
+    ),
+    "blowup graph": (
+        "Blowup graph",
+        "The graph that the algorithm works on. Each edge becomes a path of three, whose end "
+        "pieces carry the weight and whose middle weighs 0. Its perfect factors match those of "
+        "the original graph one to one, at twice the weight.",
+    ),
+    "c": (
+        "The constant $C$",
+        "Sets how many searches a [scale] may make. Every $C ≥ 0$ gives the optimum, as the last "
+        "phase finishes the job; the paper's time bound needs a very large one.",
+    ),
+    "certificate": (
+        "Certificate",
+        "Duals $y$ and $z$ from which weak LP duality gives a bound on every perfect factor. "
+        "$K$ is the multiple of the weights that the duals are written for. When the bound is "
+        "less than 1 from the weight of $F$, no factor is better.",
+    ),
+    "deficiency": (
+        "Deficiency",
+        "How many more edges a vertex needs: $f(v)$ less its degree in $F$. Summed over the "
+        "[blowup graph], it says how far $F$ is from perfect. Each augmentation takes off 2.",
+    ),
+    "dominance": (
+        "Dominance",
+        "The duals cover every edge: $yz(e) ≥ μ̄(e)$, or $yz(e) ≥ μ̄(e) − 2$ in the approximate "
+        "form. This is what makes them a bound. The weak forms excuse the edges of $F$.",
+    ),
+    "dual": (
+        "Duals $y$ and $z$",
+        "A price $y$ on each vertex and $z$ on each [blossom]. Together they bound the weight of "
+        "every perfect factor, and they steer the search to the edges worth taking.",
+    ),
+    "dual adjustment": (
+        "Dual adjustment",
+        "When the trees cannot grow, $y$ falls by $δ$ on [outer] vertices and rises by $δ$ on "
+        "[inner] ones, and $z$ of a root blossom moves $2δ$ the other way. Tree edges stay "
+        "[eligible], while edges that lead out of the trees lose [slack].",
+    ),
+    "eligible": (
+        "Eligible",
+        "An edge with no [slack], which a search may use. In PQ-Edmonds that means $yz = μ̄$. "
+        "In EdmondsSearch it means $yz = μ̄$ for a matched edge and $yz = μ̄ − 2$ for an unmatched "
+        "one, so an edge that has just been flipped must wait. A blossom's own edges always count.",
+    ),
+    "factor": (
+        "$f$-factor $F$",
+        "A set of edges with at most $f(v)$ of them at each vertex $v$; its edges are called "
+        "matched. It is perfect when every vertex has exactly $f(v)$. "
+        "With $f = 1$ it is a matching.",
+    ),
+    "i(b)": (
+        "$I(B)$",
+        "The edges that leave a [blossom] $B$ and yet count its $z$: the matched ones, except "
+        "that the [base edge] counts just when it is unmatched. It never changes while $B$ lives.",
+    ),
+    "inner": (
+        "Inner",
+        "A tree node reached by an unmatched edge, or a blossom reached by any edge but its "
+        "[base edge]. Drawn as an orange square. A [dual adjustment] raises its $y$.",
+    ),
+    "large": (
+        "Large and small",
+        "A blossom is large if it has at least $n^(1/3)$ original vertices, unless the run sets "
+        "another threshold. Between scales a large one is simply dissolved, while a small one "
+        "with $z > 12$ gets a search of its own.",
+    ),
+    "light": (
+        "Light and heavy",
+        "A [blossom] is light if its cycle's two edges at the [base] are unmatched, and heavy if "
+        "they are matched. Heavy blossoms need $f ≥ 2$, so ordinary matching has none.",
+    ),
+    "odd component": (
+        "Odd component",
+        "A piece $K$ of the graph without $S$ and $T$ for which $f(K)$ plus the number of edges "
+        "from $K$ to $T$ is odd. By parity, it must use an edge to $S$ or refuse one to $T$.",
+    ),
+    "outer": (
+        "Outer",
+        "A tree's root, a node reached by a matched edge, or a blossom reached by its "
+        "[base edge]. Drawn as a filled blue disc. A [dual adjustment] lowers its $y$.",
+    ),
+    "recover": (
+        "Recover",
+        "A [dual adjustment] can pull a matched edge outside the trees below its weight. Raising "
+        "$y$ at its auxiliary end restores [dominance] and harms no other edge. This is what "
+        "the [blowup graph] is for.",
+    ),
+    "reweighting": (
+        "Reweighting",
+        "Taking $y(u) + y(v)$ from the weight of each edge and setting $y$ to 0. No [slack] "
+        "changes, and all unsaturated vertices start the scale level with each other.",
+    ),
+    "scale": (
+        "Scale",
+        "One round of the algorithm, which reads one more bit of each weight. The duals from the "
+        "round before are nearly right, so a few searches are enough.",
+    ),
+    "slack": (
+        "Slack",
+        "How far an edge's [$yz$|yz] is from the value that would make it [eligible]. "
+        "Edges with slack are drawn dotted.",
+    ),
+    "subgraph": (
+        "Subgraph $H_i$",
+        "A [small|large] blossom of the previous scale, with the edges of its [$I(B)$|I(B)]. "
+        "PQ-Edmonds searches it apart from the rest of the graph.",
+    ),
+    "tightness": (
+        "Tightness",
+        "No edge of $F$ is overpaid: $yz(e) ≤ μ̄(e)$. With [dominance], this makes the weight of "
+        "a perfect $F$ meet the dual bound.",
+    ),
+    "unsaturated": (
+        "Unsaturated",
+        "A vertex with fewer than $f(v)$ edges of $F$. It has a dashed ring, and an original "
+        "vertex shows each missing edge as a hollow dot.",
+    ),
+    "working weight": (
+        "Working weight $μ̄$",
+        "The weight that the current [scale] sees: the bits read so far, doubled, less what "
+        "[reweighting] has taken.",
+    ),
+    "yz": (
+        "$yz(e)$",
+        "What the duals pay for an edge: $y$ at both ends, plus $z$ of each blossom that has the "
+        "edge inside or in its [$I(B)$|I(B)].",
+    ),
+}

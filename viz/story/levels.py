@@ -1,0 +1,69 @@
+"""Cut a run into steps, at each level. A level is the list of its steps' ends."""
+
+from collections.abc import Callable, Hashable, Sequence
+
+from ffactor.engine import Cause, Phase, events
+from ffactor.engine.trace.events import AnyEvent
+
+# One edge joins two unsaturated neighbours, and three pass through one matched edge.
+ROUTINE_LENGTH = 3
+
+
+def cut(history: Sequence[AnyEvent]) -> dict[str, list[int]]:
+    return {
+        "scale": _runs(history, part_of),
+        "phase": _runs(history, lambda e: (e.scale, e.phase)),
+        # Outside a search, each event stands alone.
+        "search": _runs(history, lambda e: (e.scale, e.phase, e.search or id(e))),
+        "moment": _key_moments(history),
+    }
+
+
+def part_of(event: AnyEvent) -> int | str:
+    """The scale, or what follows the last one."""
+    if event.phase in (Phase.WEIGHT_ADJUSTMENT, Phase.FINAL_REDUCTION):
+        return "last"
+    return "result" if event.phase == Phase.RESULT else event.scale
+
+
+def is_routine(event: events.Augmentation) -> bool:
+    plain = not event.rebased and event.cause != Cause.CLOSED_WALK
+    return plain and len(event.walk) <= ROUTINE_LENGTH
+
+
+def _runs(history: Sequence[AnyEvent], key: Callable[[AnyEvent], Hashable]) -> list[int]:
+    keys = [key(event) for event in history]
+    return [i for i in range(1, len(keys) + 1) if i == len(keys) or keys[i] != keys[i - 1]]
+
+
+def _key_moments(history: Sequence[AnyEvent]) -> list[int]:
+    """Growth belongs to the moment that it leads up to; tidying to the one that it follows."""
+    ends: list[int] = []
+    open_group = None
+    for step, event in enumerate(history, 1):
+        group = None
+        match event:
+            case events.SearchStart() if event.subgraph is not None:
+                if history[step - 2].search:  # a further call in a subgraph
+                    continue
+            case events.Grow() | events.SearchStart():
+                continue
+            case events.SearchEnd() if event.cause == Cause.BUDGET_SPENT:
+                if event.phase == Phase.SMALL_BLOSSOMS:
+                    continue
+            case events.Recover() | events.SearchEnd() if ends and ends[-1] == step - 1:
+                ends[-1] = step
+                continue
+            case events.Recover():
+                continue
+            case events.DualAdjustment():
+                group = (event.scale, event.phase, event.kind)
+            case events.Augmentation() if is_routine(event):
+                group = (event.scale, event.phase, event.kind)
+        if group is not None and group == open_group:
+            ends[-1] = step
+        else:
+            ends.append(step)
+        open_group = group
+    # No moment may straddle two phases.
+    return sorted({*ends, *_runs(history, lambda e: (e.scale, e.phase))})

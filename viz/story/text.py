@@ -1,0 +1,106 @@
+"""Sentences with slots, and the small markup that they are written in.
+
+    {name}            a slot, filled with a number, a name on the stage or a list of these
+    [word]            a glossary term;  [shown|term] when the wording differs
+    $y(u) + z_B$      a formula: letters are italic, _ lowers and ^ raises what follows
+    **strong**
+
+Only our own templates become HTML. The player fills each slot as text, so labels stay text.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import NamedTuple, TypeAlias
+
+
+class Name(NamedTuple):
+    """Something on the stage. `kind` is v (vertex), e (edge), E (original edge) or b (blossom)."""
+
+    kind: str
+    number: int
+
+
+Value: TypeAlias = "int | str | Name | Sequence[Name | str]"
+Encoded: TypeAlias = "int | str | list[Encoded]"
+
+
+class Sentence(NamedTuple):
+    template: str
+    values: dict[str, Value]
+
+
+def say(template: str, /, **values: Value) -> Sentence:
+    return Sentence(template, values)
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def some(names: Iterable[Name], most: int = 4) -> list[Name | str]:
+    """A list that stays readable: the first few, and how many more."""
+    everything = list(names)
+    if len(everything) <= most:
+        return [*everything]
+    return [*everything[: most - 1], f"{len(everything) - most + 1:,} more"]
+
+
+def signed(number: int) -> str:
+    return str(number).replace("-", "−")
+
+
+class Phrasebook:
+    """Each template is sent once. A sentence is then its template's number and its values."""
+
+    def __init__(self) -> None:
+        self.templates: list[str] = []
+        self._known: dict[str, tuple[int, list[str]]] = {}
+
+    def encode(self, sentence: Sentence) -> list[Encoded]:
+        template = sentence.template
+        if template not in self._known:
+            slots = list(dict.fromkeys(_SLOT.findall(template)))
+            self._known[template] = len(self.templates), slots
+            self.templates.append(to_html(template, slots))
+        number, slots = self._known[template]
+        return [number, *(_encode(sentence.values[slot]) for slot in slots)]
+
+
+def _encode(value: Value) -> Encoded:
+    if isinstance(value, Name):
+        return f"{value.kind}{value.number}"
+    if isinstance(value, int | str):
+        return "=" + (signed(value) if isinstance(value, int) else value)
+    return [_encode(item) for item in value]
+
+
+_SLOT = re.compile(r"\{(\w+)\}")
+TERM = re.compile(r"\[([^\]|]+)(?:\|([^\]]+))?\]")
+_MATH_TOKEN = re.compile(r"\{\w+\}|&\w+;|[_^](?:\([^)]*\)|\w)|μ̄|[A-Za-z]{3,}|[A-Za-zα-ω]")
+
+
+def to_html(template: str, slots: Sequence[str] | None = None) -> str:
+    """Slots are numbered by their place in `slots`, or keep their names."""
+    html = escape(template, quote=False)
+    html = re.sub(r"\$(.+?)\$", lambda m: f'<span class="math">{_typeset(m[1])}</span>', html)
+    html = re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", html)
+    html = TERM.sub(
+        lambda m: f'<a href="#" class="term" data-term="{(m[2] or m[1]).lower()}">{m[1]}</a>', html
+    )
+    return _SLOT.sub(
+        lambda m: f'<span data-slot="{m[1] if slots is None else slots.index(m[1])}"></span>', html
+    )
+
+
+def _typeset(formula: str) -> str:
+    def token(match: re.Match[str]) -> str:
+        text = match[0]
+        if text[0] in "_^":
+            tag = "sub" if text[0] == "_" else "sup"
+            return f"<{tag}>{_typeset(text[1:].strip('()'))}</{tag}>"
+        if text == "μ̄":  # few fonts centre the combining bar
+            return '<i class="bar">μ</i>'
+        return f"<i>{text}</i>" if len(text) == 1 else text
+
+    return _MATH_TOKEN.sub(token, formula)
