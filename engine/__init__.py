@@ -4,6 +4,7 @@ from .api import record, solve
 from .checks.invariants import Violation, check_invariants
 from .checks.proof import barrier_count, dual_bound, verify
 from .errors import InputError, ProofError
+from .exact import dumps
 from .instance import Instance, Objective
 from .readers import load, load_degrees
 from .solution import Barrier, Certificate, Solution
@@ -33,6 +34,7 @@ __all__ = [
     "barrier_count",
     "check_invariants",
     "dual_bound",
+    "dumps",
     "events",
     "load",
     "load_degrees",

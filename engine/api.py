@@ -1,6 +1,6 @@
 """`solve` and `record`: the same algorithm, without and with a recorder."""
 
-from .algorithm.recorder import Recorder
+from .algorithm.recorder import Progress, Recorder
 from .instance import Degrees
 from .options import DEFAULT_C, Options
 from .readers import Source, as_instance
@@ -18,12 +18,14 @@ def solve(
     weight: str | None = None,
     c: float = DEFAULT_C,
     large_from: int | None = None,
+    progress: Progress | None = None,
 ) -> Solution:
-    """Find an optimal perfect f-factor, or show that there is none. The proof is checked.
+    """Find an optimal f-factor, or show that there is none. The proof is checked.
 
     `graph` is an Instance, a networkx graph, or a dict in the instance JSON format. `f` is one
     degree for all vertices or a mapping by label. `weight` names an edge attribute of a networkx
-    graph. `c` is the paper's C, and `large_from` replaces its threshold n^(1/3).
+    graph. `c` is the paper's C, and `large_from` replaces its threshold n^(1/3). `progress` is
+    called with the scale and the number of scales as each begins.
 
     >>> square = {"f": dict.fromkeys("abcd", 1),
     ...           "edges": [["a", "b", 3], ["b", "c", 5], ["c", "d", 3], ["d", "a", 2]]}
@@ -32,7 +34,7 @@ def solve(
     (7, (('b', 'c'), ('d', 'a')))
     """
     instance = as_instance(graph, f, objective, weight)
-    return run_scaling(instance, Options.choose(len(instance.f), c, large_from), Recorder())
+    return run_scaling(instance, Options.choose(len(instance.f), c, large_from), Recorder(progress))
 
 
 def record(
@@ -43,6 +45,7 @@ def record(
     weight: str | None = None,
     c: float = DEFAULT_C,
     large_from: int | None = None,
+    progress: Progress | None = None,
 ) -> Trace:
     """Solve as `solve` does, and keep every event.
 
@@ -51,6 +54,6 @@ def record(
     ('scaling', 1)
     """
     instance = as_instance(graph, f, objective, weight)
-    options, recorder = Options.choose(len(instance.f), c, large_from), EventRecorder()
+    options, recorder = Options.choose(len(instance.f), c, large_from), EventRecorder(progress)
     solution = run_scaling(instance, options, recorder)
     return Trace(instance, options, recorder.events, solution)

@@ -2,15 +2,13 @@
 
 from collections.abc import Sequence
 
-from .instance import Edge
-
 
 class Blowup:
     """Original vertices are 0…n−1. Edge i = (u, v) adds the auxiliary vertices n+2i (next to u)
     and n+2i+1, and the edges 3i (at u), 3i+1 and 3i+2 (at v).
     """
 
-    def __init__(self, f: Sequence[int], edges: Sequence[Edge]) -> None:
+    def __init__(self, f: Sequence[int], edges: Sequence[tuple[int, int, int]]) -> None:
         self.n = len(f)
         self.f = (*f, *(1,) * (2 * len(edges)))
         self.ends: list[tuple[int, int]] = []  # the second end is always auxiliary

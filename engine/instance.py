@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
 from enum import StrEnum
 from functools import cached_property
-from numbers import Integral, Real
 from typing import Any, NamedTuple
 
 from .errors import InputError, quote
-
-MAX_DIGITS = 300
-_TOO_LARGE = 10**MAX_DIGITS
+from .exact import Weight, exact_number, for_json, whole_number
+from .limits import check_size
 
 Degrees = int | Mapping[Any, int]
 Point = tuple[float, float]
@@ -23,12 +21,18 @@ Point = tuple[float, float]
 class Objective(StrEnum):
     MAX_PERFECT = "max-perfect"
     MIN_PERFECT = "min-perfect"
+    MAX = "max"  # degree ≤ f
+    MIN_COVER = "min-cover"  # degree ≥ f
+
+    @property
+    def minimises(self) -> bool:
+        return self in (Objective.MIN_PERFECT, Objective.MIN_COVER)
 
 
 class Edge(NamedTuple):
     u: int
     v: int
-    weight: int
+    weight: Weight
 
 
 class ListedEdge(NamedTuple):
@@ -57,6 +61,16 @@ class Instance:
         """The number of each label."""
         return {label: v for v, label in enumerate(self.labels)}
 
+    @cached_property
+    def degrees(self) -> tuple[int, ...]:
+        ends = Counter(v for edge in self.edges for v in edge[:2])
+        return tuple(ends[v] for v in range(len(self.f)))
+
+    @property
+    def overdrawn(self) -> tuple[int, ...]:
+        """The vertices whose f is above their degree."""
+        return tuple(v for v, degree in enumerate(self.degrees) if self.f[v] > degree)
+
     def to_json(self) -> dict[str, Any]:
         """The instance in the project's JSON format."""
         names = [str(label) for label in self.labels]
@@ -64,7 +78,7 @@ class Instance:
             "name": self.name,
             "objective": str(self.objective),
             "f": dict(zip(names, self.f, strict=True)),
-            "edges": [[names[u], names[v], weight] for u, v, weight in self.edges],
+            "edges": [[names[u], names[v], for_json(weight)] for u, v, weight in self.edges],
         }
         if self.positions:
             placed = zip(names, self.positions, strict=True)
@@ -84,6 +98,7 @@ def build_instance(
     """Validate what a reader found. Vertices are numbered in the order of `f`."""
     if not f:
         raise InputError("the graph has no vertices")
+    check_size(vertices=len(f))
     _refuse_namesakes(f)
     index = {label: v for v, label in enumerate(f)}
     simple, repeats = _simple_edges(edges, index)
@@ -119,18 +134,6 @@ def override(instance: Instance, f: Degrees | None, objective: str | None) -> In
     return replace(instance, f=tuple(degrees))
 
 
-def whole_number(value: object, what: str) -> int:
-    """`value` as an int. 3.0 counts; 3.5, True and "3" do not."""
-    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
-        raise InputError(f"{what} must be a number, not {quote(value)}")
-    if value != value or not -_TOO_LARGE < value < _TOO_LARGE:
-        raise InputError(f"{what} must be a finite number of at most {MAX_DIGITS} digits")
-    whole = int(value if isinstance(value, Integral) else math.floor(value))
-    if whole != value:
-        raise InputError(f"{what} must be a whole number, not {quote(value)}")
-    return whole
-
-
 def _refuse_namesakes(labels: Iterable[Hashable]) -> None:
     """Files and pages hold labels as text, so 1 and "1" cannot both be vertices."""
     seen: set[str] = set()
@@ -153,7 +156,7 @@ def _simple_edges(
         u, v = index[a], index[b]
         if u == v:
             raise InputError(f"{place}: a loop at {quote(a)}; an edge needs two different ends")
-        edge = Edge(u, v, whole_number(raw, f"{place}: the weight"))
+        edge = Edge(u, v, exact_number(raw, f"{place}: the weight"))
         known, known_place = first.setdefault((min(u, v), max(u, v)), (edge, place))
         if known.weight != edge.weight:
             raise InputError(
@@ -161,6 +164,7 @@ def _simple_edges(
                 f"but {known.weight} at {known_place}"
             )
         repeats += known is not edge
+        check_size(edges=len(first), place=f"{place}: the graph")
     return tuple(edge for edge, _ in first.values()), repeats
 
 

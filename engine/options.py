@@ -8,7 +8,7 @@ from fractions import Fraction
 from numbers import Real
 
 from .errors import InputError, quote
-from .instance import whole_number
+from .exact import whole_number
 
 DEFAULT_C = 4
 

@@ -1,30 +1,55 @@
-"""Restate an instance as the paper's problem: a maximum with positive integer weights."""
+"""Restate an instance as the paper's problem: a perfect maximum with positive integer weights."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from .instance import Edge, Instance, Objective
+from .instance import Instance, Objective
 from .solution import BlossomDual, Certificate
+
+IntegerEdge = tuple[int, int, int]
 
 
 @dataclass(frozen=True)
 class Reduction:
-    """The graph that the algorithm sees. Each weight w became sign·w + shift.
+    """The graph that the algorithm sees. The user's vertices and edges come first.
 
-    All perfect f-factors have f(V)/2 edges, so the shift changes no comparison between them.
+    Each weight w became sign·scale·w + shift. All perfect f-factors have equally many edges, so
+    the shift changes no comparison between them.
     """
 
     f: tuple[int, ...]
-    edges: tuple[Edge, ...]
+    edges: tuple[IntegerEdge, ...]
     sign: int
+    scale: int
     shift: int
+    complement: bool  # F holds the edges that the answer leaves out
 
 
 def reduce_instance(instance: Instance) -> Reduction:
     sign = -1 if instance.objective is Objective.MIN_PERFECT else 1
-    shift = max(0, 1 - min((sign * edge.weight for edge in instance.edges), default=1))
-    edges = tuple(Edge(u, v, sign * weight + shift) for u, v, weight in instance.edges)
-    return Reduction(instance.f, edges, sign, shift)
+    scale = math.lcm(*(edge.weight.denominator for edge in instance.edges))
+    edges = [(u, v, int(sign * scale * weight)) for u, v, weight in instance.edges]
+    f, pairs = instance.f, list(zip(instance.f, instance.degrees, strict=True))
+    # A cover with f(v) > deg(v) has no complement. The run on the graph as it is finds no factor.
+    complement = instance.objective is Objective.MIN_COVER and not instance.overdrawn
+    if instance.objective is Objective.MAX:
+        f = _add_hub([min(wanted, degree) for wanted, degree in pairs], edges)
+    elif complement:
+        f = _add_hub([degree - wanted for wanted, degree in pairs], edges)
+    shift = max(0, 1 - min((weight for _, _, weight in edges), default=1))
+    shifted = tuple((u, v, weight + shift) for u, v, weight in edges)
+    return Reduction(f, shifted, sign, scale, shift, complement)
+
+
+def _add_hub(most: Sequence[int], edges: list[IntegerEdge]) -> tuple[int, ...]:
+    """Turn "degree ≤ most" into "degree = most": free edges to a hub take up what is unused,
+    and free loops take up what the hub then lacks.
+    """
+    hub, total = len(most), sum(most)
+    edges += [(v, hub, 0) for v, spare in enumerate(most) for _ in range(spare)]
+    edges += [(hub, hub, 0)] * (total // 2)
+    return (*most, total)
 
 
 def restate_duals(
@@ -32,4 +57,5 @@ def restate_duals(
 ) -> Certificate:
     """Duals for the reduced weights as a certificate for the user's: y absorbs the shift."""
     n, shift = len(reduction.f), multiplier * reduction.shift
-    return Certificate(multiplier, (*(value - shift for value in y[:n]), *y[n:]), tuple(blossoms))
+    absorbed = (*(value - shift for value in y[:n]), *y[n:])
+    return Certificate(multiplier * reduction.scale, absorbed, tuple(blossoms))

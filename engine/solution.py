@@ -6,6 +6,7 @@ from typing import Any
 
 import msgspec
 
+from .exact import Weight, for_json
 from .terms import Status
 
 
@@ -34,7 +35,7 @@ class Barrier:
 @dataclass(frozen=True)
 class Solution:
     status: Status
-    weight: int | None = None
+    weight: Weight | None = None
     edges: tuple[tuple[Hashable, Hashable], ...] = ()
     certificate: Certificate | None = None
     barrier: Barrier | None = None
@@ -43,7 +44,7 @@ class Solution:
         """What `ffactor solve --json` prints."""
         data: dict[str, Any] = {
             "status": str(self.status),
-            "weight": self.weight,
+            "weight": None if self.weight is None else for_json(self.weight),
             "edges": [[str(u), str(v)] for u, v in self.edges],
         }
         if self.certificate:

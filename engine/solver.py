@@ -6,7 +6,8 @@ from .algorithm.run import Run
 from .algorithm.scaling import Scaling
 from .blowup import Blowup
 from .checks.proof import verify
-from .instance import Instance
+from .exact import tidy
+from .instance import Instance, Objective
 from .options import Options
 from .reduction import reduce_instance, restate_duals
 from .solution import Barrier, BlossomDual, Solution
@@ -20,11 +21,12 @@ def run_scaling(instance: Instance, options: Options, recorder: Recorder) -> Sol
     if status is Status.INFEASIBLE:
         solution = Solution(status, barrier=_barrier(instance, run))
     else:
-        chosen = [edge for i, edge in enumerate(instance.edges) if run.matched[3 * i]]
+        edges = enumerate(instance.edges)
+        chosen = [edge for i, edge in edges if run.matched[3 * i] != reduction.complement]
         y = [offset + run.y(v) for v, offset in enumerate(run.offset)]
         solution = Solution(
             status,
-            weight=sum(edge.weight for edge in chosen),
+            weight=tidy(sum(edge.weight for edge in chosen)),
             edges=tuple((labels[u], labels[v]) for u, v, _ in chosen),
             certificate=restate_duals(reduction, scaling.multiplier, y, _blossom_duals(run)),
         )
@@ -34,6 +36,8 @@ def run_scaling(instance: Instance, options: Options, recorder: Recorder) -> Sol
 
 def _barrier(instance: Instance, run: Run) -> Barrier:
     """The inner and the outer original singletons of the forest that is stuck."""
+    if instance.objective is Objective.MIN_COVER:  # only too few edges can prevent a cover
+        return Barrier(S=(), T=tuple(instance.labels[v] for v in instance.overdrawn))
     singletons = list(zip(instance.labels, run.singleton, strict=False))
     return Barrier(
         S=tuple(label for label, node in singletons if node.label == INNER),

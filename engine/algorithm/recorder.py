@@ -1,6 +1,6 @@
 """What the algorithm reports as it runs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ..terms import Cause, Phase, Status
 from .blossom import Blossom
@@ -8,9 +8,14 @@ from .forest import Incidence
 from .run import Run
 from .walks import Rebase
 
+Progress = Callable[[int, int], None]  # called as each scale begins: which, and of how many
+
 
 class Recorder:
     """Does nothing: the recorder of a plain solve. Each report comes after its change."""
+
+    def __init__(self, progress: Progress | None = None) -> None:
+        self.progress = progress or (lambda scale, scales: None)
 
     def attach(self, run: Run) -> None: ...
 

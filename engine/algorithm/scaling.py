@@ -50,6 +50,7 @@ class Scaling:
 
     def read_next_bit(self, scale: int) -> None:
         run, graph = self.run, self.graph
+        self.recorder.progress(scale, graph.scales)
         self.recorder.enter(Phase.SCALING)
         bits = [graph.unit * mu >> (graph.scales - scale) & 1 for mu in graph.mu]
         run.weight = [2 * (weight + bit) for weight, bit in zip(run.weight, bits, strict=True)]

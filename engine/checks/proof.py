@@ -3,28 +3,32 @@
 This file numbers the blowup graph for itself, so that a fault in the solver's copy cannot hide.
 """
 
+import math
+import operator
 from collections import Counter
 from collections.abc import Hashable
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import ProofError
+from ..exact import Weight, tidy
 from ..instance import Instance, Objective
 from ..solution import Barrier, Certificate, Solution
 from ..terms import Status
 
 
 class DualBound(NamedTuple):
-    """Weak duality: no perfect f-factor weighs more than `value` (less, when minimising)."""
+    """Weak duality: no answer weighs more than `value` (less, when minimising)."""
 
     vertices: int  # Σ f(v)·y(v)
     blossoms: int  # Σ z(B)·⌊(f(B) + |I(B)|)/2⌋
     edges: int  # Σ max(0, K·μ(e) − yz(e))
     divisor: int  # 2K, negated when minimising
+    constant: Weight  # for a cover, the weight of all edges: the duals bound what it leaves out
 
     @property
     def value(self) -> Fraction:
-        return Fraction(self.vertices + self.blossoms + self.edges, self.divisor)
+        return self.constant + Fraction(self.vertices + self.blossoms + self.edges, self.divisor)
 
 
 class BarrierCount(NamedTuple):
@@ -47,6 +51,10 @@ def verify(instance: Instance, solution: Solution) -> None:
             raise ProofError("an infeasible answer needs a barrier")
         if solution.edges or solution.weight is not None:
             raise ProofError("an infeasible answer has no edges and no weight")
+        if instance.objective == Objective.MAX:
+            raise ProofError("degree ≤ f is never infeasible")
+        if instance.objective == Objective.MIN_COVER and solution.barrier.S:
+            raise ProofError("a cover has no upper limit, so S must be empty")
         surplus = barrier_count(instance, solution.barrier).surplus
         if surplus >= 0:
             raise ProofError(f"Tutte's inequality holds for this barrier: {surplus} ≥ 0")
@@ -57,7 +65,9 @@ def verify(instance: Instance, solution: Solution) -> None:
     if solution.certificate is None:
         raise ProofError("an optimal answer needs a certificate")
     bound = dual_bound(instance, solution.certificate).value
-    if abs(bound - weight) >= 1:
+    # Any two sums of weights differ by a multiple of 1/grain.
+    grain = math.lcm(*(edge.weight.denominator for edge in instance.edges))
+    if abs(bound - weight) * grain >= 1:
         raise ProofError(f"the dual bound {bound} leaves room for a better weight than {weight}")
 
 
@@ -65,7 +75,8 @@ def dual_bound(instance: Instance, certificate: Certificate) -> DualBound:
     """The bound that these duals prove. Any y and any z ≥ 0 prove one."""
     k, y = certificate.multiplier, certificate.y
     sign = -1 if instance.objective == Objective.MIN_PERFECT else 1
-    f = [*instance.f] + [1] * (2 * len(instance.edges))
+    degrees, edges = _perfect_problem(instance)
+    f = degrees + [1] * (2 * len(edges))
     if not all(type(number) is int for number in (k, *y, *(b.z for b in certificate.blossoms))):
         raise ProofError("a certificate holds integers only")
     if k < 1:
@@ -75,12 +86,14 @@ def dual_bound(instance: Instance, certificate: Certificate) -> DualBound:
     ends: list[tuple[int, int]] = []
     shortfall: list[int] = []  # K·μ(e) − yz(e)
     edges_from: list[list[int]] = [[] for _ in f]
-    for i, (u, v, weight) in enumerate(instance.edges):
-        near = len(instance.f) + 2 * i
+    for i, (u, v, weight) in enumerate(edges):
+        near = len(degrees) + 2 * i
+        if k % weight.denominator:
+            raise ProofError(f"the multiplier does not make the weight {weight} whole")
         for a, b, mu in ((near, u, weight), (near, near + 1, 0), (near + 1, v, weight)):
             edges_from[a].append(len(ends))
             ends.append((a, b))
-            shortfall.append(k * sign * mu - y[a] - y[b])
+            shortfall.append(int(k * sign * mu) - y[a] - y[b])
     blossom_sum = 0
     for number, blossom in enumerate(certificate.blossoms, 1):
         inside = set(blossom.vertices)
@@ -101,8 +114,21 @@ def dual_bound(instance: Instance, certificate: Certificate) -> DualBound:
         vertices=sum(degree * value for degree, value in zip(f, y, strict=True)),
         blossoms=blossom_sum,
         edges=sum(value for value in shortfall if value > 0),
-        divisor=2 * k * sign,
+        divisor=-2 * k if instance.objective.minimises else 2 * k,
+        constant=tidy(sum(w for _, _, w in edges)) if instance.objective == "min-cover" else 0,
     )
+
+
+def _perfect_problem(instance: Instance) -> tuple[list[int], list[tuple[int, int, Weight]]]:
+    """The f and the edges that a certificate is written for: see "Proofs" in docs/algorithm.md."""
+    edges: list[tuple[int, int, Weight]] = [*instance.edges]
+    if instance.objective in (Objective.MAX_PERFECT, Objective.MIN_PERFECT):
+        return [*instance.f], edges
+    room, hub = [], len(instance.f)
+    for v, (wanted, degree) in enumerate(zip(instance.f, instance.degrees, strict=True)):
+        room.append(degree - wanted if instance.objective.minimises else min(wanted, degree))
+        edges += [(v, hub, 0)] * room[v]
+    return [*room, sum(room)], edges + [(hub, hub, 0)] * (sum(room) // 2)
 
 
 def barrier_count(instance: Instance, barrier: Barrier) -> BarrierCount:
@@ -130,24 +156,26 @@ def barrier_count(instance: Instance, barrier: Barrier) -> BarrierCount:
         f_s=sum(instance.f[v] for v in s),
         f_t=sum(instance.f[v] for v in t),
         degrees=sum(w not in s for v in t for w in neighbours[v]),
-        odd_components=tuple(odd),
+        # Parity is no obstacle to a cover, which can always take one more edge.
+        odd_components=() if instance.objective == Objective.MIN_COVER else tuple(odd),
     )
 
 
-def _factor_weight(instance: Instance, solution: Solution) -> int:
+def _factor_weight(instance: Instance, solution: Solution) -> Weight:
     unused = {frozenset((u, v)): weight for u, v, weight in instance.edges}
     degree: Counter[int] = Counter()
-    total = 0
+    total: Weight = 0
     for a, b in solution.edges:
         pair = frozenset((_vertex(instance, a), _vertex(instance, b)))
         if pair not in unused:
             raise ProofError(f"{a}–{b} is not an edge of the graph, or is used twice")
         total += unused.pop(pair)
         degree.update(pair)
+    allowed = {"max": operator.le, "min-cover": operator.ge}.get(instance.objective, operator.eq)
     for v, wanted in enumerate(instance.f):
-        if degree[v] != wanted:
+        if not allowed(degree[v], wanted):
             raise ProofError(f"vertex {instance.labels[v]} has degree {degree[v]}, not {wanted}")
-    return total
+    return tidy(total)
 
 
 def _vertex(instance: Instance, label: Hashable) -> int:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from ..errors import InputError, quote
-from ..instance import whole_number
+from ..exact import whole_number
 from .text import parse_json
 
 _PAIR = re.compile(r'"?(.+?)"?[\s,;]+"?(-?[0-9]{1,18})"?')

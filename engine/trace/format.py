@@ -6,6 +6,7 @@ from typing import Any
 import msgspec
 
 from ..errors import InputError, quote
+from ..exact import exact_number
 from ..instance import Instance
 from ..options import Options
 from ..readers.instance_json import read_instance_json
@@ -31,7 +32,7 @@ class _Barrier(msgspec.Struct):
 
 class _Solution(msgspec.Struct):
     status: Status
-    weight: int | None
+    weight: Any
     edges: tuple[tuple[str, str], ...]
     certificate: Certificate | None = None
     barrier: _Barrier | None = None
@@ -71,11 +72,12 @@ def decode(data: object) -> tuple[Instance, Options, Sequence[AnyEvent], Solutio
         raise InputError(f"the trace is damaged: {error}") from None
     instance, saved = read_instance_json(file.instance), file.solution
     barrier = Barrier(saved.barrier.S, saved.barrier.T) if saved.barrier else None
+    weight = None if saved.weight is None else exact_number(saved.weight, "the answer's weight")
     return (
         instance,
         Options.choose(len(instance.f), file.options.c, file.options.large_from),
         file.events,
-        Solution(saved.status, saved.weight, saved.edges, saved.certificate, barrier),
+        Solution(saved.status, weight, saved.edges, saved.certificate, barrier),
     )
 
 

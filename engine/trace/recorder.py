@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ..algorithm.blossom import OUTER, Blossom
 from ..algorithm.forest import Incidence
-from ..algorithm.recorder import Recorder
+from ..algorithm.recorder import Progress, Recorder
 from ..algorithm.run import Run
 from ..algorithm.walks import Rebase
 from ..terms import Cause, Label, Line, Phase, Status
@@ -16,7 +16,8 @@ _Header = tuple[int, Phase, int, Line, Cause]
 class EventRecorder(Recorder):
     run: Run
 
-    def __init__(self) -> None:
+    def __init__(self, progress: Progress | None = None) -> None:
+        super().__init__(progress)
         self.events: list[events.AnyEvent] = []
         self._scale = 0
         self._phase = Phase.SCALING

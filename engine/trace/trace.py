@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from os import PathLike
@@ -12,6 +11,7 @@ from typing import Any
 from ..blowup import Blowup
 from ..checks.proof import verify
 from ..errors import InputError, ProofError
+from ..exact import dumps
 from ..instance import Instance
 from ..options import Options
 from ..readers.text import parse_json, read_text, reading
@@ -85,7 +85,7 @@ class Trace:
         return trace
 
     def save(self, path: str | PathLike[str]) -> None:
-        Path(path).write_text(json.dumps(self.to_json(), separators=(",", ":")), encoding="ascii")
+        Path(path).write_text(dumps(self.to_json()), encoding="utf-8")
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Trace:

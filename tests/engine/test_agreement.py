@@ -44,7 +44,7 @@ def test_random_instances_agree_and_reach_every_rare_path(first):
 @shared.needs_shared
 @pytest.mark.parametrize(
     "case",
-    [case for case in shared.cases() if case["objective"].endswith("perfect")],
+    shared.cases(),
     ids=lambda case: case["name"],
 )
 def test_known_optimum(case):

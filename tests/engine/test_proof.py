@@ -111,4 +111,4 @@ def test_the_duals_of_every_step_bound_the_optimum():
 def test_the_checker_imports_nothing_of_the_solver():
     nodes = ast.walk(ast.parse(Path(proof.__file__).read_text("utf-8")))
     local = {node.module for node in nodes if isinstance(node, ast.ImportFrom) and node.level}
-    assert local == {"errors", "instance", "solution", "terms"}
+    assert local == {"errors", "exact", "instance", "solution", "terms"}

@@ -10,6 +10,7 @@ Only our own templates become HTML. The player fills each slot as text, so label
 
 import re
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from html import escape
 from typing import NamedTuple, TypeAlias
 
@@ -21,7 +22,7 @@ class Name(NamedTuple):
     number: int
 
 
-Value: TypeAlias = "int | str | Name | Sequence[Name | str]"
+Value: TypeAlias = "int | Fraction | str | Name | Sequence[Name | str]"
 Encoded: TypeAlias = "int | str | list[Encoded]"
 
 
@@ -46,7 +47,7 @@ def some(names: Iterable[Name], most: int = 4) -> list[Name | str]:
     return [*everything[: most - 1], f"{len(everything) - most + 1:,} more"]
 
 
-def signed(number: int) -> str:
+def signed(number: int | Fraction) -> str:
     return str(number).replace("-", "−")
 
 
@@ -70,8 +71,8 @@ class Phrasebook:
 def _encode(value: Value) -> Encoded:
     if isinstance(value, Name):
         return f"{value.kind}{value.number}"
-    if isinstance(value, int | str):
-        return "=" + (signed(value) if isinstance(value, int) else value)
+    if isinstance(value, int | Fraction | str):
+        return "=" + (value if isinstance(value, str) else signed(value))
     return [_encode(item) for item in value]
 
 
