@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from os import PathLike
+from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -13,7 +13,7 @@ from ..instance import Degrees, Instance, override
 from .degrees import read_degrees
 from .instance_json import read_instance_json
 from .networkx_graph import read_networkx
-from .text import parse_json, read_text, reading
+from .text import decode, parse_json, read_text, reading
 from .tsplib import looks_like_tsplib, read_tsplib
 
 if TYPE_CHECKING:
@@ -23,12 +23,30 @@ Source: TypeAlias = "Instance | Mapping[str, Any] | nx.Graph[Any]"
 
 
 def load(
-    path: str | PathLike[str], f: Degrees | None = None, objective: str | None = None
+    path: str | PathLike[str],
+    f: Degrees | None = None,
+    objective: str | None = None,
+    *,
+    weight: str | None = None,
 ) -> Instance:
-    """Read an instance JSON or TSPLIB file. `f` and `objective` overrule the file's."""
+    """Read a graph file. `f` and `objective` overrule the file's."""
     with reading(path):
-        instance = _read(read_text(path))
-    return override(replace(instance, name=instance.name or Path(path).stem), f, objective)
+        text = read_text(path)
+    return read(text, fspath(path), f, objective, weight=weight)
+
+
+def read(
+    data: bytes | str,
+    name: str = "",
+    f: Degrees | None = None,
+    objective: str | None = None,
+    *,
+    weight: str | None = None,
+) -> Instance:
+    """Read uploaded or pasted content. `name` is its file name, if it has one."""
+    with reading(name):
+        instance = _read(decode(data) if isinstance(data, bytes) else data)
+    return override(replace(instance, name=instance.name or Path(name).stem), f, objective)
 
 
 def load_degrees(path: str | PathLike[str]) -> Mapping[str, int]:

@@ -26,7 +26,7 @@ def reading(path: str | PathLike[str]) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{fspath(path)}: {error}") from None
+        raise InputError(f"{fspath(path)}: {error}" if path else str(error)) from None
 
 
 def read_text(path: str | PathLike[str]) -> str:
