@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 from os import PathLike, fspath
-from pathlib import Path
+from pathlib import PurePath
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ..errors import InputError
 from ..instance import Degrees, Instance, override
+from .attributes import F_NOTES
 from .degrees import read_degrees
-from .instance_json import read_instance_json
+from .formats import read_any, read_json
 from .networkx_graph import read_networkx
-from .text import decode, parse_json, read_text, reading
-from .tsplib import looks_like_tsplib, read_tsplib
+from .text import decode_noting, printable, read_bytes, read_text, reading
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -29,10 +29,10 @@ def load(
     *,
     weight: str | None = None,
 ) -> Instance:
-    """Read a graph file. `f` and `objective` overrule the file's."""
+    """Read a graph file. `f` and `objective` overrule the file's; `weight` names an attribute."""
     with reading(path):
-        text = read_text(path)
-    return read(text, fspath(path), f, objective, weight=weight)
+        data = read_bytes(path)
+    return read(data, fspath(path), f, objective, weight=weight)
 
 
 def read(
@@ -43,10 +43,13 @@ def read(
     *,
     weight: str | None = None,
 ) -> Instance:
-    """Read uploaded or pasted content. `name` is its file name, if it has one."""
+    """Read uploaded or pasted content as `load` does. `name` is its file name, if it has one."""
+    path = PurePath(printable(name))
     with reading(name):
-        instance = _read(decode(data) if isinstance(data, bytes) else data)
-    return override(replace(instance, name=instance.name or Path(name).stem), f, objective)
+        text, notes = decode_noting(data)
+        instance = read_any(text, path.suffix.lower(), weight)
+    instance = replace(instance, name=instance.name or path.stem, notes=(*notes, *instance.notes))
+    return _overrule(instance, f, objective)
 
 
 def load_degrees(path: str | PathLike[str]) -> Mapping[str, int]:
@@ -61,7 +64,7 @@ def as_instance(
     if isinstance(source, Instance):
         instance = source
     elif isinstance(source, Mapping):
-        instance = read_instance_json(source)
+        instance = read_json(source, weight)
     elif hasattr(source, "is_directed"):
         instance = read_networkx(source, weight)
     else:
@@ -69,14 +72,10 @@ def as_instance(
             f"expected an Instance, a networkx graph or a dict, not {type(source).__name__}; "
             "read a file with load(path)"
         )
+    return _overrule(instance, f, objective)
+
+
+def _overrule(instance: Instance, f: Degrees | None, objective: str | None) -> Instance:
+    if f is not None:
+        instance = replace(instance, notes=tuple(n for n in instance.notes if n not in F_NOTES))
     return override(instance, f, objective)
-
-
-def _read(text: str) -> Instance:
-    if not text.strip():
-        raise InputError("the file is empty")
-    if text.lstrip().startswith(("{", "[")):
-        return read_instance_json(parse_json(text))
-    if looks_like_tsplib(text):
-        return read_tsplib(text)
-    raise InputError("the file is neither instance JSON nor TSPLIB")

@@ -5,23 +5,44 @@ from collections.abc import Mapping
 
 from ..errors import InputError, quote
 from ..exact import whole_number
-from .text import parse_json
+from ..limits import check_size
+from .text import COMMENT, lines, looks_like_json, parse_json, without_comments
 
-_PAIR = re.compile(r'"?(.+?)"?[\s,;]+"?(-?[0-9]{1,18})"?')
+_SEPARATORS = " \t\xa0,;|"
+_DEGREE = re.compile(r'"?([+-]?[0-9]{1,18})(\.0+)?"?')
+_HEADERS = ("f", "f(v)", "degree", "degrees")
 
 
 def read_degrees(text: str) -> Mapping[str, int]:
-    if text.lstrip().startswith("{"):
-        return {k: whole_number(v, f"f of vertex {quote(k)}") for k, v in parse_json(text).items()}
-    rows = [(n, line.strip()) for n, line in enumerate(text.split("\n"), 1)]
-    rows = [(n, line) for n, line in rows if line.strip(",; \t") and not line.startswith("#")]
+    if looks_like_json(content := without_comments(text)):
+        data = parse_json(content)
+        if not isinstance(data, dict):
+            raise InputError('degrees in JSON are an object like {"a": 2}')
+        return {k: whole_number(v, f"f of vertex {quote(k)}") for k, v in data.items()}
     degrees: dict[str, int] = {}
-    for number, line in rows:
-        if pair := _PAIR.fullmatch(line):
-            if degrees.setdefault(pair[1], int(pair[2])) != int(pair[2]):
-                raise InputError(f"line {number}: a second, different f for {quote(pair[1])}")
-        elif number != rows[0][0] or not re.search(r"\b(f|degree)\W*$", line, re.IGNORECASE):
-            raise InputError(f"line {number}: expected a label and a degree, not {quote(line)}")
-    if not degrees:
-        raise InputError("the file gives no degrees")
+    stray: InputError | None = None  # about a line that is a title if a header follows
+    for number, raw in lines(text):
+        line = raw.strip(_SEPARATORS)
+        cut = max(map(line.rfind, _SEPARATORS)) + 1
+        label, last = _unquote(line[:cut].rstrip(_SEPARATORS)), line[cut:]
+        if not line or COMMENT.match(line):
+            continue
+        if label and (degree := _DEGREE.fullmatch(last)):
+            if degrees.setdefault(label, int(degree[1])) != int(degree[1]):
+                raise InputError(f"line {number}: a second, different f for {quote(label)}")
+            check_size(vertices=len(degrees), place=f"line {number}: the file")
+        elif not degrees and _unquote(last).lower() in _HEADERS:
+            stray = None
+        elif not line.startswith("#") or last[-1:].isdigit():
+            complaint = f"line {number}: expected a label and a degree, not {quote(line)}"
+            stray = stray or InputError(complaint)
+        if stray and degrees:
+            break
+    if stray or not degrees:
+        raise stray or InputError("the file gives no degrees")
     return degrees
+
+
+def _unquote(text: str) -> str:
+    quoted = len(text) > 1 and text[0] == text[-1] == '"'
+    return text[1:-1].replace('""', '"') if quoted else text

@@ -4,11 +4,14 @@ from collections.abc import Mapping
 
 from ..errors import InputError, quote
 from ..instance import Instance, ListedEdge, Objective, build_instance
+from .attributes import check_labels, fold, fold_keys
+from .text import printable
 
 
 def read_instance_json(data: object) -> Instance:
     if not isinstance(data, Mapping):
         raise InputError('an instance is a JSON object with the keys "f" and "edges"')
+    data = fold_keys(data)
     f, edges, positions = data.get("f"), data.get("edges"), data.get("positions") or {}
     if not isinstance(f, Mapping):
         raise InputError('"f" must be an object that gives each vertex its degree, like {"a": 1}')
@@ -16,11 +19,12 @@ def read_instance_json(data: object) -> Instance:
         raise InputError('"edges" must be a list like [["a", "b", 6]]')
     if not isinstance(positions, Mapping):
         raise InputError('"positions" must be an object like {"a": [0, 0]}')
+    check_labels(f)
     return build_instance(
         f,
         (_edge(entry, f"edge {number}", f) for number, entry in enumerate(edges, 1)),
-        objective=data.get("objective") or Objective.MAX_PERFECT,
-        name=str(data.get("name") or ""),
+        objective=fold(data.get("objective") or Objective.MAX_PERFECT),
+        name=printable(str(data.get("name") or "")),
         positions=positions,
     )
 

@@ -1,14 +1,15 @@
-"""From a file to text, and from text to JSON: the steps that every reader shares."""
+"""From a file to text, and from text to lines or JSON: the steps that every reader shares."""
 
 import codecs
 import json
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from decimal import Decimal
 from os import PathLike, fspath
-from pathlib import Path
 from typing import Any
 
+from .. import limits
 from ..errors import InputError, quote
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
@@ -18,6 +19,16 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_ARCHIVES = (b"PK\3\4", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]{1,40})["']""")
+# From surrogateescape's stand-ins. As in browsers, the five unassigned bytes keep their number.
+_WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(256)}
+_BINARY = re.compile("[\0-\x08\x0e-\x1f]")
+SURROGATE = re.compile("[\ud800-\udfff]")
+
+# A mark that is joined to a word, as in #5, may begin a label. Pasted text may bring its ``` along.
+COMMENT = re.compile(r"(?:#++|%++|//|```\w*+)(?:\s|$)")
+_COMMENT_LINES = re.compile(r"^[ \t]*+(?:#++|%++|//|```\w*+)(?:[ \t].*)?$", re.MULTILINE)
 
 
 @contextmanager
@@ -26,50 +37,130 @@ def reading(path: str | PathLike[str]) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{fspath(path)}: {error}" if path else str(error)) from None
+        name = printable(fspath(path))
+        raise InputError(f"{name}: {error}" if name else str(error)) from None
+
+
+def printable(name: str) -> str:
+    """A name on one line that can be encoded, which a file's name need not be."""
+    return SURROGATE.sub("\ufffd", " ".join(name.splitlines()))
+
+
+def read_bytes(path: str | PathLike[str]) -> bytes:
+    """At most one byte beyond the limit, as a pipe does not tell its size."""
+    try:
+        with open(path, "rb") as file:
+            return file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read the file ({error.strerror})") from None
+    except ValueError:
+        raise InputError("cannot read the file (not a valid file name)") from None
 
 
 def read_text(path: str | PathLike[str]) -> str:
-    try:
-        return decode(Path(path).read_bytes())
-    except OSError as error:
-        raise InputError(f"cannot read the file ({error.strerror})") from None
+    return decode(read_bytes(path))
 
 
 def decode(data: bytes) -> str:
     """Text with \\n line ends. Without a byte-order mark: UTF-8, or failing that Windows-1252."""
+    return decode_noting(data)[0]
+
+
+def decode_noting(data: bytes | str) -> tuple[str, list[str]]:
+    """The text, and a note if its encoding was assumed."""
+    if len(data) > limits.FILE_BYTES:
+        raise InputError(f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes")
+    text, notes = (data, []) if isinstance(data, str) else _characters(data)
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    # Joined files have marks inside them, and DOS programs end a file with Ctrl-Z.
+    text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a\0")
+    if bad := _BINARY.search(text) or SURROGATE.search(text):
+        raise InputError(f"not a text file: line {line_at(text, bad.start())} has {quote(bad[0])}")
+    return text, notes
+
+
+def _characters(data: bytes) -> tuple[str, list[str]]:
+    if data.startswith(_ARCHIVES):
+        raise InputError("not a text file; unpack an archive, or save a workbook as CSV")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in data[:2]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    for attempt in (encoding,) if encoding else ("utf-8-sig", "cp1252"):
-        try:
-            text = data.decode(attempt)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text.replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError("not a text file in UTF-8, UTF-16 or Windows-1252")
+    try:
+        return data.decode(encoding or "utf-8"), []
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(
+                f"not a text file: byte {error.start} is not valid {encoding.upper()}"
+            ) from None
+    if declared := _DECLARED.match(data):
+        with suppress(LookupError, ValueError):
+            return data.decode(declared[1].decode()), []
+    # Byte by byte, so that one stray byte does not garble a file that is otherwise UTF-8.
+    return data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252), [
+        "The file is not UTF-8, so Windows-1252 is assumed. If labels look wrong, save it as UTF-8."
+    ]
+
+
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
+def lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, with their numbers, one at a time."""
+    number, start = 1, 0
+    for match in re.finditer("[^\n]+", text):
+        number += match.start() - start
+        start = match.end()
+        if not match[0].isspace():
+            yield number, match[0]
+
+
+def without_comments(text: str) -> str:
+    """The text with its comment lines left blank."""
+    return _COMMENT_LINES.sub("", text)
+
+
+def check_nesting(depth: int, line: int) -> None:
+    if depth > limits.NESTING:
+        raise InputError(f"line {line}: nested too deeply; the limit is {limits.NESTING} levels")
+
+
+def looks_like_json(text: str) -> bool:
+    """A table may begin with a label in brackets, like [a]."""
+    label = r'\s*[\[{][^][{}":\n]*[]}][ \t]*\S'
+    return bool(re.match(r"\s*[\[{]", text)) and not re.match(label, text)
 
 
 def parse_json(text: str) -> Any:
     """Decimals stay exact, and a repeated key is an error where json would keep the last."""
+    _check_json_nesting(text)
     try:
         return json.loads(text, parse_float=Decimal, object_pairs_hook=_unique_keys)
     except json.JSONDecodeError as error:
         raise InputError(
             f"line {error.lineno}, column {error.colno}: not valid JSON ({error.msg})"
         ) from None
-    except RecursionError:
-        raise InputError("the JSON is nested too deeply") from None
     except InputError:
         raise
     except (ValueError, ArithmeticError):
         raise InputError("the JSON holds a number with too many digits") from None
 
 
+def _check_json_nesting(text: str) -> None:
+    bare = re.sub(r'"[^"\n]*"?', "", text.replace("\\\\", "").replace('\\"', ""))
+    depth = 0
+    for bracket in re.finditer(r"[][{}]", bare):
+        depth += 1 if bracket[0] in "[{" else -1
+        if depth > limits.NESTING:
+            check_nesting(depth, line_at(bare, bracket.start()))
+        if depth <= 0:  # the parser stops here too
+            return
+
+
 def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    data: dict[str, Any] = {}
-    for key, value in pairs:
-        if data.setdefault(key, value) != value:
-            raise InputError(f"the key {quote(key)} appears twice with different values")
+    data = dict(pairs)
+    if len(data) < len(pairs):
+        for key, value in pairs:
+            if data[key] is not value and data[key] != value:
+                raise InputError(f"the key {quote(key)} appears twice with different values")
     return data

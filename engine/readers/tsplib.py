@@ -9,9 +9,13 @@ from typing import NamedTuple
 
 from ..errors import InputError, quote
 from ..instance import Instance, ListedEdge, Point, build_instance
+from ..limits import EDGES, check_size
+from .attributes import NO_F, refuse_weight_name
+from .text import lines
 
 _KEYWORD = re.compile(r"([A-Za-z][A-Za-z_]*)\s*(?::\s*(.*))?")
-_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
+_NUMBER = re.compile(r"[+-]?([0-9]++(\.[0-9]*+)?|\.[0-9]++)([eE][+-]?[0-9]{1,3})?")
+_MOST_NUMBERS = 3 * EDGES  # a full matrix lists each edge twice; the rest is ample for positions
 
 
 class _Row(NamedTuple):
@@ -20,21 +24,23 @@ class _Row(NamedTuple):
 
 
 def looks_like_tsplib(text: str) -> bool:
-    keywords = r"^\s*((DIMENSION|EDGE_WEIGHT_TYPE)\s*:|(NODE_COORD|EDGE_WEIGHT)_SECTION)"
+    keywords = r"^[ \t]*+((DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*+:|(NODE_COORD|EDGE_WEIGHT)_SECTION)"
     return re.search(keywords, text, re.MULTILINE | re.IGNORECASE) is not None
 
 
-def read_tsplib(text: str) -> Instance:
+def read_tsplib(text: str, weight: str | None = None) -> Instance:
+    refuse_weight_name(weight, "TSPLIB")
     header, sections = _split(text)
     problem = header.get("TYPE", "TSP").upper()
     if problem.split()[:1] != ["TSP"]:
         raise InputError(f"TYPE is {quote(problem)}; only symmetric TSP files can be read")
-    dimension = header.get("DIMENSION", "")
-    if not re.fullmatch("[0-9]{1,18}", dimension):
-        raise InputError(f"DIMENSION must be the number of vertices, not {quote(dimension)}")
+    if "DIMENSION" not in header:
+        raise InputError("DIMENSION must be given, as the number of vertices")
+    if "EDGE_DATA_SECTION" in sections:
+        raise InputError("EDGE_DATA_SECTION is not supported: only complete graphs can be read")
     if "FIXED_EDGES_SECTION" in sections:
         raise InputError("FIXED_EDGES_SECTION is not supported: ffactor cannot force an edge")
-    n, metric = int(dimension), header.get("EDGE_WEIGHT_TYPE", "").upper()
+    n, metric = int(header["DIMENSION"]), header.get("EDGE_WEIGHT_TYPE", "").upper()
     if metric not in (*_DISTANCES, "EXPLICIT"):
         known = ", ".join(_DISTANCES)
         raise InputError(f"EDGE_WEIGHT_TYPE must be one of {known}, EXPLICIT, not {quote(metric)}")
@@ -56,7 +62,11 @@ def read_tsplib(text: str) -> Instance:
         points = {label: (_degrees(lon), _degrees(lat)) for label, (lat, lon) in points.items()}
     positions = _points(sections, "DISPLAY_DATA_SECTION", n) or points
     return build_instance(
-        dict.fromkeys(labels, 1), edges, name=header.get("NAME", ""), positions=positions
+        dict.fromkeys(labels, 1),
+        edges,
+        name=header.get("NAME", ""),
+        positions=positions,
+        notes=[NO_F],
     )
 
 
@@ -64,8 +74,10 @@ def _split(text: str) -> tuple[dict[str, str], dict[str, list[_Row]]]:
     header: dict[str, str] = {}
     sections: dict[str, list[_Row]] = {}
     rows: list[_Row] | None = None
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
-        if not line or line.startswith("#"):
+    count = 0
+    for number, raw in lines(text):
+        line = raw.strip()
+        if line.startswith(("#", "%", "//", "```")):
             continue
         keyword = _KEYWORD.fullmatch(line)
         key = keyword[1].upper() if keyword else ""
@@ -74,24 +86,40 @@ def _split(text: str) -> tuple[dict[str, str], dict[str, list[_Row]]]:
         if key.endswith("_SECTION"):
             rows = sections.setdefault(key, [])
         elif keyword and keyword[2] is not None:
-            header[key], rows = keyword[2], None
+            rows = None
+            if header.setdefault(key, keyword[2]) != keyword[2] and key != "COMMENT":
+                raise InputError(f"line {number}: a second, different {quote(key)}")
+            if key == "DIMENSION":
+                _check_dimension(keyword[2], f"line {number}")
         elif rows is None:
-            raise InputError(f"line {number}: expected KEYWORD: value, not {quote(line)}")
+            if header:  # anything earlier is a title
+                raise InputError(f"line {number}: expected KEYWORD: value, not {quote(line)}")
         else:
-            for word in line.split():
+            words = line.split(maxsplit=_MOST_NUMBERS)
+            count += len(words)
+            if count > _MOST_NUMBERS:
+                raise InputError(f"line {number}: too many numbers; the limit is {EDGES:,} edges")
+            for word in words:
                 if not _NUMBER.fullmatch(word):
                     raise InputError(f"line {number}: {quote(word)} is not a number")
-            rows.append(_Row(number, [Decimal(word) for word in line.split()]))
+            rows.append(_Row(number, [Decimal(word) for word in words]))
     return header, sections
+
+
+def _check_dimension(value: str, place: str) -> None:
+    if not re.fullmatch("[0-9]{1,18}", value):
+        raise InputError(f"{place}: DIMENSION must be the number of vertices, not {quote(value)}")
+    n = int(value)
+    check_size(vertices=n, edges=n * (n - 1) // 2, place=f"{place}: the complete graph")
 
 
 def _points(sections: dict[str, list[_Row]], name: str, n: int) -> dict[str, Point]:
     points: dict[str, Point] = {}
     for line, numbers in sections.get(name, ()):
+        if max(map(Decimal.copy_abs, numbers)) > 10**15:
+            raise InputError(f"line {line}: a number above 10^15 gives inexact distances")
         if len(numbers) != 3 or numbers[0] != int(numbers[0]):
             raise InputError(f"line {line}: expected a city's number and two coordinates")
-        if max(map(abs, numbers)) > 10**15:
-            raise InputError(f"line {line}: a number above 10^15 gives inexact distances")
         label = str(int(numbers[0]))
         if label in points:
             raise InputError(f"line {line}: city {label} is listed twice")
@@ -131,7 +159,7 @@ def _matrix(rows: list[_Row], layout: str, n: int) -> Iterator[tuple[int, int, D
         if known_value != value:
             raise InputError(
                 f"line {line}: the matrix is not symmetric: row {i + 1}, column {j + 1} "
-                f"is {value}, but row {j + 1}, column {i + 1} is {known_value}"
+                f"is {quote(value)}, but row {j + 1}, column {i + 1} is {quote(known_value)}"
             )
     return ((i, j, *cells[i, j]) for i, j in combinations(range(n), 2))
 

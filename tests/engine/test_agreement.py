@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from ffactor.engine import load, solve
+from ffactor.engine import solve
 from support import shared
 from support.audit import audit
 from support.graphs import graph
@@ -49,15 +49,6 @@ def test_random_instances_agree_and_reach_every_rare_path(first):
 )
 def test_known_optimum(case):
     assert solve(case).weight == case["optimum"]
-
-
-@shared.needs_shared
-@pytest.mark.parametrize("name", [n for n in shared.expected_files() if n.endswith(".tsp")])
-def test_known_file(name):
-    expected = shared.expected_files()[name]
-    instance = load(shared.SHARED / "files" / name, expected["f"], expected["objective"])
-    assert (len(instance.f), len(instance.edges)) == (expected["vertices"], expected["edges"])
-    assert solve(instance).weight == expected["optimum"]
 
 
 def test_weights_beyond_floats_stay_exact():

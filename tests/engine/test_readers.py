@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from ffactor.engine import InputError, load, load_degrees, solve
+from ffactor.engine.readers import as_instance
 from support.graphs import TRIANGLE_WITH_TAIL, graph
 
 
@@ -95,6 +96,15 @@ def test_networkx_labels_and_attributes_are_kept():
     assert solve(g, f={(0, 0): 1, (0, 1): 1}).weight == 3
 
 
+def test_networkx_graphs_follow_the_weight_rule_of_files():
+    instance = as_instance(nx.Graph([(1, 2, {"Value": 4, "km": 2.5})]), 1, None, None)
+    assert (instance.labels, instance.edges) == ((1, 2), ((0, 1, 4),))
+    assert instance.notes == (
+        "The weights are taken from 'Value'.",
+        "The weight could be set to 'km' instead.",
+    )
+
+
 def test_an_unweighted_graph_counts_edges():
     assert solve(nx.petersen_graph(), f=2).weight == 10
     assert solve(nx.cycle_graph(4).to_directed()).weight == 2
@@ -120,10 +130,19 @@ def test_bad_arguments(source, options, complaint):
 
 @pytest.mark.parametrize(
     "text",
-    ['{"New York": 2, "b": 1}', "New York 2\n\n# so\nb\t1", 'city,f\r\n"New York",2\r\nb,1\r\n'],
+    [
+        '{"New York": 2, "b": 1}',
+        "New York 2\n\n# so\nb\t1",
+        'city,f\r\n"New York",2\r\nb,1\r\n',
+        "Plan\ncity;Degree;\nNew York;2.0;\n;;\nb;1;",
+    ],
 )
 def test_degree_files(write, text):
     assert load_degrees(write(text)) == {"New York": 2, "b": 1}
+
+
+def test_a_label_in_a_degree_file_may_start_with_a_hash(write):
+    assert load_degrees(write("#remark\n#5 2\n[a] 0")) == {"#5": 2, "[a]": 0}
 
 
 @pytest.mark.parametrize(

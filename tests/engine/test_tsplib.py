@@ -56,6 +56,10 @@ def test_matrix_layouts(layout, numbers):
     assert weights(matrix(layout, numbers)) == [12, 13, 14, 23, 24, 34]
 
 
+def test_a_title_and_comments_are_skipped():
+    assert weights("Two towns\n" + matrix("UPPER_ROW", "# km\n\n5", n=2)) == [5]
+
+
 def test_display_data_become_positions():
     text = matrix("UPPER_ROW", "5", n=2) + "DISPLAY_DATA_SECTION\n2 3 4\n1 1.5 2\n"
     assert read_tsplib(text).positions == ((1.5, 2), (3, 4))
@@ -68,14 +72,21 @@ def test_display_data_become_positions():
         (cities("EUC_3D", ["1 0 0"]), "EDGE_WEIGHT_TYPE must be one of"),
         (cities("EUC_3D", ["1 0 0 0"]), "EDGE_WEIGHT_TYPE must be one of"),
         (cities("EUC_2D", ["1 0 0"], n="many"), "DIMENSION must be"),
-        (cities("EUC_2D", ["1 0 0"], n=10**12), "lists 1 cities"),
+        (cities("EUC_2D", ["1 0 0"], n=5), "lists 1 cities"),
+        (cities("EUC_2D", ["1 0 0"], n=10**12), "line 3: .* vertices; the limit is"),
+        (cities("EUC_2D", ["1 0 0"], n=5000), "line 3: .* 12,497,500 edges; the limit is"),
+        (cities("EUC_2D", ["1 0 0", "DIMENSION: 1"]), "line 7: a second, different 'DIMENSION'"),
+        (cities("EUC_2D", ["1 0 0", "EDGE_DATA_SECTION"], n=1), "only complete graphs"),
+        (cities("EUC_2D", ["9" * 200_000 + " 0 0"]), "line 6: a number above"),
+        (cities("EUC_2D", ["9" * 200_000 + "x 0 0"]), "line 6: .* is not a number"),
         (cities("EUC_2D", ["1 0 0", "2 x 0"]), "line 7: 'x' is not a number"),
         (cities("EUC_2D", ["1 0 0", "2 0"]), "line 7: expected a city"),
         (cities("EUC_2D", ["1 0 0", "1 5 5"]), "line 7: city 1 is listed twice"),
         (cities("EUC_2D", ["1 0 0", "2 1e300 5"]), "line 7: a number above"),
         (cities("EUC_2D", ["1 0 0", "FIXED_EDGES_SECTION", "-1"], n=1), "cannot force"),
         (matrix("UPPER_ROW", "1 2 3"), "needs 6 weights, but .* has 3"),
-        (matrix("UPPER_ROW", "1", n=10**12), "but .* has 1"),
+        (matrix("UPPER_ROW", "1", n=10**12), "line 1: .* the limit is"),
+        (matrix("UPPER_ROW", "1 " * 700_000), "line 5: too many numbers"),
         (matrix("SPIRAL", "1"), "EDGE_WEIGHT_FORMAT must be one of"),
         (matrix("FULL_MATRIX", "0 1\n2 0", n=2), "line 6: the matrix is not symmetric"),
     ],

@@ -1,0 +1,77 @@
+"""Numbers as people and spreadsheets write them: 1.5, 1,5, 1 234,5 and 1,234.5."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal, InvalidOperation
+
+from ..errors import InputError, quote
+
+_PLAIN = re.compile(r"[+-]?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)(?:[eE][+-]?[0-9]++)?")
+_GROUPED = re.compile(
+    r"[+-]?[1-9][0-9]{0,2}(?P<group>[.,'’ \xa0\u202f\u2009])[0-9]{3}(?:(?P=group)[0-9]{3}){0,120}"
+    r"(?:(?!(?P=group))[.,][0-9]++)?"
+)
+
+
+def is_numeral(text: str) -> bool:
+    text = _tidy(text)
+    return bool(_PLAIN.fullmatch(text) or _GROUPED.fullmatch(text))
+
+
+def _tidy(text: str) -> str:
+    return text.strip().replace("−", "-")
+
+
+class Numerals:
+    """Reads one column of numbers. The clear ones settle what 1,234 means, or it is an error.
+
+    With `points_may_group`, as in a file separated by semicolons, 1.234 is in doubt as well.
+    """
+
+    def __init__(self, column: Iterable[object], *, points_may_group: bool = False) -> None:
+        self._decimal: set[str] = set()  # the marks seen as a decimal mark
+        self._group: set[str] = set()  # and between thousands
+        self._points_may_group = points_may_group
+        for text in {_tidy(v) for v in column if isinstance(v, str) and not v.isdigit()}:
+            plain, grouped = _PLAIN.fullmatch(text), _GROUPED.fullmatch(text)
+            group = {grouped["group"]} if grouped else set()
+            if bool(plain) != bool(grouped):
+                self._group |= group
+                self._decimal |= {mark for mark in ".," if mark in text} - group
+
+    def read(self, value: object, place: str) -> object:
+        """The exact number that a text spells. Anything else is left for the caller to judge."""
+        if not isinstance(value, str):
+            return value
+        if len(value) < 19 and value.isascii() and value.isdigit():
+            return int(value)
+        text = _tidy(value)
+        plain, grouped = _PLAIN.fullmatch(text), _GROUPED.fullmatch(text)
+        if grouped and (not plain or self._groups(grouped["group"], text, place)):
+            text = text.replace(grouped["group"], "")
+        elif not plain:
+            return value
+        try:
+            return Decimal(text.replace(",", "."))
+        except InvalidOperation:
+            raise InputError(f"{place}: the exponent of {quote(text)} is too large") from None
+
+    def _groups(self, mark: str, text: str, place: str) -> bool:
+        decimal, group = mark in self._decimal, mark in self._group
+        if decimal != group:
+            return group
+        if mark == "." and not (group or self._points_may_group or "," in self._decimal):
+            return False
+        raise InputError(
+            f"{place}: {quote(text)} is ambiguous; write {text.replace(mark, '')} "
+            f"if it is a whole number, or {text}0 if it is a decimal"
+        )
+
+    @property
+    def notes(self) -> list[str]:
+        names = {",": "comma", ".": "point"}
+        return ["A comma in a number is read as a decimal mark."] * ("," in self._decimal) + [
+            f"A {name} before three digits is read as separating thousands."
+            for mark, name in names.items()
+            if mark in self._group
+        ]
