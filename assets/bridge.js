@@ -1,29 +1,15 @@
-// The Dash side of the page: it hands each presentation to the player.
+// Dash calls into the page here. It loads classic scripts only, so this imports the modules.
 (() => {
   const here = document.currentScript.src;
-  const loading = import(new URL("player/player.js", here));
-  let player = null;
+  const app = import(new URL("app/app.js", here)).then(({ App }) => new App(new URL("..", here)));
 
-  async function show(json) {
-    if (!json) return;
-    const { Player } = await loading;
-    player?.destroy();
-    player = new Player(document.getElementById("player"), JSON.parse(json), {
-      plotly: new URL("../plotly.min.js", here).href,
-    });
-  }
-
-  function closeMenus(event) {
-    for (const menu of document.querySelectorAll(".menu[open]")) {
-      const summary = menu.querySelector("summary");
-      if (event.key === "Escape") summary.focus();
-      if (event.key === "Escape" || (event.type === "click" && !summary.contains(event.target))) {
-        menu.open = false;
-      }
-    }
-  }
-
-  document.addEventListener("click", closeMenus);
-  document.addEventListener("keydown", closeMenus);
-  window.dash_clientside = { ...window.dash_clientside, ffactor: { show } };
+  window.dash_clientside = {
+    ...window.dash_clientside,
+    ffactor: {
+      route: async () => (await app).route() ?? window.dash_clientside.no_update,
+      show: async (json) => {
+        if (json) (await app).showExample(JSON.parse(json));
+      },
+    },
+  };
 })();

@@ -6,7 +6,7 @@ from .checks.proof import barrier_count, dual_bound, verify
 from .errors import InputError, ProofError
 from .exact import dumps
 from .instance import Instance, Objective
-from .readers import load, load_degrees
+from .readers import load, load_degrees, read
 from .solution import Barrier, Certificate, Solution
 from .terms import Cause, Form, Label, Line, Phase, Status
 from .trace import events
@@ -38,6 +38,7 @@ __all__ = [
     "events",
     "load",
     "load_degrees",
+    "read",
     "record",
     "solve",
     "verify",

@@ -66,6 +66,14 @@ class Instance:
         ends = Counter(v for edge in self.edges for v in edge[:2])
         return tuple(ends[v] for v in range(len(self.f)))
 
+    @cached_property
+    def _weights(self) -> Mapping[frozenset[int], Weight]:
+        return {frozenset((u, v)): weight for u, v, weight in self.edges}
+
+    def weight_of(self, a: Hashable, b: Hashable) -> Weight:
+        """Of the edge between two labels."""
+        return self._weights[frozenset((self.index[a], self.index[b]))]
+
     @property
     def overdrawn(self) -> tuple[int, ...]:
         """The vertices whose f is above their degree."""

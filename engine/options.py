@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from numbers import Real
+from typing import Any
 
+from . import limits
 from .errors import InputError, quote
-from .exact import whole_number
+from .exact import exact_number, whole_number
 
 DEFAULT_C = 4
 
@@ -21,15 +22,21 @@ class Options:
 
     @classmethod
     def choose(cls, n: int, c: float = DEFAULT_C, large_from: int | None = None) -> Options:
-        if isinstance(c, bool) or not isinstance(c, Real) or not 0 <= c < 1e18:
-            raise InputError(f"C must be a number from 0 up to 10^18, not {quote(c)}")
+        exact = exact_number(c, "C")
+        if not 0 <= exact <= limits.C:
+            raise InputError(f"C must be from 0 to {limits.C:,}, not {quote(exact)}")
+        c = exact if isinstance(exact, int) else float(exact)
         if large_from is None:
             large_from = _cube_root_up(n)
         large_from = whole_number(large_from, "the large-blossom threshold")
         if large_from < 1:
             raise InputError(f"the large-blossom threshold must be at least 1, not {large_from}")
         searches = _cube_root_up(math.ceil(Fraction(str(c)) ** 3 * n * n)) + 6
-        return cls(int(c) if c == int(c) else float(c), large_from, searches)
+        return cls(c, large_from, searches)
+
+    def to_json(self) -> dict[str, Any]:
+        """As arguments of `record`."""
+        return {"c": self.c, "large_from": self.large_from}
 
 
 def _cube_root_up(value: int) -> int:

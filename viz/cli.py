@@ -4,15 +4,31 @@ import argparse
 import io
 import json
 import os
+import re
 import sys
-from collections.abc import Sequence
-from typing import Any, NoReturn
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NoReturn, TypeVar
 
-from ffactor.engine import InputError, Instance, Objective, load, load_degrees, record, solve
+from ffactor.engine import (
+    InputError,
+    Instance,
+    Objective,
+    Trace,
+    dumps,
+    load,
+    load_degrees,
+    record,
+    solve,
+)
 from ffactor.engine.instance import override
 from ffactor.engine.options import DEFAULT_C
+from ffactor.engine.readers.text import read_text, reading
+from ffactor.engine.trace.trace import saved_trace
 
-from .report import report
+from .report import printable, progress_line, report
+
+T = TypeVar("T")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -43,8 +59,9 @@ def _parse(words: list[str]) -> argparse.Namespace:
     option = shared.add_argument
     option("-f", type=int, metavar="N", help="the degree of every vertex")
     option("--degrees", metavar="FILE", help='f by vertex: JSON, or "label degree" lines')
-    option("--objective", metavar="NAME", help=" or ".join(Objective))
-    option("-C", type=float, default=DEFAULT_C, metavar="NUMBER", help="the paper's C (default 4)")
+    option("--objective", metavar="NAME", help=", ".join(Objective))
+    option("--weight", metavar="ATTRIBUTE", help="the column or attribute that holds the weight")
+    option("-C", type=float, metavar="NUMBER", help="the paper's C (default 4)")
     option("--large-from", type=int, metavar="K", help="blossoms are large from K vertices")
 
     parser = _Parser(
@@ -68,46 +85,87 @@ def _parse(words: list[str]) -> argparse.Namespace:
     tracer.add_argument("-o", "--output", required=True, metavar="run.json")
     tracer.set_defaults(command=_trace)
 
+    exporter = commands.add_parser("export", parents=[shared], help="write the player as one file")
+    exporter.add_argument("file", metavar="FILE")
+    exporter.add_argument("-o", "--output", required=True, metavar="run.html")
+    exporter.add_argument("--no-panels", action="store_true", help="leave out the side panels")
+    exporter.set_defaults(command=_export)
+
     if not words or words[0] not in (*commands.choices, "-h", "--help"):
+        if words and words[0].isalpha() and not os.path.exists(words[0]):
+            known = ", ".join(commands.choices)
+            raise InputError(f"{words[0]!r} is neither a file nor one of the commands {known}")
         words.insert(0, "serve")
     return parser.parse_args(words)
 
 
 def _instance(arguments: argparse.Namespace) -> Instance:
-    instance = load(arguments.file, arguments.f, arguments.objective)
-    if arguments.degrees:
-        instance = override(instance, load_degrees(arguments.degrees), None)
+    # Degrees by vertex go in first where they can, so that no note says that f = 1 was assumed.
+    degrees = load_degrees(arguments.degrees) if arguments.degrees else None
+    f = degrees if arguments.f is None else arguments.f
+    instance = load(arguments.file, f, arguments.objective, weight=arguments.weight)
     for note in instance.notes:
-        print("note:", note, file=sys.stderr)
-    return instance
+        print("note:", printable(note), file=sys.stderr)
+    return override(instance, degrees, None)
 
 
-def _options(arguments: argparse.Namespace) -> dict[str, Any]:
-    return {"c": arguments.C, "large_from": arguments.large_from}
+def _run(algorithm: Callable[..., T], instance: Instance, arguments: argparse.Namespace) -> T:
+    c = DEFAULT_C if arguments.C is None else arguments.C
+    with progress_line() as progress:
+        return algorithm(instance, c=c, large_from=arguments.large_from, progress=progress)
+
+
+def _has_options(arguments: argparse.Namespace) -> bool:
+    names = ("f", "degrees", "objective", "weight", "C", "large_from")
+    return any(getattr(arguments, name) is not None for name in names)
+
+
+def _recorded(arguments: argparse.Namespace) -> Trace:
+    """A saved trace is shown as it was saved, unless an option asks for another run."""
+    if not _has_options(arguments):
+        with reading(arguments.file):
+            if saved := saved_trace(read_text(arguments.file)):
+                return saved
+    return _run(record, _instance(arguments), arguments)
+
+
+def _write(path: str, text: str) -> None:
+    try:
+        Path(path).write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"{path}: cannot write the file ({error.strerror})") from None
 
 
 def _serve(arguments: argparse.Namespace) -> None:
-    # Dash takes most of a second to import, which solve and trace need not pay.
-    from .app import create_app
-    from .server import serve
+    # Dash and Plotly take most of a second to import, which solve and trace need not pay.
+    from .web.app import create_app
+    from .web.server import serve
 
-    settings = (arguments.f, arguments.degrees, arguments.objective, arguments.large_from)
-    if not arguments.file and (arguments.C != DEFAULT_C or any(s is not None for s in settings)):
+    if not arguments.file and _has_options(arguments):
         raise InputError("these options apply to a FILE, and none was given")
-    trace = record(_instance(arguments), **_options(arguments)) if arguments.file else None
-    serve(create_app(trace), arguments.host, arguments.port, open_browser=not arguments.no_browser)
+    app = create_app(_recorded(arguments) if arguments.file else None)
+    serve(app, arguments.host, arguments.port, open_browser=not arguments.no_browser)
 
 
 def _solve(arguments: argparse.Namespace) -> None:
     instance = _instance(arguments)
-    solution = solve(instance, **_options(arguments))
-    print(json.dumps(solution.to_json()) if arguments.json else report(instance, solution))
+    solution = _run(solve, instance, arguments)
+    print(_ascii(dumps(solution.to_json())) if arguments.json else report(instance, solution))
+
+
+def _ascii(text: str) -> str:
+    """JSON that survives any terminal's or pipe's encoding."""
+    return re.sub(r"[^\0-\x7f]+", lambda match: json.dumps(match[0])[1:-1], text)
 
 
 def _trace(arguments: argparse.Namespace) -> None:
-    trace = record(_instance(arguments), **_options(arguments))
-    try:
-        trace.save(arguments.output)
-    except OSError as error:
-        raise InputError(f"{arguments.output}: cannot write the file ({error.strerror})") from None
+    trace = _recorded(arguments)
+    _write(arguments.output, dumps(trace.to_json()))
     print(f"Saved {len(trace):,} events in {trace.graph.scales} scales to {arguments.output}")
+
+
+def _export(arguments: argparse.Namespace) -> None:
+    from .page.export import export_page
+
+    _write(arguments.output, export_page(_recorded(arguments), panels=not arguments.no_panels))
+    print(f"Saved the player to {arguments.output}")

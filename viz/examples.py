@@ -7,7 +7,7 @@ from typing import Any
 
 from ffactor.engine import Trace, record
 
-from .shell import ASSETS
+from .page.shell import ASSETS
 
 
 @dataclass(frozen=True)

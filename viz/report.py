@@ -1,32 +1,42 @@
-"""An answer in words, for the terminal."""
+"""What the terminal shows: progress, and an answer in words."""
 
-from collections.abc import Hashable, Iterable
+import math
+import sys
+import time
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
 
 from ffactor.engine import Instance, Solution, barrier_count, dual_bound
 
-from .story.bookends import decimal
+from .story.ending import decimal
 from .story.text import count
+
+PATIENCE = 0.5  # seconds
+
+
+def size_of(instance: Instance) -> str:
+    vertices = count(len(instance.f), "vertex", "vertices")
+    return f"{vertices} and {count(len(instance.edges), 'edge')}"
 
 
 def report(instance: Instance, solution: Solution) -> str:
-    size = f"{count(len(instance.f), 'vertex', 'vertices')}, {count(len(instance.edges), 'edge')}"
-    lines = [f"{_printable(instance.name)}: {size}, {instance.objective}"]
+    lines = [f"{printable(instance.name)}: {size_of(instance)}, {instance.objective}"]
     if solution.certificate is not None:
-        weights = {frozenset((u, v)): weight for u, v, weight in instance.edges}
-        bound = decimal(dual_bound(instance, solution.certificate).value)
+        scale = math.lcm(*(edge.weight.denominator for edge in instance.edges))
+        bound = decimal(dual_bound(instance, solution.certificate).value, scale)
         lines += [
             f"Optimal weight: {solution.weight}",
-            f"Proof (checked): the dual bound is {bound}, so no factor is better.",
+            f"Proof (checked): the dual bound is {bound}, so nothing is better.",
             f"{count(len(solution.edges), 'edge')}:",
         ]
         for a, b in solution.edges:
-            weight = weights[frozenset((instance.index[a], instance.index[b]))]
-            lines.append(f"  {_printable(a)} - {_printable(b)}  {weight}")
+            lines.append(f"  {printable(a)} - {printable(b)}  {instance.weight_of(a, b)}")
     elif solution.barrier is not None:
         terms = barrier_count(instance, solution.barrier)
+        goal = "f-cover" if instance.objective == "min-cover" else "perfect f-factor"
         odd = len(terms.odd_components)
         lines += [
-            "Infeasible: no perfect f-factor exists.",
+            f"Infeasible: no {goal} exists.",
             f"Proof (checked): the Tutte barrier S = {_set(solution.barrier.S)}, "
             f"T = {_set(solution.barrier.T)} leaves {count(odd, 'odd component')}.",
             f"  f(S) - f(T) + deg(T) in G-S - odd components = "
@@ -36,9 +46,28 @@ def report(instance: Instance, solution: Solution) -> str:
 
 
 def _set(labels: Iterable[Hashable]) -> str:
-    return "{" + ", ".join(map(_printable, labels)) + "}"
+    return "{" + ", ".join(map(printable, labels)) + "}"
 
 
-def _printable(label: Hashable) -> str:
+def printable(label: Hashable) -> str:
     """A label must not be able to send control codes to the terminal."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(label))
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[int, int], None]]:
+    """On a terminal, once a solve has taken a while, keep one line that says how far it is."""
+    began, shown = time.monotonic(), False
+
+    def progress(scale: int, scales: int) -> None:
+        nonlocal shown
+        if sys.stderr.isatty() and time.monotonic() - began >= PATIENCE:
+            shown, done = True, 20 * (scale - 1) // scales
+            bar = "#" * done + "." * (20 - done)
+            print(f"\r[{bar}] scale {scale} of {scales}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield progress
+    finally:
+        if shown:
+            print("\r" + " " * 50 + "\r", end="", file=sys.stderr, flush=True)

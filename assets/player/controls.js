@@ -2,18 +2,20 @@
 import { clamp, part } from "./dom.js";
 import { Help } from "./help.js";
 import { commandFor } from "./keys.js";
+import { Share } from "./share.js";
 import { parse } from "./text.js";
 import { toggleTheme } from "./theme.js";
 
 const LEVEL_NAMES = { moment: "key moment" };
 // These take the position into the user's own hands.
-const NAVIGATION = new Set("next back into out first last jump go landmark".split(" "));
+const NAVIGATION = new Set("next back into out first last jump go landmark share".split(" "));
 
 export class Controls {
   constructor(player, signal) {
     const { root } = player;
     this.player = player;
     this.help = new Help(root);
+    this.share = new Share(player);
     this.buttons = [...root.querySelectorAll("[data-command]")];
     this.choices = Object.fromEntries(
       [...root.querySelectorAll("[data-choice]")].map((menu) => [menu.dataset.choice, menu]),
@@ -116,12 +118,15 @@ export class Controls {
         player.openPanel("inspector");
         part(root, "subject").focus();
       },
-      deselect: () => player.select(null),
+      deselect: () => (player.selected ? player.select(null) : player.togglePresentation(false)),
       present: () => player.togglePresentation(),
       theme: toggleTheme,
       help: () => help.open(),
       glossary: () => help.open(true),
-      close: () => help.sheet.close(),
+      close: () => root.querySelector("dialog[open]").close(),
+      share: () => this.share.open(),
+      copy: () => this.share.copyLink(),
+      save: (file) => this.share.save(file),
     };
   }
 
@@ -131,7 +136,7 @@ export class Controls {
     const [atStart, atEnd] = [cursor.index === cursor.first, cursor.index === cursor.last];
     const pressed = {
       view: (value) => value === player.stage.scene.view,
-      panel: (value) => value === player.panel,
+      panel: (value) => value === player.panel && !root.classList.contains("tall-chart"),
       chart: (value) => value === player.charts.name,
       enlarge: () => root.classList.contains("tall-chart"),
       present: () => root.classList.contains("presenting"),
@@ -153,6 +158,7 @@ export class Controls {
       if (command === "play") button.textContent = player.playback.playing ? "Pause" : "Play";
     }
     choices.level.value = cursor.level;
+    choices.numbers.value = player.numbers;
     const [now, all] = [cursor.index, cursor.last].map((i) => (i + 1).toLocaleString("en"));
     const level = LEVEL_NAMES[cursor.level] ?? cursor.level;
     part(root, "counter").textContent = cursor.index < 0 ? "opening" : `${level} ${now} / ${all}`;

@@ -12,6 +12,7 @@ export class Cursor {
     this.first = -run.data.opening.length; // negative indices are the steps before any event
     this.index = this.first;
     this.trail = []; // the levels that were stepped into from
+    this.left = []; // the steps that were stepped out of, until the cursor moves otherwise
     this.byKind = {};
     for (let i = 0; i < run.length; i++) {
       const { kind } = run.data.stories[i];
@@ -52,6 +53,7 @@ export class Cursor {
   /** `forward` says that the step is arrived at by its own action, which may then be animated. */
   go(level, index, forward = false) {
     const from = [this.level, this.index];
+    this.left = [];
     this.level = level;
     this.index = clamp(index, this.first, this.last);
     if (this.level !== from[0] || this.index !== from[1]) this.onMove(forward);
@@ -72,13 +74,19 @@ export class Cursor {
   }
 
   get canEnter() {
-    return this.end - this.start > 1;
+    return this.end - this.start > 1 || this.left.length > 0;
   }
 
   /** Open up the current step, down to the first level at which it has several parts. */
   into() {
     if (!this.canEnter) return;
-    const { start, end } = this;
+    const { start, end, left } = this;
+    if (left.length) {
+      this.trail.push(this.level);
+      this.go(...left.pop());
+      this.left = left;
+      return;
+    }
     let level = FINER[this.level];
     while (this.run.indexAt(level, start + 1) === this.run.indexAt(level, end)) {
       level = FINER[level];
@@ -92,7 +100,10 @@ export class Cursor {
   }
 
   out() {
-    if (this.canLeave) this.seek(this.end, this.trail.pop() ?? COARSER[this.level]);
+    if (!this.canLeave) return;
+    const left = [...this.left, [this.level, this.index]];
+    this.seek(this.end, this.trail.pop() ?? COARSER[this.level]);
+    this.left = left;
   }
 
   /** The nearest event of a kind before or after this step, if there is one. */

@@ -1,7 +1,7 @@
 // The player: it holds what the user has chosen, and keeps every part on the same step.
 import { Controls } from "./controls.js";
 import { Cursor } from "./cursor.js";
-import { part } from "./dom.js";
+import { clamp, part } from "./dom.js";
 import { History } from "./history.js";
 import { Bits } from "./panels/bits.js";
 import { Blossoms } from "./panels/blossoms.js";
@@ -31,11 +31,11 @@ const PANELS = {
 const PRESENTATION_BOOST = 1.3;
 
 export class Player {
-  /** `options.plotly` is where to load Plotly from, if the page does not have it. */
+  /** The app passes `options`: `plotly`, where to load it from; `host`, see Share; and `onMove`. */
   constructor(root, data, options = {}) {
     restoreTheme();
     root.innerHTML = data.shell;
-    Object.assign(this, { root, options });
+    Object.assign(this, { root, data, options });
     this.run = new Run(data);
     this.history = new History(this.run);
     this.writer = new Writer(this.run);
@@ -73,6 +73,42 @@ export class Player {
     this.cursor.seek(step);
   }
 
+  /** Where the player is, as pairs for an address. */
+  place() {
+    const { cursor, numbers } = this;
+    const opening = cursor.index < 0 ? cursor.index - cursor.first : 0;
+    const usual = {
+      step: 0,
+      opening: 0,
+      level: "moment",
+      view: this.story.marks.view ?? "blowup",
+      numbers: "auto",
+    };
+    const now = { step: cursor.end, opening, level: cursor.level, view: this.scene.view, numbers };
+    return Object.entries(now).filter(([key, value]) => value !== usual[key]);
+  }
+
+  /** Go to a place from an address. Whatever makes no sense in it is ignored. */
+  goTo(address) {
+    const { cursor, root } = this;
+    const offered = (selector, key, otherwise) => {
+      const values = [...root.querySelectorAll(selector)].map(
+        (node) => node.dataset.value ?? node.value,
+      );
+      return values.includes(address.get(key)) ? address.get(key) : otherwise;
+    };
+    const number = (key, most) => clamp(Number.parseInt(address.get(key), 10) || 0, 0, most);
+    const level = offered('[data-choice="level"] option', "level", "moment");
+    const step = number("step", this.run.length);
+    if (step) cursor.seek(step, level);
+    else cursor.go(level, cursor.first + number("opening", -cursor.first - 1));
+    const view = offered('[data-command="view"]', "view", null);
+    if (view) this.setView(view);
+    const numbers = offered('[data-choice="numbers"] option', "numbers", "auto");
+    if (numbers !== this.numbers) this.setNumbers(numbers);
+    this.controls.show();
+  }
+
   moved(forward) {
     const { cursor, history } = this;
     this.story = cursor.story;
@@ -95,8 +131,19 @@ export class Player {
     const view = this.viewOfStep ?? this.story.marks.view ?? this.view;
     const { snapshot, before, story, numbers } = this;
     this.scene = new Scene(this.run, { snapshot, before, story, view, numbers });
-    this.stage.show(this.scene, forward);
+    const walking = forward && ["walk", "augmentation"].includes(story.kind);
+    const choices = { before, story, view, numbers };
+    const prelude = walking && new Scene(this.run, { ...choices, snapshot: this.beforeWalk() });
+    this.stage.show(this.scene, forward, prelude);
     this.explanation.show(this);
+    this.options.onMove?.();
+  }
+
+  /** The trees as they stand when this step's first walk is found. The duals are already final. */
+  beforeWalk() {
+    let step = this.cursor.start;
+    while (!this.run.data.changes[step].flip) step++;
+    return new Snapshot(this.run, { ...this.history.at(step), y: this.snapshot.y });
   }
 
   /** Only the open panel is kept up to date. */
@@ -137,8 +184,10 @@ export class Player {
   }
 
   togglePresentation(on = !this.root.classList.contains("presenting")) {
+    const boost = on ? PRESENTATION_BOOST : 1;
+    if (boost === this.stage.boost) return;
     this.root.classList.toggle("presenting", on);
-    this.stage.boost = on ? PRESENTATION_BOOST : 1;
+    this.stage.boost = boost;
     this.stage.camera.resize();
     this.explanation.fit();
     this.showPanel();

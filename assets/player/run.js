@@ -36,6 +36,15 @@ export class Run {
     return node >= this.size;
   }
 
+  /** Whether the reduction added this vertex, or this edge of the blowup graph. */
+  addedVertex(v) {
+    return v < this.n ? v >= this.graph.askedF.length : this.edgeUnder(v) >= this.graph.ownEdges;
+  }
+
+  addedEdge(e) {
+    return e >= 3 * this.graph.ownEdges;
+  }
+
   other(e, v) {
     return this.ends[e][0] === v ? this.ends[e][1] : this.ends[e][0];
   }

@@ -63,11 +63,6 @@ export class Snapshot {
     return this.run.f.reduce((sum, f) => sum + f) - BigInt(2 * edges);
   }
 
-  /** Whether F takes the original edge i. */
-  takes(i) {
-    return this.matched[3 * i] && this.matched[3 * i + 2];
-  }
-
   /** An edge inside a blossom is on exactly one cycle, as one of its ends has degree 2. */
   zSum(e) {
     return (this.zAround.get(this.cycleOf.get(e)) ?? 0n) + (this.zInI.get(e) ?? 0n);

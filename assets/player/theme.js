@@ -3,7 +3,7 @@
 const KEY = "ffactor-theme";
 
 /** Storage is refused in some frames and private windows, where the choice then lasts one visit. */
-function storage(action) {
+export function storage(action) {
   try {
     return action(localStorage);
   } catch {

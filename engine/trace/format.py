@@ -9,15 +9,14 @@ from ..errors import InputError, quote
 from ..exact import exact_number
 from ..instance import Instance
 from ..options import Options
+from ..readers.formats import TRACE_FORMAT as FORMAT
+from ..readers.formats import TRACE_VERSION as VERSION
 from ..readers.instance_json import read_instance_json
 from ..solution import Barrier, Certificate, Solution
 from ..terms import Status
 from . import events
 from .events import AnyEvent
 from .state import State
-
-FORMAT = "ffactor-trace"
-VERSION = 1
 
 
 class _Options(msgspec.Struct):
@@ -52,7 +51,7 @@ def encode(
         "format": FORMAT,
         "version": VERSION,
         "instance": instance.to_json(),
-        "options": {"c": options.c, "large_from": options.large_from},
+        "options": options.to_json(),
         "events": msgspec.to_builtins(history),
         "solution": solution.to_json(),
     }

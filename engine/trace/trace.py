@@ -14,6 +14,7 @@ from ..errors import InputError, ProofError
 from ..exact import dumps
 from ..instance import Instance
 from ..options import Options
+from ..readers.formats import TRACE_FORMAT
 from ..readers.text import parse_json, read_text, reading
 from ..reduction import reduce_instance, restate_duals
 from ..solution import BlossomDual, Certificate, Solution
@@ -109,3 +110,11 @@ class Trace:
             raise InputError("the trace's events stop before its result")
         if self.solution.certificate not in (None, self.certificate_at(state)):
             raise InputError("the trace's events do not lead to its certificate")
+
+
+def saved_trace(text: str) -> Trace | None:
+    """The trace in a file's text, or None if it is some other kind of file."""
+    if f'"{TRACE_FORMAT}"' not in text or not text.lstrip().startswith("{"):
+        return None
+    data = parse_json(text)
+    return Trace.from_json(data) if data.get("format") == TRACE_FORMAT else None

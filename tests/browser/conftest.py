@@ -22,13 +22,15 @@ def site():
 
 @pytest.fixture
 def visit(browser, site):
-    """Opens an example by its slug, or a trace. Any error in the page fails the test."""
+    """Opens an example by its slug, an address or a trace. Any error in the page fails the test."""
     tabs = []
     with ExitStack() as stack:
 
         def visit(what="first-blossom", **settings):
-            own = not isinstance(what, str)
-            url = stack.enter_context(serving(what)) if own else f"{site}?example={what}"
+            if not isinstance(what, str):
+                url = stack.enter_context(serving(what))
+            else:
+                url = what if ":" in what else f"{site}?example={what}"
             tabs.append(Tab(browser, **settings))
             stack.callback(tabs[-1].context.close)
             return tabs[-1].open(url)

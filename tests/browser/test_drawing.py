@@ -44,9 +44,8 @@ def compare(trace, drawn):
         assert drawn[label] == sorted(v for v, its in state.labels.items() if its == label)
     assert drawn["unsaturated"] == [v for v, missing in enumerate(state.deficiency) if missing]
     cycles = {e for b in state.blossoms for e in b.cycle}
-    target = [
-        w - state.form.tolerance * (e not in state.matched) for e, w in enumerate(state.weight)
-    ]
+    gap = 2 if state.phase in ("scaling", "dissolution") else state.form.tolerance
+    target = [weight - gap * (e not in state.matched) for e, weight in enumerate(state.weight)]
     slack = [e for e, yz in enumerate(state.yz) if yz != target[e] and e not in cycles]
     assert drawn["slack"] == slack
     if state.subgraph is None:
@@ -185,7 +184,7 @@ def test_the_barrier_is_drawn_and_counted(visit):
         "T",
         "odd",
     ]
-    assert "S is d, T is e and f" in tab.text("text")
+    assert "S holds d; T holds e and f" in tab.text("text")
     assert tab.panel("proof").locator("td").all_inner_texts() == ["1", "0", "−2", "−1", "−2"]
 
 

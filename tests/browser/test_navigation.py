@@ -94,6 +94,13 @@ def test_jumping_by_kind(visit, key, kind):
     assert tab.step == first
 
 
+def test_into_undoes_out(tab):
+    tab.press("b")
+    place = tab.text("counter")
+    tab.press("ArrowUp", "ArrowUp", "ArrowDown", "ArrowDown")
+    assert tab.text("counter") == place
+
+
 def test_play_pause_and_speed(tab):
     tab.page.clock.install()
     tab.page.clock.pause_at(tab.page.evaluate("Date.now() / 1000 + 1"))

@@ -74,7 +74,7 @@ def test_the_inspector_spells_out_every_edge(tab):
 
 def test_clicking_the_stage_selects(tab):
     for selector, words in (
-        ('[data-vertex="5"] .body', "An original vertex, with 1 of its f = 2 edges"),
+        ('[data-vertex="5"] .body', "It needs f = 2 and has 1 in F"),
         ('[data-vertex="6"] .body', "The auxiliary vertex next to a on a–b"),
         ('[data-edge="22"]', "A piece of e–f"),
         (".tag.hue-1 rect", "It contains B1."),

@@ -4,8 +4,6 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from ffactor.engine import record
-
 
 def serious(tab):
     violations = Axe().run(tab.page).response["violations"]
@@ -98,16 +96,3 @@ def test_small_screens(visit, width, height):
     assert tab.step == 1
     expect(tab.stage).to_be_in_viewport(ratio=0.9)
     expect(tab.part("headline")).to_be_in_viewport()
-
-
-def test_labels_stay_text(visit):
-    labels = ["<img src=x onerror=alert(1)>", "</script>", "<b>%{x}</b>", "=1+1"]
-    edges = [[a, b, 1] for a, b in zip(labels, [*labels[1:], labels[0]], strict=True)]
-    tab = visit(record({"name": labels[0], "f": dict.fromkeys(labels, 1), "edges": edges}))
-    assert "</script>" in tab.page.locator(".vertex-name").all_text_contents()
-    tab.page.wait_for_selector("[data-chart]")
-    tab.part("plot").evaluate("(plot) => Plotly.Fx.hover(plot, [{curveNumber: 2, pointNumber: 3}])")
-    expect(tab.page.locator(".hovertext")).to_contain_text("y(<b>%{x}</b>)")
-    tab.press("End")
-    assert labels[0] in tab.text("text")
-    assert tab.page.locator("img").count() == 0

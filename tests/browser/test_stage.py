@@ -94,6 +94,18 @@ def test_each_kind_has_its_own_motion_and_none_is_queued(visit):
     assert all(step == [[], []] for step in tab.walk(probe, "ArrowLeft")[1:])
 
 
+def test_a_walk_is_traced_over_the_trees_that_found_it(visit):
+    tab = visit(reduced_motion="no-preference")
+    tab.press("ArrowRight", "b", "ArrowRight")
+    tab.page.clock.install()
+    tab.page.clock.pause_at(tab.page.evaluate("Date.now() / 1000 + 1"))
+    tab.press("ArrowRight")
+    assert tab.text("headline") == "Augment through B1"
+    assert tab.page.locator(".vertex.unsaturated").count() == 2
+    tab.page.clock.run_for(3000)
+    assert tab.page.locator(".vertex.unsaturated").count() == 0
+
+
 def test_a_change_of_view_glides(visit):
     tab, bead = visit(reduced_motion="no-preference"), '[data-vertex="6"] .body'
     tab.page.clock.install()

@@ -14,3 +14,10 @@ TRIANGLE_WITH_TAIL = graph("1111", "ab2 ac2 ad1 bc2")
 NESTED = graph("122211111", "ab6 ac5 bc1 bd4 ce1 de5 ef1 fg8 fh5 gh1 di2 ig3")
 INFEASIBLE = graph("2112", "ab7 ac6 bc7 bd1 cd2")
 TWO_TRIANGLES = graph("111111", "ab9 bc9 ca9 de9 ef9 fd9 cd1")
+
+HOSTILE_LABELS = ["<img src=x onerror=alert(1)>", "</script>", "<b>%{x}</b>", "=1+1"]
+HOSTILE = {
+    "name": "</title></script><img src=x onerror=alert(1)> {{presentation}} $& <!--",
+    "f": dict.fromkeys(HOSTILE_LABELS, 1),
+    "edges": [[HOSTILE_LABELS[i - 1], HOSTILE_LABELS[i], 1 + i] for i in range(4)],
+}

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from werkzeug.serving import WSGIRequestHandler, make_server
 
-from ffactor.viz.app import create_app
+from ffactor.viz.web.app import create_app
 
 
 class _Quiet(WSGIRequestHandler):
@@ -68,6 +68,14 @@ class Tab:
     def press(self, *keys):
         for key in keys:
             self.page.keyboard.press(key)
+
+    def download(self, file):
+        """Save one of the Share sheet's files, and return where it went."""
+        self.command("share")
+        with self.page.expect_download() as saving:
+            self.command("save", file)
+        self.command("close")
+        return saving.value.path()
 
     def centre(self, selector):
         box = self.page.locator(selector).bounding_box()

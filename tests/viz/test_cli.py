@@ -10,8 +10,9 @@ from urllib.request import urlopen
 import pytest
 
 from ffactor.engine import Trace
-from ffactor.viz import server
+from ffactor.viz import report
 from ffactor.viz.cli import main
+from ffactor.viz.web import server
 from support import shared
 from support.graphs import INFEASIBLE, TWO_TRIANGLES, graph
 
@@ -80,7 +81,8 @@ def test_trace_saves_a_run_with_its_options(ffactor):
         ("solve g.json --fast", "--fast"),
         ("trace g.json -o no/where.json", "cannot write"),
         ("serve -f 2", "apply to a FILE"),
-        ("serve --port 99999", "cannot listen"),
+        ("serve --port 99999", "port must be"),
+        ("slove g.json", "'slove' is neither"),
     ],
 )
 def test_bad_input_gets_one_line_and_exit_2(ffactor, line, cause):
@@ -115,3 +117,25 @@ def test_burma14(capsys):
     path = shared.SHARED / "files" / "burma14.tsp"
     assert main(["solve", str(path), "-f", "2", "--objective", "min-perfect"]) == 0
     assert "Optimal weight: 3001\n" in capsys.readouterr().out
+
+
+def test_what_was_assumed_goes_to_standard_error(ffactor, tmp_path):
+    (tmp_path / "g.csv").write_text("source,target,km\né,b,0.1\nc,d,0.2\n", "utf-8")
+    status, out, err = ffactor("solve g.csv --json --weight km")
+    assert (status, json.loads(out)["weight"], out.isascii()) == (0, 0.3, True)
+    assert "f = 1" in err
+    assert "km" in ffactor("solve g.csv -f 1")[2]
+
+
+def test_a_saved_trace_is_input_too(ffactor):
+    ffactor("trace g.json -o run.json -C 1")
+    ffactor("trace run.json -o again.json")
+    assert Trace.load("again.json").options.c == 1
+    assert "Optimal weight: 19" in ffactor("solve run.json")[1]
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_a_long_solve_shows_progress_on_a_terminal_only(ffactor, monkeypatch, terminal):
+    monkeypatch.setattr(report, "PATIENCE", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    assert ("scale 3 of 9" in ffactor("solve g.json")[2]) == terminal

@@ -4,13 +4,13 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from ffactor.viz.layout import HEIGHT, WIDTH, lay_out
+from ffactor.viz.layout import HEIGHT, WIDTH, lay_out_graph
 from ffactor.viz.layout.geometry import crossings, distances, to_segments
 
 
 def drawn(graph, given=()):
     edges = list(nx.convert_node_labels_to_integers(graph).edges)
-    layout = lay_out(len(graph), edges, given)
+    layout = lay_out_graph(len(graph), edges, given)
     return np.array(layout.points), edges, layout
 
 

@@ -8,9 +8,9 @@ from itertools import pairwise
 import pytest
 
 from ffactor.engine import Line, record
-from ffactor.viz.presentation import present, to_json
+from ffactor.viz.page.presentation import present, to_json
 from ffactor.viz.story import levels
-from ffactor.viz.story.bookends import decimal
+from ffactor.viz.story.ending import decimal
 from ffactor.viz.story.pseudocode import PROCEDURES
 from ffactor.viz.story.text import to_html
 from support.generate import random_case

@@ -6,13 +6,19 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
+from ffactor.engine import Trace
+
 from .auxiliary import Bead, place_auxiliaries
+from .gadget import place_gadget
 from .geometry import Pair, Points, crossings, distances, quality
 from .planar import planar_layout
 from .stress import stress_layout
 
 WIDTH, HEIGHT = 760, 420
 SMALL = 40  # up to this many vertices, several layouts are compared
+DENSE = 30  # with more edges than this, the idle ones fade
+
+Positions = Sequence[tuple[float, float] | None]
 
 
 class Layout(NamedTuple):
@@ -22,21 +28,35 @@ class Layout(NamedTuple):
     dense: bool  # too many edges to draw them all at full strength
 
 
-def lay_out(
-    n: int, edges: Sequence[Pair], given: Sequence[tuple[float, float] | None] = ()
-) -> Layout:
+def lay_out(trace: Trace) -> Layout:
+    """For the graph that the algorithm sees: the user's, and any hub that was added to it."""
+    instance = trace.instance
+    pairs = [(u, v) for u, v, _ in trace.reduction.edges]
+    own, added = pairs[: len(instance.edges)], pairs[len(instance.edges) :]
+    layout = lay_out_graph(len(instance.f), own, instance.positions)
+    if len(trace.reduction.f) > len(instance.f):
+        hub, beads = place_gadget(np.array(layout.points), added, layout.spacing)
+        layout.points.append(hub)
+        layout.beads.extend(beads)
+    return layout
+
+
+def lay_out_graph(n: int, edges: Sequence[Pair], given: Positions = ()) -> Layout:
+    points = place_vertices(n, edges, given)
+    spacing = float(np.median(distances(points).min(axis=1))) if n > 1 else HEIGHT
+    beads = place_auxiliaries(points, edges, spacing)
+    return Layout(points.round(1).tolist(), beads, round(spacing, 1), len(edges) > DENSE)
+
+
+def place_vertices(n: int, edges: Sequence[Pair], given: Positions = ()) -> Points:
     """Given positions if there are any, else planar where that looks well, else force-directed."""
-    dense = len(edges) > 30
     if any(given):
         points = _complete(given, edges)
-        if dense and _turning_helps(points):
+        if len(edges) > DENSE and _turning_helps(points):
             points = points[:, ::-1] * (-1, 1)
     else:
         points = _widest_way_round(_automatic(n, edges))
-    points = _fit(_separate(_fit(points)))
-    spacing = float(np.median(distances(points).min(axis=1))) if n > 1 else HEIGHT
-    beads = place_auxiliaries(points, edges, spacing)
-    return Layout(points.round(1).tolist(), beads, round(spacing, 1), dense)
+    return _fit(_separate(_fit(points)))
 
 
 def _automatic(n: int, edges: Sequence[Pair]) -> Points:
@@ -50,7 +70,7 @@ def _automatic(n: int, edges: Sequence[Pair]) -> Points:
     return max(candidates, key=lambda points: quality(points, edges))
 
 
-def _complete(given: Sequence[tuple[float, float] | None], edges: Sequence[Pair]) -> Points:
+def _complete(given: Positions, edges: Sequence[Pair]) -> Points:
     """Vertices without a position settle among their neighbours."""
     known = np.array([point is not None for point in given])
     points: Points = np.array([point or (0.0, 0.0) for point in given], float)

@@ -89,6 +89,11 @@ GLOSSARY: dict[str, tuple[str, str]] = {
         "matched. It is perfect when every vertex has exactly $f(v)$. "
         "With $f = 1$ it is a matching.",
     ),
+    "hub": (
+        "Hub",
+        "An added vertex that turns “at most $f(v)$” into “exactly $f(v)$”. A vertex fills its "
+        "unused degree with free edges to the hub, and the hub fills its own with free loops.",
+    ),
     "i(b)": (
         "$I(B)$",
         "The edges that leave a [blossom] $B$ and yet count its $z$: the matched ones, except "
@@ -150,6 +155,11 @@ GLOSSARY: dict[str, tuple[str, str]] = {
         "Tightness",
         "No edge of $F$ is overpaid: $yz(e) ≤ μ̄(e)$. With [dominance], this makes the weight of "
         "a perfect $F$ meet the dual bound.",
+    ),
+    "tree": (
+        "Search tree",
+        "Each [unsaturated] vertex is the root of a tree of [alternating walks|alternating walk], "
+        "which grows along [eligible] edges. Where two trees meet, there is an [augmenting walk].",
     ),
     "unsaturated": (
         "Unsaturated",

@@ -6,7 +6,7 @@ from typing import Any
 from ffactor.engine import Cause, State, Trace, events
 from ffactor.engine.trace.events import AnyEvent
 
-from . import bookends, levels, scaling, search, summaries
+from . import ending, levels, scaling, search, summaries
 from .scene import Story
 
 _TELLERS: dict[str, Callable[[Trace, Any, State, State], Story]] = {
@@ -23,7 +23,7 @@ _TELLERS: dict[str, Callable[[Trace, Any, State, State], Story]] = {
     "search_end": search.search_end,
     "weight_adjustment": scaling.weight_adjustment,
     "doubling": scaling.doubling,
-    "result": bookends.result,
+    "result": ending.result,
 }
 _QUIET = (events.Grow, events.Recover, events.SearchStart, events.SearchEnd)
 

@@ -2,9 +2,9 @@
 
 PHRASES = {
     "nothing": "Click a vertex, an edge or a blossom on the stage, or a name in the explanation.",
-    "original_vertex": "An original vertex, with {degree} of its $f = {f}$ edges in $F$.",
-    "auxiliary_vertex": "The [auxiliary vertex] next to {near} on {edge}, with {degree} of its "
-    "$f = 1$ edges in $F$.",
+    "original_vertex": "An original vertex. It needs $f = {f}$ and has {degree} in $F$.",
+    "auxiliary_vertex": "The [auxiliary vertex] next to {near} on {edge}. It needs $f = 1$ and "
+    "has {degree} in $F$.",
     "vertex_dual": "Its [dual] is $y = {y}$.",
     "outer": "It is [outer], so a dual adjustment lowers its $y$.",
     "inner": "It is [inner], so a dual adjustment raises its $y$.",
@@ -41,5 +41,5 @@ PHRASES = {
     "status": "[deficiency] **{deficiency}**",
     "no_charts": "The charts could not be loaded. Stepping works without them.",
     "no_proof": "The proof appears at the last step.",
-    "factor": "$F$ takes {edges}.",
+    "factor": "The answer takes {edges}.",
 }

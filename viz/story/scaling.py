@@ -13,7 +13,8 @@ def scaling(trace: Trace, event: events.Scaling, before: State, after: State) ->
     if event.scale == 1:
         text = [
             say(
-                "Each weight is multiplied by {unit} and read one bit per [scale], from the top.",
+                "Each weight is multiplied by $2·Σf = {unit}$, to drown the searches' small "
+                "errors, and is read one bit per [scale].",
                 unit=trace.graph.unit,
             ),
             say(
@@ -36,7 +37,7 @@ def scaling(trace: Trace, event: events.Scaling, before: State, after: State) ->
             ),
         ]
     title = say("Read bit {t} of {scales}", t=event.scale, scales=trace.graph.scales)
-    return Story(event.kind, event.line, title, text, {"edges": event.ones, "numbers": "weight"})
+    return Story(event.kind, event.line, title, text, {"edges": event.ones, "numbers": "both"})
 
 
 def dissolution(trace: Trace, event: events.Dissolution, before: State, after: State) -> Story:
@@ -53,8 +54,8 @@ def dissolution(trace: Trace, event: events.Dissolution, before: State, after: S
     if event.cause == Cause.LARGE:
         title = "{b} is large, so it dissolves"
         reason = say(
-            "{b} has {size} original vertices, and a blossom is [large] from {threshold}: "
-            "too costly to rebuild by a search of its own.",
+            "A blossom with at least {threshold} original vertices is [large] here and gets no "
+            "search of its own; {b} has {size}.",
             b=name,
             size=size,
             threshold=trace.options.large_from,
@@ -71,9 +72,8 @@ def dissolution(trace: Trace, event: events.Dissolution, before: State, after: S
     else:
         title = "{b} is small: it dissolves last"
         reason = say(
-            "{b} is [small|large] and outlived [reweighting], "
-            "so its dual will stay visible in $y$, "
-            "where a search inside it can use it.",
+            "{b} is [small|large], so it dissolves only after $y$ was reset to 0: its vertices "
+            "start high, and a search inside it will bring them down.",
             b=name,
         )
     marks: dict[str, object] = {"dissolved": gone.id, "changes": True}
@@ -83,23 +83,19 @@ def dissolution(trace: Trace, event: events.Dissolution, before: State, after: S
 def reweighting(trace: Trace, event: events.Reweighting, before: State, after: State) -> Story:
     text = [
         say("Each edge gives up $y(u) + y(v)$ from its weight, and every $y$ restarts at 0."),
-        say(
-            "No [slack] changes and every perfect factor loses the same amount, "
-            "so the best one stays the best."
-        ),
+        say("Every perfect factor loses the same amount, so the best stays the best."),
     ]
-    if after.weight:
-        best = max(range(len(after.weight)), key=after.weight.__getitem__)
-        text.append(
-            say(
-                "The top weight is now {top}, on {e}; the nearer the top, "
-                "the sooner an edge is used.",
-                top=after.weight[best],
-                e=edge(best),
-            )
+    top = max(after.weight, default=0)
+    text.append(
+        say(
+            "An unmatched edge turns [eligible] when [$yz$|yz] falls to $μ̄ − 2$, "
+            "so the heaviest, at {top}, will be first.",
+            top=top,
         )
+    )
+    heaviest = [e for e, weight in enumerate(after.weight) if weight == top]
     title = say("Move the duals into the weights")
-    return Story(event.kind, event.line, title, text, {"numbers": "weight"})
+    return Story(event.kind, event.line, title, text, {"edges": heaviest, "numbers": "both"})
 
 
 def boundary_matching(
@@ -108,7 +104,7 @@ def boundary_matching(
     name = blossom(event.blossom)
     text = [
         say(
-            "In the last scale $F$ left {b} by {edges}, its base edge aside.",
+            "In the previous scale, $F$ left {b} by {edges}, not counting its [base edge].",
             b=name,
             edges=some(map(edge, event.edges)),
         ),

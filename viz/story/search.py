@@ -7,7 +7,7 @@ from ffactor.engine.terms import SMALL_BLOSSOM_FLOOR
 
 from .levels import is_routine
 from .scene import Story, blossom, deficiency, edge, node, originals, slack, vertex
-from .text import Sentence, count, say, some
+from .text import Sentence, Value, count, say, some
 
 
 def search_start(trace: Trace, event: events.SearchStart, before: State, after: State) -> Story:
@@ -19,7 +19,7 @@ def search_start(trace: Trace, event: events.SearchStart, before: State, after: 
         text = [
             say(
                 "The dissolved blossom on {members} left its dual in $y$, so this [subgraph] "
-                "is searched alone until no unsaturated $y$ is above {floor}.",
+                "is searched alone, exactly, until no unsaturated $y$ is above {floor}.",
                 members=some(originals(trace, inside), 5),
                 floor=SMALL_BLOSSOM_FLOOR,
             ),
@@ -174,33 +174,27 @@ def dual_adjustments(
     """
     last, total = stretch[-1], sum(event.delta for event in stretch)
     roots = [n for n in after.forest if n in after.omega]
-    outer = [blossom(n) for n in roots if after.forest[n].label == Label.OUTER]
-    inner = [blossom(n) for n in roots if after.forest[n].label == Label.INNER]
-    single = len(stretch) == 1
-    move = "[Outer] vertices lose {delta}" if single else "Each time, [outer] vertices lose $y$"
-    if any(place.label == Label.INNER for place in after.forest.values()):
-        move += " and [inner] ones gain as much"
-    if outer:
-        move += "; $z$ of {outer} gains double"
-    if inner:
-        move += "; $z$ of {inner} loses double"
+    inner = any(place.label == Label.INNER for place in after.forest.values())
+    grew = any(node not in before.forest for node, (_, e) in after.forest.items() if e is not None)
+    move = "$y$ falls by {total} at [outer] vertices" + " and rises at [inner] ones" * inner
+    if len(stretch) == 1:
+        why = "No [eligible] edge extends a [tree], so the duals must move."
+    elif grew:
+        why = "No walk exists yet, so the duals move {times} times, as the [trees|tree] grow."
+        move = "From when a vertex joins, its $y$ falls if [outer] and rises if [inner]"
+    else:
+        why = "No [eligible] edge extends a [tree], so the duals move {times} times."
+    moved = [n for n in roots if after.omega[n].z != before.omega[n].z]
+    if moved:
+        move += "; $z$ of {b} goes from {old} to {new}"
     if recovered:
-        move += "; the [recover] step lifts {lifted}"
+        move += "; $y$ is [raised|recover] at {lifted} to keep $F$ covered"
+    values: dict[str, Value] = {"total": total, "lifted": some(map(vertex, recovered), 2)}
+    for n in moved[:1]:
+        values |= {"b": blossom(n), "old": before.omega[n].z, "new": after.omega[n].z}
     text = [
-        say(
-            "No [eligible] edge leads on, so the duals must move."
-            if single
-            else "No walk is found, so the duals move {times} times, by {total} in all.",
-            times=len(stretch),
-            total=total,
-        ),
-        say(
-            move + ".",
-            delta=total,
-            outer=some(outer, 2),
-            inner=some(inner, 2),
-            lifted=some(map(vertex, recovered), 2),
-        ),
+        say(why, times=len(stretch)),
+        say(move + ".", **values),
         _effect(last, before, after, emptied=[n for n in roots if not after.omega[n].z]),
     ]
     marks: dict[str, object] = {"changes": True}
@@ -219,7 +213,7 @@ def _effect(
     if event.edge is None:
         return say("No edge will turn eligible within this scale's budget of searches.")
     old, new = (slack(state, event.edge, after.form.tolerance) for state in (before, after))
-    outcome = ", the least that is left" if new else ": it is now eligible"
+    outcome = ", the least that is left" if new else ": what is lit is now eligible"
     template = "falls from {old} to {new}" if old > new else "is back at {new}"
     return say(f"The [slack] of {{e}} {template}{outcome}.", e=edge(event.edge), old=old, new=new)
 

@@ -61,6 +61,8 @@ def batch(walks: Sequence[events.Augmentation], before: State, after: State) -> 
         ),
         _progress(before, after),
     ]
+    if after.form.tolerance:
+        text.append(say("A flipped edge has [slack] 2, so no walk can flip it straight back."))
     marks: dict[str, object] = {"walks": [[walk.start, *walk.walk] for walk in walks]}
     title = say("{k} quick augmentations", k=len(walks))
     return Story("augmentation", walks[0].line, title, text, marks)
@@ -76,8 +78,10 @@ def summary(
     elif level == "scale":
         title, line = say("Scale {t}", t=first.scale), "scaling.loop"
         purpose = say(
-            "$F$ is rebuilt for the first {bits} of the weights, guided by the duals so far.",
-            bits=count(first.scale, "bit"),
+            "$F$ is rebuilt for the first {t} bits of the weights, guided by the duals so far."
+            if first.scale > 1
+            else "$F$ is built for the first bit of the weights.",
+            t=first.scale,
         )
     elif level == "search" and first.phase == Phase.DEFICIENCY_REDUCTION:
         title = say("Search {k} of at most {most}", k=first.search, most=trace.options.searches)

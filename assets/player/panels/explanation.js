@@ -6,7 +6,9 @@ export class Explanation {
     Object.assign(this, { root, run, writer });
     part(root, "name").textContent = run.data.name;
     part(root, "about").textContent = run.data.about;
-    root.querySelector('[data-command="landmark"]').hidden = !run.data.landmark;
+    const skip = root.querySelector('[data-command="landmark"]');
+    skip.hidden = !run.data.landmark;
+    if (run.data.landmark === run.length) skip.textContent = "Skip to the result";
   }
 
   show({ story, snapshot, scene }) {
@@ -22,7 +24,7 @@ export class Explanation {
     part(root, "start").hidden = !first;
     part(root, "caption").hidden = !(first && run.data.about);
     part(root, "legend").hidden = first && Boolean(run.data.about);
-    part(root, "legend").classList.toggle("plain", scene.plain);
+    part(root, "legend").dataset.mode = scene.plain ? "plain" : scene.view;
     const status = writer.phrase("status", { deficiency: snapshot.deficiency() });
     part(root, "status").replaceChildren(scene.plain ? "" : status);
     this.fit();

@@ -7,7 +7,7 @@ export class Proof {
     this.panel = root.querySelector('[data-panel="proof"]');
   }
 
-  show({ story, snapshot }) {
+  show({ story }) {
     const { run, writer } = this;
     if (story.kind !== "result") {
       this.panel.replaceChildren(writer.phrase("no_proof"));
@@ -21,8 +21,7 @@ export class Proof {
         element("td", {}, value),
       ),
     );
-    const taken = [...run.graph.weights.keys()].filter((i) => snapshot.takes(i));
-    const edges = story.marks.barrier ? [] : taken.map((i) => `E${i}`);
+    const edges = (story.marks.answer ?? []).map((i) => `E${i}`);
     this.panel.replaceChildren(
       element("table", { class: "proof" }, ...rows),
       // A short factor is already listed in the explanation.

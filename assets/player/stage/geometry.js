@@ -70,8 +70,9 @@ export class Geometry {
     const { run, originals } = this;
     const beads = this.beads.map(([share, dx, dy], i) => {
       const [u, v] = run.originalEnds(i >> 1);
-      const [x, y] = between(originals[u], originals[v], view === "original" ? 0.5 : share);
-      const [, otherX, otherY] = view === "original" ? this.beads[i ^ 1] : this.beads[i];
+      const hiding = view === "original" && !run.addedVertex(run.n + i);
+      const [x, y] = between(originals[u], originals[v], hiding ? 0.5 : share);
+      const [, otherX, otherY] = this.beads[hiding ? i ^ 1 : i];
       return [x + (dx + otherX) / 2, y + (dy + otherY) / 2];
     });
     return [...originals, ...beads].map(([x, y]) => [x * zoom, y * zoom]);

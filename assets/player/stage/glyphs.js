@@ -35,15 +35,18 @@ function buildVertex(run, v, title) {
   const label = run.graph.labels[v];
   const text = fitsInside(label) ? label : "";
   group.append(shape("text", { class: `label long-${[...text].length}`, y: -3.5 }, text));
-  if (run.f[v] > MOST_DOTS) {
-    return { group, count: group.appendChild(shape("text", { class: "count", y: 9.5 })) };
-  }
-  const f = Number(run.f[v]);
-  const dots = Array.from({ length: f }, (_, i) =>
-    shape("circle", { cx: (i - (f - 1) / 2) * (f > 3 ? 5.6 : 7), cy: f > 3 ? 8.5 : 9.5, r: 2.4 }),
-  );
-  group.append(...dots);
-  return { group, dots };
+  return { group, quota: group.appendChild(shape("g")) };
+}
+
+/** A dot for each edge that the vertex needs, filled if it has it; or both counts, if many. */
+export function quotaMarks(met, f) {
+  if (f > MOST_DOTS) return [shape("text", { class: "count", y: 9.5 }, `${met}/${f}`)];
+  const length = Number(f);
+  return Array.from({ length }, (_, i) => {
+    const cx = (i - (length - 1) / 2) * (length > 3 ? 5.6 : 7);
+    const cy = length > 3 ? 8.5 : 9.5;
+    return shape("circle", { class: i < met ? "dot" : "dot hollow", cx, cy, r: 2.4 });
+  });
 }
 
 export class Glyphs {
@@ -78,19 +81,17 @@ export class Glyphs {
 
   paintVertices(scene) {
     const { snapshot, plain } = scene;
-    this.vertices.forEach(({ group, dots, count }, v) => {
-      const degree = snapshot.degree[v];
+    this.vertices.forEach(({ group, quota }, v) => {
       const classes = ["vertex", v < this.run.n ? "original" : "auxiliary"];
+      if (this.run.addedVertex(v)) classes.push("added");
       if (!plain) classes.push(snapshot.label(v) ?? "free");
       if (!plain && snapshot.unsaturated(v)) classes.push("unsaturated");
       if (!scene.shows(v)) classes.push("hidden");
       else if (scene.vertexFades(v)) classes.push("faded");
       update(group, { class: classes.join(" "), "data-y": String(snapshot.y[v]) });
-      const met = scene.blank ? 0 : degree;
-      dots?.forEach((dot, i) => {
-        update(dot, { class: i < met ? "dot" : "dot hollow" });
-      });
-      if (count) update(count, { text: `${met}/${this.run.f[v]}` });
+      const counts = quota && scene.quota(v);
+      if (quota && quota.counts !== String(counts)) quota.replaceChildren(...quotaMarks(...counts));
+      if (quota) quota.counts = String(counts);
     });
   }
 
@@ -98,12 +99,12 @@ export class Glyphs {
     const { snapshot, plain, view } = scene;
     const dotted = [];
     this.edges.forEach((edge, e) => {
-      const matched = !scene.blank && snapshot.matched[e];
+      const matched = scene.thick(e);
       const slack = !plain && view !== "original" && snapshot.slack(e) > 0n;
-      const hidden = view === "original" ? e % 3 === 1 : scene.swallowed(this.run.ends[e][1]);
+      const hidden = !scene.showsEdge(e);
       const faded = scene.edgeFades(e);
       if (matched && slack && !hidden && !faded) dotted.push(e);
-      const look = `${matched ? " matched" : ""}${slack ? " slack" : ""}`;
+      const look = `${matched ? " matched" : ""}${slack ? " slack" : ""}${this.run.addedEdge(e) ? " added" : ""}`;
       update(edge, { class: `edge${look}${hidden ? " hidden" : faded ? " faded" : ""}` });
     });
     update(this.cores, { d: pathOf(this.run, scene.points, dotted) });

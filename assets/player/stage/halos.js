@@ -48,7 +48,11 @@ export class Halos {
 
   paint(scene) {
     const { run, marks } = scene;
-    const lit = scene.litEdges.filter((e) => !scene.edgeFades(e));
+    // In the original view a middle piece has no length, so its whole edge stands for it.
+    const shown = (e) => (scene.view === "original" && e % 3 === 1 ? [e - 1, e + 1] : [e]);
+    const lit = scene.litEdges
+      .flatMap(shown)
+      .filter((e) => !scene.edgeFades(e) && scene.showsEdge(e));
     const [walk, ...more] = marks.walks ?? [];
     const ends =
       walk && !more.length

@@ -21,23 +21,30 @@ export class Motion {
 
   stop() {
     for (const animation of this.running) animation.cancel();
+    clearTimeout(this.timer);
     this.running = [];
     this.length = 0;
     this.stage.layers.motion.replaceChildren();
     this.stage.layers.underMotion.replaceChildren();
   }
 
+  later(action, delay) {
+    this.timer = setTimeout(action, delay / this.speed);
+  }
+
+  /** Returns how long the tracing of a walk takes, or 0 if there is none. */
   play(scene) {
-    if (reducedMotion() || this.speed > 4) return;
+    if (reducedMotion() || this.speed > 4) return 0;
     const { marks, story } = scene;
     this.scene = scene;
-    if (marks.walks?.length) this.augment(marks.walks);
-    else if (marks.formed !== undefined) this.close(marks.formed);
+    if (marks.walks?.length) return this.augment(marks.walks);
+    if (marks.formed !== undefined) this.close(marks.formed);
     else if (marks.dissolved !== undefined) this.dissolve(marks.dissolved);
     else if (story.kind === "grow") this.grow(marks.edges[0], marks.nodes[0]);
     else if (story.kind === "search_start") this.plant();
     else if (marks.changes) this.adjust();
     else if (marks.numbers) this.renumber();
+    return 0;
   }
 
   /** Until `delay` is over, the node looks as in the first keyframe. */
@@ -98,7 +105,6 @@ export class Motion {
     const longest = Math.max(...shown.map((walk) => walk.length - 1), 1);
     const duration = Math.min(2400, 200 + 130 * longest);
     this.appear(this.stage.halos.step.lines, duration);
-    this.appear(this.stage.glyphs.cores, duration + 250);
     for (const walk of shown) {
       const d = this.polyline(walk[0], edgesOf(walk));
       this.trace(d, "walk", 17 * unit, duration, 250);
@@ -110,6 +116,7 @@ export class Motion {
         this.animate(this.stage.glyphs.edges[e], [{ ...old, offset: 0 }], 350, duration + 100);
       }
     }
+    return duration + 100;
   }
 
   /** The sleeve runs from the base along both sides of the cycle, to meet at the closing edge. */
@@ -145,7 +152,8 @@ export class Motion {
       if (distance(from, to))
         this.send(`M${coordinates(from)}L${coordinates(to)}`, run.hue(id), 5, 700);
     }
-    for (const note of this.notes("change")) this.appear(note, 650);
+    const changed = this.notes("y ").filter((note) => note.classList.contains("strong"));
+    for (const note of [...changed, ...this.notes("change")]) this.appear(note, 650);
   }
 
   grow(e, node) {

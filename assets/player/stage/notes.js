@@ -17,13 +17,14 @@ function brief(number) {
 }
 
 export class Notes {
-  constructor(layer) {
+  constructor(layer, writer) {
     this.layer = layer;
+    this.writer = writer;
     this.drawn = new Map();
   }
 
   paint(scene, slots) {
-    const duals = scene.numbers === "y";
+    const { duals } = scene;
     this.scene = scene;
     this.space = new Space(scene.window, duals ? slots.withDuals : slots.graph);
     this.wanted = new Set();
@@ -34,9 +35,10 @@ export class Notes {
     this.barrier();
     this.tags(slots);
     this.bases();
+    if (!["y", "none"].includes(scene.numbers)) this.edgeNumbers();
     this.limit();
     if (scene.marks.changes && duals) this.changes(slots);
-    if (!duals && scene.numbers !== "none") this.edgeNumbers();
+    this.auxiliaryNames();
     for (const [key, note] of this.drawn) {
       if (!this.wanted.has(key)) {
         note.remove();
@@ -93,6 +95,22 @@ export class Notes {
     }
   }
 
+  auxiliaryNames() {
+    const { scene } = this;
+    for (const v of scene.namedAuxiliaries()) {
+      const [near, far] = this.writer.name(`v${v}`);
+      const length = near.length + 0.8 * far.textContent.length;
+      if (length > 8) continue;
+      const [width, height] = measure(scene, length, 13);
+      const size = [width + 4, height + 4];
+      const at = this.space.place(around(scene, v, ...size, [6.5, 16, 28]), ...size);
+      const note = this.write(`called ${v}`, "called", near, at, size);
+      this.lead(note, at && between(scene.points[v], at, 9 / distance(scene.points[v], at)));
+      const text = note?.lastChild;
+      if (text && !text.children.length) text.append(shape("tspan", { dy: 3 }, far.textContent));
+    }
+  }
+
   changes(slots) {
     const { scene } = this;
     for (const [v, at] of slots.duals) {
@@ -106,9 +124,9 @@ export class Notes {
     }
   }
 
-  changeChip(key, amount, centres) {
+  changeChip(key, amount, centres, subject = "") {
     const [style, sign] = amount > 0n ? ["change up", "+"] : ["change down", ""];
-    this.frame(key, style, sign + brief(amount), centres, 11);
+    this.frame(key, style, subject + sign + brief(amount), centres, 11);
   }
 
   limit() {
@@ -127,8 +145,9 @@ export class Notes {
   }
 
   /** A thin line from a note to what it speaks of. */
-  lead(note, [x, y]) {
+  lead(note, to) {
     if (!note) return;
+    const [x, y] = to;
     const [left, top] = note.at;
     this.space.takeLine(note.at, [x, y], 4, 2);
     update(note.firstChild, { d: `M0 0L${coordinates([x - left, y - top])}` });
@@ -140,7 +159,7 @@ export class Notes {
     const whole = scene.view === "original";
     const lit = new Set(scene.litEdges);
     const edges = [...run.ends.keys()].filter((e) => {
-      if (whole ? e % 3 !== 1 : scene.swallowed(run.ends[e][1])) return false;
+      if (run.addedEdge(e) || (whole ? e % 3 !== 1 : !scene.showsEdge(e))) return false;
       return scene.roomy
         ? !scene.edgeFades(e) || !scene.subgraph.size
         : whole && scene.busy && !scene.edgeFades(e);
@@ -160,7 +179,7 @@ export class Notes {
       const onEdge = whole
         ? [0, 0.25, 0.5].flatMap((shift) => [a, b].map((end) => between(points[u], end, shift)))
         : [between(points[u], points[v], share)];
-      const strong = lit.has(e) || (whole && !scene.blank && snapshot.takes(i));
+      const strong = lit.has(e) || (whole && scene.thick(3 * i) && scene.thick(3 * i + 2));
       const style = `number${whole ? " whole" : ""}${strong ? " strong" : ""}`;
       // Arrowheads sit on tree edges, so while a forest stands, numbers keep to the side.
       const aside = !whole && snapshot.forest.size > 0;
@@ -208,7 +227,7 @@ export class Notes {
           note.at[0] + (width - w) / 2,
           note.at[1] + (side * (height + h + 2)) / 2,
         ]);
-      this.changeChip(`change z ${id}`, amount, corners);
+      this.changeChip(`change z ${id}`, amount, corners, "z ");
     }
   }
 

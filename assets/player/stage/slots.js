@@ -69,10 +69,10 @@ export class Slots {
     const shown = points.map((_, v) => v).filter((v) => scene.shows(v) || scene.swallowed(v));
     for (const v of shown) {
       const side = 2 * radius(scene, v) + (scene.swallowed(v) ? 16 : 5) * unit;
-      const minor = v >= run.n && !scene.roomy;
+      const minor = v >= run.n && (!scene.roomy || run.addedVertex(v));
       this.graph.take(box(points[v], side, side), minor ? 1 : Infinity);
     }
-    for (const [u, v] of run.graph.dense ? [] : run.ends) {
+    for (const [u, v] of run.graph.dense ? [] : run.ends.slice(0, 3 * run.graph.ownEdges)) {
       this.graph.takeLine(points[u], points[v], 4 * unit, 2);
     }
     this.names = new Map();
@@ -83,7 +83,8 @@ export class Slots {
     }
     this.withDuals = new Space(scene.window, this.graph);
     this.duals = new Map();
-    for (const v of shown.filter((w) => scene.shows(w) && (w < run.n || scene.roomy))) {
+    const numbered = (v) => scene.shows(v) && (v < run.n || (scene.roomy && !run.addedVertex(v)));
+    for (const v of shown.filter(numbered)) {
       const size = measure(scene, run.graph.yWidth[v], v < run.n ? 14 : 12);
       const gaps = [clearOfSleeves(scene, v), 6.5];
       this.duals.set(v, this.withDuals.place(around(scene, v, ...size, gaps), ...size));

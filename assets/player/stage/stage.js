@@ -25,7 +25,7 @@ export class Stage {
     this.glyphs = new Glyphs(run, writer, this.layers);
     this.sleeves = new Sleeves(run, this.layers);
     this.halos = new Halos(this.layers);
-    this.notes = new Notes(this.layers.notes);
+    this.notes = new Notes(this.layers.notes, writer);
     this.motion = new Motion(this);
     this.boost = 1; // for presentation mode
     this.version = 0; // counts the changes to zoom, window and positions
@@ -41,6 +41,7 @@ export class Stage {
     this.observer.disconnect();
     cancelAnimationFrame(this.frame);
     clearTimeout(this.timer);
+    this.motion.stop();
   }
 
   resized() {
@@ -48,15 +49,27 @@ export class Stage {
     if (width !== this.svg.clientWidth || height !== this.svg.clientHeight) this.camera.resize();
   }
 
-  /** `forward` plays the step's motion. */
-  show(scene, forward) {
+  /** `forward` plays the step's motion, and `prelude` is the scene that a walk is traced over. */
+  show(scene, forward, prelude = null) {
     const previous = this.scene;
     const from = this.shownPoints;
     this.scene = scene;
     this.draw();
     const moved = previous && previous.layoutKey !== scene.layoutKey;
     if (moved && !reducedMotion() && this.run.size < 600) this.glide(from, forward);
-    else if (forward) this.motion.play(scene);
+    else if (forward) this.perform(prelude);
+  }
+
+  perform(prelude) {
+    const { scene, motion } = this;
+    const traced = motion.play(scene);
+    if (!traced || !prelude) return;
+    const dress = (which) => {
+      this.paint(which);
+      this.notes.paint(which, this.slots);
+    };
+    dress(Object.assign(prelude, this.layout));
+    motion.later(() => dress(scene), traced);
   }
 
   /** Work out where everything goes, reusing the last layout if it still holds. */
@@ -64,7 +77,7 @@ export class Stage {
     const { geometry, camera } = this;
     const contracted = scene.view === "contracted";
     const roots = contracted ? [...new Set(scene.snapshot.roots.values())] : [];
-    const layoutKey = `${this.version} ${scene.view} ${roots}`;
+    const layoutKey = `${this.version} ${scene.view} ${scene.gadget} ${roots}`;
     if (this.layout?.layoutKey !== layoutKey) {
       const unit = geometry.unit(camera.zoom, this.boost);
       const spread = geometry.layout(scene.view, camera.zoom);
@@ -175,7 +188,7 @@ export class Stage {
     let [nearest, least] = [undefined, 10];
     this.run.ends.forEach(([u, v], e) => {
       const gap = toSegment(at, scene.points[u], scene.points[v]) + (scene.edgeFades(e) ? 4 : 0);
-      if (gap < least) [nearest, least] = [e, gap];
+      if (gap < least && scene.showsEdge(e)) [nearest, least] = [e, gap];
     });
     return nearest;
   }

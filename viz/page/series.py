@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from ffactor.engine import State, Trace, dual_bound
 
+from ..story.scene import deficiency
 from .cast import Cast
-from .story.scene import deficiency
 
 MOST_LINES = 24  # of y, and again of z
 # A sample costs a pass over the graph, so large graphs get fewer.
@@ -53,7 +53,8 @@ class Series:
                 self.z[self.cast.members[blossom.id].number][len(self.x)] = both
         self.x.append(self.position(step))
         self.deficiency.append(plottable(deficiency(state)))
-        self.bound.append(plottable(dual_bound(self.trace.instance, certificate).value))
+        if self.trace.reduction.complement or self.trace.instance.objective != "min-cover":
+            self.bound.append(plottable(dual_bound(self.trace.instance, certificate).value))
 
 
 def plottable(value: int | Fraction) -> float:

@@ -5,21 +5,26 @@ from typing import Any
 
 import msgspec
 
-from ffactor.engine import State, Trace
+from ffactor.engine import Phase, State, Trace
+from ffactor.engine.options import Options
 
+from .. import link
+from ..layout import Layout, lay_out
+from ..story import ending, landmarks
+from ..story.levels import part_of
+from ..story.narrator import Narrator
+from ..story.opening import opening
+from ..story.phrases import PHRASES
+from ..story.scene import Story
+from ..story.summaries import PHASE_LINES, PHASE_NAMES
+from ..story.text import Phrasebook, to_html
 from .cast import Cast
 from .changes import change_of
 from .charts import build_charts
-from .layout import lay_out
+from .downloads import downloads
+from .draft import draft_of
 from .series import Series
 from .shell import shell
-from .story import bookends, landmarks
-from .story.levels import part_of
-from .story.narrator import Narrator
-from .story.phrases import PHRASES
-from .story.scene import Story
-from .story.summaries import PHASE_LINES, PHASE_NAMES
-from .story.text import Phrasebook, to_html
 
 
 def present(trace: Trace, about: str = "", landmark: str | None = None) -> dict[str, Any]:
@@ -39,25 +44,30 @@ def present(trace: Trace, about: str = "", landmark: str | None = None) -> dict[
         if step == narrator.ends["phase"][len(phases)]:
             phases.append(_phase(after))
         before = after
-    opening = bookends.opening(trace)
-    stories = [*narrator.event_stories, *narrator.summaries, *opening]
+    first = opening(trace)
+    stories = [*narrator.event_stories, *narrator.summaries, *first]
+    layout = lay_out(trace)
     parts = _parts(trace, narrator.ends["scale"])
     return {
         "name": trace.instance.name,
         "about": " ".join([about, *trace.instance.notes]).strip(),
         "landmark": next(iter(landmarks.find(trace, landmark)), None) if landmark else None,
-        "graph": _graph(trace) | {"yWidth": y_width if len(y_width) <= 400 else [4] * len(y_width)},
+        "link": link.pack(trace.instance, trace.options),
+        "downloads": downloads(trace.instance, trace.solution),
+        "draft": draft_of(trace.instance, layout.points) | _settings(trace),
+        "graph": _graph(trace, layout)
+        | {"yWidth": y_width if len(y_width) <= 400 else [4] * len(y_width)},
         "blossoms": cast.members,
         "changes": changes,
         "stories": [_story(book, story) for story in stories],
-        "opening": list(range(len(stories) - len(opening), len(stories))),
+        "opening": list(range(len(stories) - len(first), len(stories))),
         "levels": {
             level: {"ends": ends, "stories": narrator.told[level]}
             for level, ends in narrator.ends.items()
         },
         "parts": [{"name": _part_name(trace, end), "short": short} for short, _, end in parts],
         "phases": phases,
-        "proof": [[book.encode(label), value] for label, value in bookends.proof(trace)],
+        "proof": [[book.encode(label), value] for label, value in ending.proof(trace)],
         "charts": build_charts(series, parts),
         "templates": book.templates,
         "phrases": {name: to_html(phrase) for name, phrase in PHRASES.items()},
@@ -69,18 +79,30 @@ def to_json(presentation: dict[str, Any]) -> str:
     return msgspec.json.encode(presentation).decode()
 
 
-def _graph(trace: Trace) -> dict[str, Any]:
+def _settings(trace: Trace) -> dict[str, str]:
+    """The threshold is left blank where it is the default, so that it follows the graph's size."""
+    options, usual = trace.options, Options.choose(len(trace.instance.f))
+    threshold = "" if options.large_from == usual.large_from else str(options.large_from)
+    return {"c": str(options.c), "large_from": threshold}
+
+
+def _graph(trace: Trace, layout: Layout) -> dict[str, Any]:
     instance, graph = trace.instance, trace.graph
-    pairs = [(u, v) for u, v, _ in instance.edges]
+    added = len(trace.reduction.edges) - len(instance.edges)
+    hub = "hub"
+    while hub in instance.index:
+        hub += "′"
     return {
-        "labels": [str(label) for label in instance.labels],
+        "labels": [*map(str, instance.labels), hub][: graph.n],
+        "askedF": [str(degree) for degree in instance.f],
+        "ownEdges": len(instance.edges),
         "f": [str(degree) for degree in graph.f],
         "ends": graph.ends,
-        "weights": [str(edge.weight) for edge in instance.edges],
+        "weights": [str(edge.weight) for edge in instance.edges] + ["0"] * added,
         "mu": [str(mu) for mu in graph.mu],
         "unit": str(graph.unit),
         "scales": graph.scales,
-        **lay_out(graph.n, pairs, instance.positions)._asdict(),
+        **layout._asdict(),
     }
 
 
@@ -116,5 +138,7 @@ def _phase(state: State) -> dict[str, Any]:
         "name": PHASE_NAMES[state.phase],
         "line": PHASE_LINES[state.phase],
         "scale": state.scale,
-        "approximate": bool(state.form.tolerance),
+        # Before a scale's searches, slack is already measured by their rule.
+        "approximate": bool(state.form.tolerance)
+        or state.phase in (Phase.SCALING, Phase.DISSOLUTION),
     }

@@ -28,12 +28,14 @@ def serve(app: Dash, host: str, port: int | None, *, open_browser: bool) -> None
 
 def _listen(host: str, port: int | None) -> socket.socket:
     """A port that was asked for must be free. The default gives way to any free one."""
+    if port is not None and not 0 <= port <= 65535:
+        raise InputError(f"the port must be from 0 to 65535, not {port}")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         return socket.create_server((host, DEFAULT_PORT if port is None else port), family=family)
-    except (OSError, OverflowError) as error:
-        if getattr(error, "errno", None) != errno.EADDRINUSE:
-            raise InputError(f"cannot listen on {host}: {error}") from None
+    except OSError as error:
+        if error.errno != errno.EADDRINUSE:
+            raise InputError(f"cannot listen on {host}: {error.strerror}") from None
         if port is not None:
             raise InputError(f"port {port} is in use; choose another with --port") from None
     return socket.create_server((host, 0), family=family)

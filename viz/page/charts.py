@@ -12,7 +12,7 @@ from .series import MOST_LINES, Series, plottable
 # Mid-tones that show on both themes. The hues of the blossoms are those of stage.css.
 INK, QUIET, UNSATURATED = "#6f7b91", "#a3adbf", "#db2777"
 BLOSSOM_COLOURS = ("#8b6be8", "#1f9d6b", "#b8860b", "#1798ad")
-MARGIN = {"l": 44, "r": 12, "t": 20, "b": 20}
+MARGIN = {"l": 44, "r": 24, "t": 20, "b": 20}
 
 Part = tuple[str, int, int]  # a scale's name on the axis, and its first and last step
 
@@ -100,13 +100,40 @@ def _duals(series: Series, *, accumulated: bool) -> go.Figure:
             for i in range(len(series.x))
         ]
         lines.append(_line(series.x, z, f"z(B{number})", color=_colour(number), width=2.6))
-    which = "y (thin)" if len(y) == len(labels) else f"y of {len(y)} vertices (thin)"
+    which = "y (thin)" if len(y) == len(labels) else "Some y (thin)"
     units = "accumulated, in the input's units" if accumulated else "as held: each scale resets y"
-    return _figure(lines, f"{which} and z (thick), {units}")
+    figure = _figure(lines, f"{which} and z (thick), {units}")
+    if accumulated and len(y) <= 8:
+        values = [value for line in lines for value in line.y if value is not None]
+        ends = {str(labels[v]): y[v][-1] for v in y}
+        figure.update_layout(_name_line_ends(ends, min(values), max(values)))
+    return figure
+
+
+def _name_line_ends(ends: dict[str, float], low: float, high: float) -> dict[str, Any]:
+    """Short names in the right margin, in the order of their lines and clear of each other."""
+    pad, gap = (high - low) / 20 or 1, 0.115
+    low, high = low - pad, high + pad
+    names = sorted((name for name in ends if len(name) <= 2), key=ends.__getitem__)
+    heights: list[float] = []
+    for i, name in enumerate(names):
+        wanted = min((ends[name] - low) / (high - low), 1 - gap * (len(names) - 1 - i))
+        heights.append(max(wanted, heights[-1] + gap) if heights else wanted)
+    place = {"x": 1, "xref": "paper", "xanchor": "left", "yref": "paper", "yanchor": "middle"}
+    notes = [
+        place | {"text": escape(name, quote=False), "y": height, "showarrow": False}
+        for name, height in zip(names, heights, strict=True)
+    ]
+    return {"annotations": notes, "yaxis_range": [low, high]}
 
 
 def _bound(series: Series, parts: Sequence[Part]) -> go.Figure:
-    weight, sign = series.trace.solution.weight, series.trace.reduction.sign
+    weight, sign = (
+        series.trace.solution.weight,
+        -1 if series.trace.instance.objective.minimises else 1,
+    )
+    if not series.bound:
+        return _figure([], "No cover exists, so there is nothing to bound")
     best = list(accumulate(series.bound, min if sign > 0 else max))
     lines = [
         _line(series.x, series.bound, "bound", color=QUIET, width=1),

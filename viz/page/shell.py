@@ -1,23 +1,30 @@
 """The player's page, with the pseudocode and the glossary set into it."""
 
+import re
 from functools import cache
 from pathlib import Path
 
 import ffactor.assets
 
-from .story.glossary import GLOSSARY
-from .story.pseudocode import PROCEDURES
-from .story.text import to_html
+from ..story.glossary import GLOSSARY
+from ..story.pseudocode import PROCEDURES
+from ..story.text import to_html
 
 ASSETS = Path(ffactor.assets.__file__).parent
 
 
 @cache
 def shell() -> str:
-    page = (ASSETS / "player" / "player.html").read_text(encoding="utf-8")
-    return page.replace("<!-- pseudocode -->", _pseudocode()).replace(
-        "<!-- glossary -->", _glossary()
+    share = template("player/share.html")
+    return template(
+        "player/player.html", pseudocode=_pseudocode(), glossary=_glossary(), share=share
     )
+
+
+def template(path: str, **parts: str) -> str:
+    """An HTML file of the assets, with each <!-- name --> replaced by its part."""
+    page = (ASSETS / path).read_text(encoding="utf-8")
+    return re.sub(r"<!-- (\w+) -->", lambda slot: parts[slot[1]], page)
 
 
 def _pseudocode() -> str:

@@ -1,0 +1,162 @@
+// What the app adds to the player: the address, the editor, opening files and long runs.
+import { Player } from "../player/player.js";
+import { ask } from "./api.js";
+import { Editor } from "./editor/editor.js";
+import { Opener } from "./opener.js";
+
+const byId = (id) => document.getElementById(id);
+
+function fragment() {
+  return new URLSearchParams(location.hash.slice(1));
+}
+
+function closeMenus(event) {
+  for (const menu of document.querySelectorAll(".menu[open]")) {
+    const summary = menu.querySelector("summary");
+    if (event.key === "Escape") summary.focus();
+    if (event.key === "Escape" || (event.type === "click" && !summary.contains(event.target))) {
+      menu.open = false;
+    }
+  }
+}
+
+export class App {
+  /** `base` is the address that the app is served under. */
+  constructor(base) {
+    this.base = base;
+    this.editor = new Editor(this);
+    this.opener = new Opener(this);
+    document.addEventListener("keydown", closeMenus);
+    document.addEventListener("click", (event) => {
+      closeMenus(event);
+      const button = event.target.closest("#edit-graph, #open-graph");
+      if (event.detail) button?.blur();
+      if (button?.id === "edit-graph") this.editor.open(this.player?.data.draft);
+      else if (button) this.opener.open();
+      if (button) this.player?.playback?.pause();
+      event.target.closest("[data-closes]")?.closest("dialog").close();
+    });
+    addEventListener("hashchange", () => this.route());
+  }
+
+  /** Follow the address. Returns the query for Dash to answer, unless a link holds the graph. */
+  route() {
+    const link = fragment().get("graph");
+    if (fragment().has("edit")) this.editor.open();
+    if (!link) return location.search;
+    if (link !== this.link) this.openLink(link);
+    else if (location.href !== this.followed) this.player?.goTo(fragment());
+    this.followed = location.href;
+    return null;
+  }
+
+  async openLink(link) {
+    const place = fragment();
+    this.link = link;
+    try {
+      this.show(JSON.parse(await this.wait({ want: "presentation", link })), place);
+    } catch (error) {
+      // The address keeps the link, so that a reload tries it again.
+      this.link = null;
+      byId("problem-text").textContent = error.message;
+      byId("problem").showModal();
+      if (!this.player) window.dash_clientside.set_props("wanted", { data: "" });
+    }
+  }
+
+  showExample(data) {
+    this.link = null;
+    this.show(data, fragment().has("graph") ? new URLSearchParams() : fragment());
+  }
+
+  /** Run the user's own graph. From here on the address holds it, so a reload finds it again. */
+  async run(request) {
+    const data = JSON.parse(await this.wait({ ...request, want: "presentation" }));
+    this.link = data.link;
+    this.show(data, new URLSearchParams());
+    if (!data.link) return;
+    history.pushState(null, "", `${location.pathname}#graph=${data.link}`);
+    this.followed = location.href;
+    dispatchEvent(new PopStateEvent("popstate")); // so that Dash knows the address has changed
+  }
+
+  ask(request, settings) {
+    return ask(this.base, request, settings);
+  }
+
+  /** Ask, and if the server reports progress, show it with a way to cancel. */
+  async wait(request) {
+    const [dialog, control] = [byId("waiting"), new AbortController()];
+    dialog.onclose = () => dialog.open || control.abort();
+    const onProgress = (text) => {
+      byId("waiting-text").textContent = `${text}…`;
+      if (!dialog.open) dialog.showModal();
+    };
+    try {
+      return await this.ask(request, { signal: control.signal, onProgress });
+    } finally {
+      dialog.onclose = null;
+      dialog.close();
+    }
+  }
+
+  show(data, place) {
+    clearTimeout(this.timer);
+    this.player?.destroy();
+    this.player = new Player(byId("player"), data, {
+      plotly: new URL("plotly.min.js", this.base).href,
+      host: { link: () => this.shareLink(), contents: (file) => this.contents(file) },
+      onMove: () => this.remember(),
+    });
+    this.player.goTo(place);
+    byId("chosen").textContent = data.name || "Your graph";
+  }
+
+  /** Keep the step in the address. Browsers limit how often that may change. */
+  remember() {
+    clearTimeout(this.timer);
+    const { href } = location;
+    this.timer = setTimeout(() => {
+      const old = fragment();
+      if (location.href !== href || (old.has("graph") && !this.link)) return;
+      const kept = [...old].filter(([key]) => ["graph", "edit"].includes(key));
+      this.setFragment(new URLSearchParams([...kept, ...this.player.place()]));
+    }, 250);
+  }
+
+  setEditing(editing) {
+    const address = fragment();
+    if (editing) address.set("edit", "1");
+    else address.delete("edit");
+    this.setFragment(address);
+  }
+
+  setFragment(address) {
+    history.replaceState(
+      null,
+      "",
+      location.pathname + location.search + (address.size ? `#${address}` : ""),
+    );
+    this.followed = location.href;
+  }
+
+  shareLink() {
+    const { link } = this.player.data;
+    const address = new URLSearchParams([["graph", link], ...this.player.place()]);
+    return link && `${location.origin}${location.pathname}#${address}`;
+  }
+
+  async contents(file) {
+    const { data } = this.player;
+    if (file === "trace.json") {
+      const { c, large_from } = data.draft;
+      return this.wait({ want: "trace", text: data.downloads["instance.json"], c, large_from });
+    }
+    const response = await fetch(new URL("api/page", this.base)).catch(() => null);
+    if (!response?.ok) throw new Error("The server cannot be reached.");
+    const json = JSON.stringify({ ...data, panels: file === "run.html" });
+    return (await response.text()).replace("{{presentation}}", () =>
+      json.replaceAll("<", "\\u003c"),
+    );
+  }
+}

@@ -1,0 +1,61 @@
+// The Share sheet. `host` adds what needs the app: the link, the page and the trace.
+import { element, part } from "./dom.js";
+import { toPng, toSvg } from "./picture.js";
+
+export class Share {
+  constructor(player) {
+    const { root, options } = player;
+    this.player = player;
+    this.host = options.host;
+    this.sheet = part(root, "share");
+    this.field = part(root, "link");
+    this.message = part(root, "share-message");
+    for (const [need, met] of Object.entries({ app: this.host, stage: player.stage })) {
+      for (const needy of this.sheet.querySelectorAll(`[data-needs-${need}]`))
+        needy.hidden ||= !met;
+    }
+    this.field.addEventListener("focus", () => this.field.select());
+  }
+
+  open() {
+    this.field.value = this.host?.link() ?? "";
+    const tooLarge = this.host && !this.field.value;
+    this.message.textContent = tooLarge
+      ? "This graph is too large for a link. Send the instance."
+      : "";
+    this.sheet.showModal();
+    if (this.host) this.sheet.querySelector(".primary").focus();
+  }
+
+  async copyLink() {
+    this.field.select();
+    try {
+      await navigator.clipboard.writeText(this.field.value);
+      this.message.textContent = "Copied.";
+    } catch {
+      // A page served over plain HTTP to a class has no clipboard API.
+      this.message.textContent = document.execCommand("copy") ? "Copied." : "Press Ctrl+C to copy.";
+    }
+  }
+
+  contents(file) {
+    const { stage, data } = this.player;
+    if (file in data.downloads) return data.downloads[file];
+    if (!file.startsWith("picture")) return this.host.contents(file);
+    stage.draw(); // ends any motion
+    return file.endsWith("svg") ? toSvg(stage.svg) : toPng(stage.svg);
+  }
+
+  async save(file) {
+    this.message.textContent = "";
+    try {
+      const contents = await this.contents(file);
+      const stem = this.player.data.name.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
+      const href = URL.createObjectURL(new Blob([contents]));
+      element("a", { href, download: `${stem.slice(0, 60) || "ffactor"}-${file}` }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    } catch (error) {
+      this.message.textContent = error.message;
+    }
+  }
+}

@@ -1,0 +1,43 @@
+"""Put the hub of a reduction, with its edges and loops, out of the way of the user's graph."""
+
+import cmath
+from collections import defaultdict
+from collections.abc import Sequence
+
+from .auxiliary import Bead
+from .geometry import Pair, Points
+
+
+def place_gadget(
+    points: Points, edges: Sequence[Pair], spacing: float
+) -> tuple[list[float], list[Bead]]:
+    """The hub goes to the right. A spoke has one bead close to each of its ends, so that it
+    shows at the user's vertex as a short stub; the loops fan out on the hub's far side.
+    """
+    hub, places = len(points), [complex(*point) for point in points]
+    spokes = sorted(
+        (i for i, (v, _) in enumerate(edges) if v != hub), key=lambda i: places[edges[i][0]].imag
+    )
+    loops = [i for i, (v, _) in enumerate(edges) if v == hub]
+    radius = min(90, 50 + 2 * len(spokes))
+    centre = sum(places) / hub
+    home = complex(max(place.real for place in places) + 70 + radius, centre.imag)
+    own: defaultdict[int, list[int]] = defaultdict(list)
+    for i in spokes:
+        own[edges[i][0]].append(i)
+    offsets: dict[int, tuple[complex, complex]] = {}
+    for rank, i in enumerate(spokes):
+        v = edges[i][0]
+        outward = cmath.phase(places[v] - centre) + 0.6
+        turn = min(0.5, 2.5 / len(own[v])) * own[v].index(i)
+        near = cmath.rect(min(52, spacing / 3), outward + turn)
+        offsets[i] = near, cmath.rect(radius, cmath.pi * (1.45 - 0.9 * (rank + 0.5) / len(spokes)))
+    for rank, i in enumerate(loops):
+        a, b = (cmath.pi * (0.9 * (rank + part) / len(loops) - 0.45) for part in (0.25, 0.75))
+        offsets[i] = cmath.rect(radius, a), cmath.rect(radius, b)
+    beads = [
+        Bead(share, round(offset.real, 1), round(offset.imag, 1))
+        for i in range(len(edges))
+        for share, offset in enumerate(offsets[i])
+    ]
+    return [round(home.real, 1), round(home.imag, 1)], beads

@@ -1,0 +1,48 @@
+"""The player in a notebook, with no server."""
+
+import sys
+from html import escape
+from typing import Any
+
+from ffactor.engine import Trace, record
+from ffactor.engine.instance import Degrees
+from ffactor.engine.readers import Source
+
+
+class Player:
+    """A notebook displays this as a frame that holds the whole exported page."""
+
+    def __init__(self, html: str, height: int) -> None:
+        self.html = html
+        self.height = height
+
+    def _repr_html_(self) -> str:
+        return (
+            f'<iframe title="ffactor" srcdoc="{escape(self.html)}" allow="fullscreen" '
+            f'style="width: 100%; height: {self.height}px; border: 1px solid #8884"></iframe>'
+        )
+
+
+def show(
+    graph: "Source | Trace",
+    f: Degrees | None = None,
+    objective: str | None = None,
+    *,
+    panels: bool = True,
+    height: int = 680,
+    **options: Any,
+) -> Player | None:
+    """Display a run of the algorithm on `graph`, or a Trace. Other arguments are `record`'s.
+
+    Under IPython this displays at once, anywhere in a cell, and returns None. Elsewhere it
+    returns an object for the notebook to display.
+    """
+    from .page.export import export_page  # Plotly is slow to import, and `ffactor solve` needs none
+
+    trace = graph if isinstance(graph, Trace) else record(graph, f, objective, **options)
+    player = Player(export_page(trace, panels=panels), int(height))
+    ipython = sys.modules.get("IPython")
+    if ipython is None or ipython.get_ipython() is None:
+        return player
+    sys.modules["IPython.display"].display(player)
+    return None

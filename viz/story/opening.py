@@ -1,0 +1,98 @@
+"""The steps before the first event: the problem, its reduction and the blowup graph."""
+
+from ffactor.engine import Objective, Trace
+
+from .scene import Story, original_edge, vertex
+from .text import count, say
+
+_PROBLEMS = {
+    Objective.MAX_PERFECT: ("exactly", "a [perfect $f$-factor|factor]"),
+    Objective.MIN_PERFECT: ("exactly", "a [perfect $f$-factor|factor]"),
+    Objective.MAX: ("at most", "an [$f$-factor|factor]"),
+    Objective.MIN_COVER: ("at least", "an $f$-cover"),
+}
+
+
+def opening(trace: Trace) -> list[Story]:
+    reduction, stories = trace.reduction, [_problem(trace)]
+    if reduction.complement:
+        stories.append(_complement())
+    if len(reduction.f) > len(trace.instance.f):
+        stories.append(_hub(trace))
+    if reduction.sign < 0 or reduction.shift or reduction.scale > 1:
+        stories.append(_weights(trace))
+    return [*stories, _blowup(trace)]
+
+
+def _problem(trace: Trace) -> Story:
+    objective = trace.instance.objective
+    rule, name = _PROBLEMS[objective]
+    text = [
+        say(
+            f"Choose edges so that each vertex $v$ touches {rule} $f(v)$ of them, one for each "
+            f"of its dots: that is {name}."
+        ),
+        say(f"We want the one of {'least' if objective.minimises else 'greatest'} total weight."),
+    ]
+    return Story("problem", None, say("The problem"), text, {"view": "original", "asked": True})
+
+
+def _complement() -> Story:
+    text = [
+        say("The lightest cover is what remains when the heaviest set of edges is left out."),
+        say(
+            "A vertex can spare $deg(v) − f(v)$ edges, so that is its new $f$, "
+            "and from here on $F$ holds the edges that are left out."
+        ),
+    ]
+    return Story("reduction", None, say("Choose what to leave out"), text, {"view": "original"})
+
+
+def _hub(trace: Trace) -> Story:
+    total = trace.reduction.f[-1]
+    text = [
+        say("The algorithm needs every $f(v)$ met exactly, so a [hub] takes up what goes unused."),
+        say(
+            "Each vertex gets $f(v)$ edges of weight 0 to {hub}, which has $f = {total}$ and "
+            "fills the rest of that with its {loops}.",
+            hub=vertex(len(trace.instance.f)),
+            total=total,
+            loops=count(total // 2, "free loop"),
+        ),
+    ]
+    marks: dict[str, object] = {"view": "original", "gadget": True}
+    return Story("reduction", None, say("Add a hub"), text, marks)
+
+
+def _weights(trace: Trace) -> Story:
+    reduction = trace.reduction
+    w = "{scale}·w" if reduction.scale > 1 else "w"
+    formula = f"{{shift}} − {w}" if reduction.sign < 0 else w + " + {shift}" * bool(reduction.shift)
+    text = [
+        say(
+            f"The algorithm maximises positive whole weights, so each $w$ becomes ${formula}$.",
+            shift=reduction.shift,
+            scale=reduction.scale,
+        ),
+        say("All perfect factors have equally many edges, so the best one stays the best."),
+    ]
+    marks: dict[str, object] = {"view": "original", "numbers": "mu"}
+    return Story("reduction", None, say("Restate the weights"), text, marks)
+
+
+def _blowup(trace: Trace) -> Story:
+    text = [
+        say(
+            "In the [blowup graph], each edge becomes a path of three, through two "
+            "[auxiliary vertices|auxiliary vertex] with $f = 1$."
+        ),
+        say(
+            "To take an edge, match its two end pieces, which carry its weight; "
+            "to leave it, match the middle."
+        ),
+    ]
+    if trace.graph.ends:
+        near, far = vertex(trace.graph.n), vertex(trace.graph.n + 1)
+        called = "The new vertices on {e} are called {near} and {far}."
+        text.append(say(called, e=original_edge(0), near=near, far=far))
+    return Story("blowup", None, say("Split each edge into three"), text, {"numbers": "mu"})

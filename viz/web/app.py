@@ -1,0 +1,90 @@
+"""The Dash application: it chooses a run and hands it to the player in the browser."""
+
+from functools import cache
+from typing import Any
+from urllib.parse import parse_qs
+
+from dash import ClientsideFunction, Dash, Input, Output, dcc, html
+from dash.development.base_component import Component
+
+from ffactor.engine import Objective, Trace, limits
+
+from ..examples import DEFAULT, examples
+from ..page.presentation import present, to_json
+from ..page.shell import ASSETS, template
+from .routes import routes
+
+_OBJECTIVES = {
+    Objective.MAX_PERFECT: "heaviest with degree = f",
+    Objective.MIN_PERFECT: "lightest with degree = f",
+    Objective.MAX: "heaviest with degree ≤ f",
+    Objective.MIN_COVER: "lightest with degree ≥ f",
+}
+
+
+def create_app(trace: Trace | None = None) -> Dash:
+    """The app opens on `trace`, or else on the default example."""
+    objectives = "".join(
+        f'<option value="{key}">{text}</option>' for key, text in _OBJECTIVES.items()
+    )
+    dialogs = template("app/dialogs.html", objectives=objectives, limit=str(limits.FILE_BYTES))
+    app = Dash(
+        __name__,
+        title="ffactor",
+        update_title="",
+        assets_folder=str(ASSETS),
+        assets_ignore=r"^(?!bridge\.js$).*\.js$",  # the rest are ES modules, which it imports
+        index_string=template("index.html", dialogs=dialogs),
+    )
+    app.server.register_blueprint(routes, url_prefix=app.config.routes_pathname_prefix)
+    own = to_json(present(trace)) if trace else None
+    app.layout = html.Div(
+        [
+            dcc.Location(id="address"),
+            dcc.Store(id="wanted"),
+            dcc.Store(id="presentation"),
+            _bar(trace),
+            html.Main(id="player", className="ffactor in-app"),
+        ]
+    )
+
+    @app.callback(
+        Output("presentation", "data"), Input("wanted", "data"), prevent_initial_call=True
+    )
+    def choose(query: str) -> str:
+        slug = parse_qs(query.lstrip("?")).get("example", [""])[0]
+        return _presented(slug) if slug in examples() else own or _presented(DEFAULT)
+
+    # A share link is read in the browser, so only the choice of an example comes to `choose`.
+    in_browser: Any = app.clientside_callback
+    in_browser(
+        ClientsideFunction("ffactor", "route"), Output("wanted", "data"), Input("address", "href")
+    )
+    in_browser(ClientsideFunction("ffactor", "show"), Input("presentation", "data"))
+    return app
+
+
+@cache
+def _presented(slug: str) -> str:
+    example = examples()[slug]
+    return to_json(present(example.record(), example.data["about"], example.data["landmark"]))
+
+
+def _bar(own: Trace | None) -> Component:
+    choices = [(f"?example={e.slug}", e.data["name"], e.data["about"]) for e in examples().values()]
+    if own:
+        choices.insert(0, ("?file", own.instance.name, "The file that ffactor was started with."))
+    links = [
+        dcc.Link([html.Strong(name), html.Span(about)], href=href) for href, name, about in choices
+    ]
+    label: dict[str, Any] = {"aria-label": "Examples"}
+    picker = html.Details(
+        [
+            html.Summary([html.Span("Graph", className="quiet"), html.Span(id="chosen")]),
+            html.Nav(links, **label),
+        ],
+        id="examples",
+        className="menu",
+    )
+    buttons = [html.Button("Edit", id="edit-graph"), html.Button("Open…", id="open-graph")]
+    return html.Header([html.H1("ffactor"), picker, *buttons], className="app-bar")
