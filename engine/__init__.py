@@ -1,15 +1,17 @@
 """The Duan–He–Zhang scaling algorithm for perfect f-factors, with its events and checkers."""
 
-from .api import record, solve
+from .api import record, solve, what_if
 from .checks.invariants import Violation, check_invariants
 from .checks.proof import barrier_count, dual_bound, verify
 from .errors import InputError, ProofError
 from .exact import dumps
+from .experiment import Experiment
 from .instance import Instance, Objective
 from .readers import load, load_degrees, read
 from .solution import Barrier, Certificate, Solution
-from .terms import Cause, Form, Label, Line, Phase, Status
+from .terms import Cause, Form, Label, Line, Method, Omission, Phase, Status
 from .trace import events
+from .trace.recording import Recording
 from .trace.state import Blossom, State
 from .trace.trace import Trace
 
@@ -18,14 +20,18 @@ __all__ = [
     "Blossom",
     "Cause",
     "Certificate",
+    "Experiment",
     "Form",
     "InputError",
     "Instance",
     "Label",
     "Line",
+    "Method",
     "Objective",
+    "Omission",
     "Phase",
     "ProofError",
+    "Recording",
     "Solution",
     "State",
     "Status",
@@ -42,4 +48,5 @@ __all__ = [
     "record",
     "solve",
     "verify",
+    "what_if",
 ]

@@ -1,11 +1,13 @@
 """`solve` and `record`: the same algorithm, without and with a recorder."""
 
 from .algorithm.recorder import Progress, Recorder
+from .experiment import Experiment, run_without
 from .instance import Degrees
 from .options import DEFAULT_C, Options
 from .readers import Source, as_instance
 from .solution import Solution
 from .solver import run_scaling
+from .terms import Method
 from .trace.recorder import EventRecorder
 from .trace.trace import Trace
 
@@ -18,6 +20,7 @@ def solve(
     weight: str | None = None,
     c: float = DEFAULT_C,
     large_from: int | None = None,
+    method: str = Method.SCALING,
     progress: Progress | None = None,
 ) -> Solution:
     """Find an optimal f-factor, or show that there is none. The proof is checked.
@@ -25,7 +28,8 @@ def solve(
     `graph` is an Instance, a networkx graph, or a dict in the instance JSON format. `f` is one
     degree for all vertices or a mapping by label. `weight` names an edge attribute of a networkx
     graph. `c` is the paper's C, and `large_from` replaces its threshold n^(1/3). `progress` is
-    called with the scale and the number of scales as each begins.
+    called with the scale and the number of scales as each begins. The method "classical" is
+    PQ-Edmonds alone, with no scaling.
 
     >>> square = {"f": dict.fromkeys("abcd", 1),
     ...           "edges": [["a", "b", 3], ["b", "c", 5], ["c", "d", 3], ["d", "a", 2]]}
@@ -34,7 +38,9 @@ def solve(
     (7, (('b', 'c'), ('d', 'a')))
     """
     instance = as_instance(graph, f, objective, weight)
-    return run_scaling(instance, Options.choose(len(instance.f), c, large_from), Recorder(progress))
+    return run_scaling(
+        instance, Options.choose(len(instance.f), c, large_from, method), Recorder(progress)
+    )
 
 
 def record(
@@ -45,6 +51,7 @@ def record(
     weight: str | None = None,
     c: float = DEFAULT_C,
     large_from: int | None = None,
+    method: str = Method.SCALING,
     progress: Progress | None = None,
 ) -> Trace:
     """Solve as `solve` does, and keep every event.
@@ -54,6 +61,25 @@ def record(
     ('scaling', 1)
     """
     instance = as_instance(graph, f, objective, weight)
-    options, recorder = Options.choose(len(instance.f), c, large_from), EventRecorder(progress)
+    options, recorder = (
+        Options.choose(len(instance.f), c, large_from, method),
+        EventRecorder(progress),
+    )
     solution = run_scaling(instance, options, recorder)
     return Trace(instance, options, recorder.events, solution)
+
+
+def what_if(
+    graph: Source,
+    omit: str,
+    *,
+    c: float = DEFAULT_C,
+    large_from: int | None = None,
+    method: str = Method.SCALING,
+    progress: Progress | None = None,
+) -> Experiment:
+    """Leave out "recover", "base-edge" or "parity", and stop at the first broken invariant."""
+    instance = as_instance(graph, None, None, None)
+    return run_without(
+        instance, Options.choose(len(instance.f), c, large_from, method), omit, progress
+    )

@@ -8,7 +8,9 @@ class Blowup:
     and n+2i+1, and the edges 3i (at u), 3i+1 and 3i+2 (at v).
     """
 
-    def __init__(self, f: Sequence[int], edges: Sequence[tuple[int, int, int]]) -> None:
+    def __init__(
+        self, f: Sequence[int], edges: Sequence[tuple[int, int, int]], scaled: bool = True
+    ) -> None:
         self.n = len(f)
         self.f = (*f, *(1,) * (2 * len(edges)))
         self.ends: list[tuple[int, int]] = []  # the second end is always auxiliary
@@ -23,8 +25,8 @@ class Blowup:
             self.incident[b].append(e)
         # Scaling reads the bits of `unit`·μ. The unit outweighs the error of approximate
         # slackness, so the near-optimum of the last scale is the optimum.
-        self.unit = 2 * max(1, sum(self.f))
-        self.scales = (self.unit * max(self.mu, default=1)).bit_length()
+        self.unit = 2 * max(1, sum(self.f)) if scaled else 1
+        self.scales = (self.unit * max(self.mu, default=1)).bit_length() if scaled else 1
 
     def other(self, e: int, v: int) -> int:
         """The end of e that is not v."""

@@ -10,7 +10,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from .errors import InputError, quote
+from .errors import InputError, one_of, quote
 from .exact import Weight, exact_number, for_json, whole_number
 from .limits import check_size
 
@@ -118,7 +118,7 @@ def build_instance(
         labels=tuple(f),
         f=tuple(_degree(value, f"f of vertex {quote(label)}") for label, value in f.items()),
         edges=simple,
-        objective=_objective(objective),
+        objective=one_of(Objective, objective, "the objective"),
         name=name,
         positions=tuple(_point(positions.get(label), label) for label in f) if positions else (),
         notes=(*notes, *merged),
@@ -128,7 +128,7 @@ def build_instance(
 def override(instance: Instance, f: Degrees | None, objective: str | None) -> Instance:
     """Apply the caller's f and objective. A mapping may name only some vertices."""
     if objective is not None:
-        instance = replace(instance, objective=_objective(objective))
+        instance = replace(instance, objective=one_of(Objective, objective, "the objective"))
     if f is None:
         return instance
     if not isinstance(f, Mapping):
@@ -181,13 +181,6 @@ def _degree(value: object, what: str) -> int:
     if degree < 0:
         raise InputError(f"{what} must not be negative, but is {degree}")
     return degree
-
-
-def _objective(value: object) -> Objective:
-    for objective in Objective:
-        if objective == value:
-            return objective
-    raise InputError(f"the objective must be one of {', '.join(Objective)}, not {quote(value)}")
 
 
 def _point(value: Any, label: Hashable) -> Point | None:

@@ -9,6 +9,7 @@ DIGITS = 350  # of a number, before the point and again after it; every float fi
 NESTING = 100  # of brackets or tags in a file
 C = 10_000_000  # the paper's proof needs half of this
 LINK_BYTES = 2_000_000  # unpacked
+LESSON_CHARACTERS = 100_000
 SOLVE_SECONDS = 300  # on the server
 LONG_SOLVES = 4  # at once, in each server process
 

@@ -1,4 +1,4 @@
-"""The two constants of the paper that a run may choose."""
+"""What a run may choose: the method, and the paper's two constants."""
 
 from __future__ import annotations
 
@@ -8,8 +8,9 @@ from fractions import Fraction
 from typing import Any
 
 from . import limits
-from .errors import InputError, quote
+from .errors import InputError, one_of, quote
 from .exact import exact_number, whole_number
+from .terms import Method
 
 DEFAULT_C = 4
 
@@ -19,9 +20,16 @@ class Options:
     c: float
     large_from: int  # a blossom with this many original vertices is large
     searches: int  # calls of EdmondsSearch in a scale: ⌈C·n^(2/3)⌉ + 6
+    method: Method
 
     @classmethod
-    def choose(cls, n: int, c: float = DEFAULT_C, large_from: int | None = None) -> Options:
+    def choose(
+        cls,
+        n: int,
+        c: float = DEFAULT_C,
+        large_from: int | None = None,
+        method: str = Method.SCALING,
+    ) -> Options:
         exact = exact_number(c, "C")
         if not 0 <= exact <= limits.C:
             raise InputError(f"C must be from 0 to {limits.C:,}, not {quote(exact)}")
@@ -32,11 +40,11 @@ class Options:
         if large_from < 1:
             raise InputError(f"the large-blossom threshold must be at least 1, not {large_from}")
         searches = _cube_root_up(math.ceil(Fraction(str(c)) ** 3 * n * n)) + 6
-        return cls(c, large_from, searches)
+        return cls(c, large_from, searches, one_of(Method, method, "the method"))
 
     def to_json(self) -> dict[str, Any]:
         """As arguments of `record`."""
-        return {"c": self.c, "large_from": self.large_from}
+        return {"c": self.c, "large_from": self.large_from, "method": str(self.method)}
 
 
 def _cube_root_up(value: int) -> int:

@@ -1,6 +1,7 @@
 """Run the algorithm on an instance, and read a checked answer off its final state."""
 
 from .algorithm.blossom import INNER, OUTER
+from .algorithm.classical import Classical
 from .algorithm.recorder import Recorder
 from .algorithm.run import Run
 from .algorithm.scaling import Scaling
@@ -11,12 +12,14 @@ from .instance import Instance, Objective
 from .options import Options
 from .reduction import reduce_instance, restate_duals
 from .solution import Barrier, BlossomDual, Solution
-from .terms import Status
+from .terms import Method, Status
 
 
 def run_scaling(instance: Instance, options: Options, recorder: Recorder) -> Solution:
     reduction = reduce_instance(instance)
-    scaling = Scaling(Blowup(reduction.f, reduction.edges), options, recorder)
+    scaled = options.method == Method.SCALING
+    graph = Blowup(reduction.f, reduction.edges, scaled)
+    scaling = (Scaling if scaled else Classical)(graph, options, recorder)
     status, run, labels = scaling.solve(), scaling.run, instance.labels
     if status is Status.INFEASIBLE:
         solution = Solution(status, barrier=_barrier(instance, run))

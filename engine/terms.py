@@ -13,6 +13,19 @@ class Status(StrEnum):
     INFEASIBLE = "infeasible"
 
 
+class Method(StrEnum):
+    SCALING = "scaling"
+    CLASSICAL = "classical"  # PQ-Edmonds alone
+
+
+class Omission(StrEnum):
+    """A step that an experiment may leave out."""
+
+    RECOVER = "recover"
+    BASE_EDGE = "base-edge"
+    PARITY = "parity"
+
+
 class Label(StrEnum):
     OUTER = "outer"
     INNER = "inner"
@@ -28,6 +41,7 @@ class Phase(StrEnum):
     WEIGHT_ADJUSTMENT = "weight_adjustment"
     FINAL_REDUCTION = "final_reduction"
     RESULT = "result"
+    CLASSICAL = "classical"  # all that the classical method does before its result
 
 
 class Line(StrEnum):
@@ -41,6 +55,7 @@ class Line(StrEnum):
     ADJUST_WEIGHTS = "scaling.adjust_weights"
     DOUBLE = "scaling.double"
     RETURN = "scaling.return"
+    INITIALIZE = "classical.start"
     EDMONDS_START = "edmonds.start"
     EDMONDS_GROW = "edmonds.grow"
     EDMONDS_AUGMENT = "edmonds.augment"
@@ -62,6 +77,7 @@ class Line(StrEnum):
 class Cause(StrEnum):
     """Why an event happened."""
 
+    START = "start"
     BITS_REMAIN = "bits_remain"
     LARGE = "large"
     LOW_DUAL = "low_dual"

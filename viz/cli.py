@@ -6,29 +6,26 @@ import json
 import os
 import re
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import NoReturn, TypeVar
+from typing import Any, NoReturn
 
 from ffactor.engine import (
     InputError,
-    Instance,
     Objective,
+    Recording,
     Trace,
     dumps,
-    load,
     load_degrees,
-    record,
     solve,
 )
 from ffactor.engine.instance import override
-from ffactor.engine.options import DEFAULT_C
-from ffactor.engine.readers.text import read_text, reading
-from ffactor.engine.trace.trace import saved_trace
+from ffactor.engine.readers.text import read_bytes, reading
 
+from .lessons import Lesson
+from .log import log
+from .programme import Programme, read_programme
 from .report import printable, progress_line, report
-
-T = TypeVar("T")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -63,6 +60,7 @@ def _parse(words: list[str]) -> argparse.Namespace:
     option("--weight", metavar="ATTRIBUTE", help="the column or attribute that holds the weight")
     option("-C", type=float, metavar="NUMBER", help="the paper's C (default 4)")
     option("--large-from", type=int, metavar="K", help="blossoms are large from K vertices")
+    option("--method", metavar="NAME", help="scaling (default), or classical: PQ-Edmonds alone")
 
     parser = _Parser(
         prog="ffactor",
@@ -80,9 +78,15 @@ def _parse(words: list[str]) -> argparse.Namespace:
     solver.add_argument("file", metavar="FILE")
     solver.add_argument("--json", action="store_true", help="print JSON, with the whole proof")
     solver.set_defaults(command=_solve)
-    tracer = commands.add_parser("trace", parents=[shared], help="save every event of a run")
+    tracer = commands.add_parser("trace", parents=[shared], help="save or print every event")
     tracer.add_argument("file", metavar="FILE")
-    tracer.add_argument("-o", "--output", required=True, metavar="run.json")
+    tracer.add_argument("-o", "--output", metavar="run.json")
+    tracer.add_argument(
+        "--log", action="store_true", help="print the events; the default without -o"
+    )
+    several: dict[str, Any] = {"action": "append", "default": []}
+    tracer.add_argument("--scale", type=int, metavar="N", help="log only this scale", **several)
+    tracer.add_argument("--kind", metavar="KIND", help="log only this kind of event", **several)
     tracer.set_defaults(command=_trace)
 
     exporter = commands.add_parser("export", parents=[shared], help="write the player as one file")
@@ -99,34 +103,31 @@ def _parse(words: list[str]) -> argparse.Namespace:
     return parser.parse_args(words)
 
 
-def _instance(arguments: argparse.Namespace) -> Instance:
+def _given(arguments: argparse.Namespace) -> Programme:
     # Degrees by vertex go in first where they can, so that no note says that f = 1 was assumed.
     degrees = load_degrees(arguments.degrees) if arguments.degrees else None
     f = degrees if arguments.f is None else arguments.f
-    instance = load(arguments.file, f, arguments.objective, weight=arguments.weight)
-    for note in instance.notes:
+    with reading(arguments.file):
+        data = read_bytes(arguments.file)
+    programme = read_programme(data, arguments.file, f, arguments.objective, arguments.weight)
+    for note in programme.instance.notes:
         print("note:", printable(note), file=sys.stderr)
-    return override(instance, degrees, None)
-
-
-def _run(algorithm: Callable[..., T], instance: Instance, arguments: argparse.Namespace) -> T:
-    c = DEFAULT_C if arguments.C is None else arguments.C
-    with progress_line() as progress:
-        return algorithm(instance, c=c, large_from=arguments.large_from, progress=progress)
+    if degrees:
+        programme = Programme(override(programme.instance, degrees, None), programme.options)
+    return programme.with_options(
+        c=arguments.C, large_from=arguments.large_from, method=arguments.method
+    )
 
 
 def _has_options(arguments: argparse.Namespace) -> bool:
-    names = ("f", "degrees", "objective", "weight", "C", "large_from")
+    names = ("f", "degrees", "objective", "weight", "C", "large_from", "method")
     return any(getattr(arguments, name) is not None for name in names)
 
 
-def _recorded(arguments: argparse.Namespace) -> Trace:
-    """A saved trace is shown as it was saved, unless an option asks for another run."""
-    if not _has_options(arguments):
-        with reading(arguments.file):
-            if saved := saved_trace(read_text(arguments.file)):
-                return saved
-    return _run(record, _instance(arguments), arguments)
+def _recorded(arguments: argparse.Namespace) -> tuple[Recording, Lesson | None]:
+    programme = _given(arguments)
+    with progress_line() as progress:
+        return programme.run(progress), programme.lesson
 
 
 def _write(path: str, text: str) -> None:
@@ -143,13 +144,14 @@ def _serve(arguments: argparse.Namespace) -> None:
 
     if not arguments.file and _has_options(arguments):
         raise InputError("these options apply to a FILE, and none was given")
-    app = create_app(_recorded(arguments) if arguments.file else None)
+    app = create_app(*_recorded(arguments)) if arguments.file else create_app()
     serve(app, arguments.host, arguments.port, open_browser=not arguments.no_browser)
 
 
 def _solve(arguments: argparse.Namespace) -> None:
-    instance = _instance(arguments)
-    solution = _run(solve, instance, arguments)
+    instance, options, *_ = _given(arguments)
+    with progress_line() as progress:
+        solution = solve(instance, **options, progress=progress)
     print(_ascii(dumps(solution.to_json())) if arguments.json else report(instance, solution))
 
 
@@ -159,13 +161,20 @@ def _ascii(text: str) -> str:
 
 
 def _trace(arguments: argparse.Namespace) -> None:
-    trace = _recorded(arguments)
-    _write(arguments.output, dumps(trace.to_json()))
-    print(f"Saved {len(trace):,} events in {trace.graph.scales} scales to {arguments.output}")
+    trace, _ = _recorded(arguments)
+    assert isinstance(trace, Trace)
+    if arguments.output:
+        _write(arguments.output, dumps(trace.to_json()))
+    if arguments.log or arguments.scale or arguments.kind or not arguments.output:
+        for line in log(trace, arguments.scale, arguments.kind):
+            print(line)
+    else:
+        print(f"Saved {len(trace):,} events in {trace.graph.scales} scales to {arguments.output}")
 
 
 def _export(arguments: argparse.Namespace) -> None:
     from .page.export import export_page
 
-    _write(arguments.output, export_page(_recorded(arguments), panels=not arguments.no_panels))
+    run, lesson = _recorded(arguments)
+    _write(arguments.output, export_page(run, panels=not arguments.no_panels, lesson=lesson))
     print(f"Saved the player to {arguments.output}")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from ffactor.engine import Trace, record
+from ffactor.engine import Recording, record, what_if
 
 from .page.shell import ASSETS
 
@@ -15,14 +15,18 @@ class Example:
     slug: str
     data: dict[str, Any]  # with "about", "landmark" and perhaps "options"
 
-    def record(self) -> Trace:
-        return record(self.data, **self.data.get("options", {}))
+    def record(self) -> Recording:
+        options = self.data.get("options", {})
+        return what_if(self.data, **options) if "omit" in options else record(self.data, **options)
 
 
 @cache
-def examples() -> dict[str, Example]:
-    """In teaching order: a file is named for its place and its slug, like 02-first-blossom."""
-    paths = sorted((ASSETS / "examples").glob("*.json"))
+def examples(folder: str = "examples") -> dict[str, Example]:
+    """In teaching order: a file is named for its place and its slug, like 02-first-blossom.
+
+    The folder "what-if" has a graph that breaks for each step that can be left out.
+    """
+    paths = sorted((ASSETS / folder).glob("*.json"))
     found = [Example(p.stem.split("-", 1)[1], json.loads(p.read_text("utf-8"))) for p in paths]
     return {example.slug: example for example in found}
 

@@ -1,33 +1,46 @@
 """The part of a share link that holds the instance and its settings.
 
 It is a version digit, then the instance JSON with an "options" key, deflated and in base64url.
+For a lesson, the JSON has just the key "lesson", with its text.
 """
 
 import base64
 import zlib
 from typing import Any
 
-from ffactor.engine import InputError, Instance, dumps, limits
+from ffactor.engine import Experiment, InputError, Recording, dumps, limits
 from ffactor.engine.options import Options
 from ffactor.engine.readers.instance_json import read_instance_json
 from ffactor.engine.readers.text import decode, parse_json
 
+from .lessons import Lesson, parse_lesson
+from .programme import Programme, of_lesson
+
 VERSION = "1"
 
 
-def pack(instance: Instance, options: Options) -> str | None:
+def options_of(run: Recording) -> dict[str, Any]:
+    """What it takes to make this run again. A default threshold is left to follow the graph."""
+    options = run.options.to_json()
+    if run.options.large_from == Options.choose(len(run.instance.f)).large_from:
+        del options["large_from"]
+    return options | ({"omit": run.omitted} if isinstance(run, Experiment) else {})
+
+
+def pack(run: Recording, lesson: Lesson | None = None) -> str | None:
     """None if the graph is too large for a link."""
-    data = instance.to_json() | {"options": {"c": options.c}}
-    if options.large_from != Options.choose(len(instance.f)).large_from:
-        data["options"]["large_from"] = options.large_from
+    data = (
+        {"lesson": lesson.source}
+        if lesson
+        else run.instance.to_json() | {"options": options_of(run)}
+    )
     text = dumps(data).encode()
     if len(text) > limits.LINK_BYTES:
         return None
     return VERSION + base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip("=")
 
 
-def unpack(token: str) -> tuple[Instance, dict[str, Any]]:
-    """The instance, and the options for `record`."""
+def unpack(token: str) -> Programme:
     if token[:1] != VERSION:
         raise InputError("the link is damaged, or was made by a newer ffactor")
     inflater = zlib.decompressobj()
@@ -42,7 +55,10 @@ def unpack(token: str) -> tuple[Instance, dict[str, Any]]:
     if not inflater.eof:
         raise InputError("the link is cut short; copy it again, whole")
     data = parse_json(decode(text))
+    if isinstance(data, dict) and isinstance(data.get("lesson"), str):
+        return of_lesson(parse_lesson(data["lesson"]))
     instance, options = read_instance_json(data), data.get("options")
     if not isinstance(options, dict):
         raise InputError("the link is damaged: it has no settings")
-    return instance, {key: options[key] for key in ("c", "large_from") if key in options}
+    known = ("c", "large_from", "method", "omit")
+    return Programme(instance, {key: options[key] for key in known if key in options})

@@ -1,4 +1,5 @@
 // What the app adds to the player: the address, the editor, opening files and long runs.
+import { placeOf } from "../player/place.js";
 import { Player } from "../player/player.js";
 import { ask } from "./api.js";
 import { Editor } from "./editor/editor.js";
@@ -70,12 +71,15 @@ export class App {
   }
 
   /** Run the user's own graph. From here on the address holds it, so a reload finds it again. */
-  async run(request) {
+  async run(request, mode = "") {
     const data = JSON.parse(await this.wait({ ...request, want: "presentation" }));
     this.link = data.link;
-    this.show(data, new URLSearchParams());
-    if (!data.link) return;
-    history.pushState(null, "", `${location.pathname}#graph=${data.link}`);
+    this.show(data, new URLSearchParams({ mode }));
+    if (data.link) this.visit(`#graph=${data.link}`);
+  }
+
+  visit(address) {
+    history.pushState(null, "", location.pathname + address);
     this.followed = location.href;
     dispatchEvent(new PopStateEvent("popstate")); // so that Dash knows the address has changed
   }
@@ -105,7 +109,14 @@ export class App {
     this.player?.destroy();
     this.player = new Player(byId("player"), data, {
       plotly: new URL("plotly.min.js", this.base).href,
-      host: { link: () => this.shareLink(), contents: (file) => this.contents(file) },
+      host: {
+        link: () => this.shareLink(),
+        contents: (file) => this.contents(file),
+        visit: (address) => this.visit(address),
+        rerun: (changes, mode) => this.run(this.again(changes), mode),
+        effort: async (changes) =>
+          JSON.parse(await this.wait({ ...this.again(changes), want: "effort" })),
+      },
       onMove: () => this.remember(),
     });
     this.player.goTo(place);
@@ -120,7 +131,7 @@ export class App {
       const old = fragment();
       if (location.href !== href || (old.has("graph") && !this.link)) return;
       const kept = [...old].filter(([key]) => ["graph", "edit"].includes(key));
-      this.setFragment(new URLSearchParams([...kept, ...this.player.place()]));
+      this.setFragment(new URLSearchParams([...kept, ...placeOf(this.player)]));
     }, 250);
   }
 
@@ -142,16 +153,20 @@ export class App {
 
   shareLink() {
     const { link } = this.player.data;
-    const address = new URLSearchParams([["graph", link], ...this.player.place()]);
+    const address = new URLSearchParams([["graph", link], ...placeOf(this.player)]);
     return link && `${location.origin}${location.pathname}#${address}`;
+  }
+
+  /** A request for the run on show, with some settings changed. */
+  again(changes = {}) {
+    const { downloads, draft } = this.player.data;
+    const { c, large_from, method } = draft;
+    return { text: downloads["instance.json"], c, large_from, method, ...changes };
   }
 
   async contents(file) {
     const { data } = this.player;
-    if (file === "trace.json") {
-      const { c, large_from } = data.draft;
-      return this.wait({ want: "trace", text: data.downloads["instance.json"], c, large_from });
-    }
+    if (file === "trace.json") return this.wait({ ...this.again(), want: "trace" });
     const response = await fetch(new URL("api/page", this.base)).catch(() => null);
     if (!response?.ok) throw new Error("The server cannot be reached.");
     const json = JSON.stringify({ ...data, panels: file === "run.html" });

@@ -8,7 +8,9 @@ import { toggleTheme } from "./theme.js";
 
 const LEVEL_NAMES = { moment: "key moment" };
 // These take the position into the user's own hands.
-const NAVIGATION = new Set("next back into out first last jump go landmark share".split(" "));
+const NAVIGATION = new Set(
+  "next back into out first last jump go event turn landmark share".split(" "),
+);
 
 export class Controls {
   constructor(player, signal) {
@@ -19,6 +21,9 @@ export class Controls {
     this.buttons = [...root.querySelectorAll("[data-command]")];
     this.choices = Object.fromEntries(
       [...root.querySelectorAll("[data-choice]")].map((menu) => [menu.dataset.choice, menu]),
+    );
+    this.choices.mode.querySelector("[value=lessons]").hidden = !(
+      player.options.host || player.data.lesson
     );
     for (const button of this.buttons) {
       if (button.title && !button.ariaLabel && button.querySelector(".icon")) {
@@ -43,7 +48,10 @@ export class Controls {
 
   click(event) {
     const target = event.target.closest("[data-command], a.term, a.name");
-    if (!target) return;
+    if (!target) {
+      if (event.detail) event.target.closest("button, [type=checkbox]")?.blur();
+      return;
+    }
     event.preventDefault();
     // After a click, Space should play and not press the same button again.
     if (event.detail) target.blur();
@@ -58,6 +66,7 @@ export class Controls {
     if (this.pointing && menu.matches("select")) menu.blur();
     if (menu === this.choices.level) player.cursor.setLevel(menu.value);
     else if (menu === this.choices.numbers) player.setNumbers(menu.value);
+    else if (menu === this.choices.mode) player.setMode(menu.value);
     else if (menu === this.choices.speed) player.stage.motion.speed = Number(menu.value);
     this.show();
   }
@@ -85,6 +94,7 @@ export class Controls {
     const { player, choices, help } = this;
     const { cursor, stage, root } = player;
     return {
+      ...Object.assign({}, ...Object.values(player.panels).map((panel) => panel.commands)),
       next: () => cursor.step(1),
       back: () => cursor.step(-1),
       first: () => cursor.seek(0),
@@ -92,6 +102,8 @@ export class Controls {
       into: () => cursor.into(),
       out: () => cursor.out(),
       go: (step) => cursor.show(Number(step)),
+      event: (step) => cursor.seek(Number(step), "event", true),
+      monitor: () => player.setMode("debug", "monitor"),
       landmark: () => cursor.show(player.run.data.landmark),
       jump: (direction, kind = choices.target.value) => {
         choices.target.value = kind;
@@ -153,11 +165,13 @@ export class Controls {
     for (const button of this.buttons) {
       const { command, value } = button.dataset;
       if (pressed[command]) button.ariaPressed = pressed[command](value);
+      if (command === "panel") button.hidden = !player.offers(value);
       // Not `disabled`, which would drop the keyboard focus.
       if (idle[command]) button.ariaDisabled = idle[command](value);
       if (command === "play") button.textContent = player.playback.playing ? "Pause" : "Play";
     }
     choices.level.value = cursor.level;
+    choices.mode.value = player.mode;
     choices.numbers.value = player.numbers;
     const [now, all] = [cursor.index, cursor.last].map((i) => (i + 1).toLocaleString("en"));
     const level = LEVEL_NAMES[cursor.level] ?? cursor.level;

@@ -59,7 +59,16 @@ export class Cursor {
     if (this.level !== from[0] || this.index !== from[1]) this.onMove(forward);
   }
 
+  /** Take a place without telling anyone. `opening` counts the steps before the first event. */
+  set(level, step, opening = 0) {
+    this.level = level;
+    this.index = step ? this.run.indexAt(level, step) : Math.min(this.first + opening, -1);
+  }
+
+  /** `holdsBack(end)`, if set, may stop a step forward to ask a question first. */
   step(direction) {
+    const next = Math.min(this.index + 1, this.last);
+    if (direction > 0 && this.holdsBack?.(this.endOf(this.level, next))) return;
     this.go(this.level, this.index + direction, direction > 0);
   }
 

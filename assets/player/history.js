@@ -9,6 +9,8 @@ function initial(run) {
     forest: new Map(), // node → { label, edge }
     blossoms: new Map(), // id → { z, base, eta }, children first
     subgraph: [],
+    previous: new Uint8Array(run.ends.length), // F of the scale before
+    form: "exact",
   };
 }
 
@@ -38,6 +40,8 @@ function adjust(run, state, delta) {
 
 function advance(run, state) {
   const change = run.data.changes[state.step++];
+  if (change.newScale) state.previous = state.matched.slice();
+  state.form = change.form ?? state.form;
   if (change.adjust) adjust(run, state, BigInt(change.adjust));
   for (const [v, y] of change.y ?? []) state.y[v] = BigInt(y);
   for (const [e, weight] of change.weight ?? []) state.weight[e] = BigInt(weight);
@@ -56,9 +60,18 @@ export class History {
     this.run = run;
     this.spacing = Math.max(32, run.size >> 3);
     this.keyframes = [];
-    for (const state = initial(run); ; advance(run, state)) {
+    for (const state of this.states()) {
       if (state.step % this.spacing === 0) this.keyframes.push(copy(state));
-      if (state.step === run.length) break;
+    }
+  }
+
+  /** One state, changed in place, at every step in turn. */
+  *states() {
+    const state = initial(this.run);
+    yield state;
+    while (state.step < this.run.length) {
+      advance(this.run, state);
+      yield state;
     }
   }
 

@@ -48,6 +48,7 @@ export function commandFor(event, focused) {
   if (event.ctrlKey || event.metaKey || event.altKey || taken(event.key, focused)) return null;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   if (event.shiftKey && NUDGES[key]) return ["nudge", NUDGES[key]];
+  if (key === "r") return ["resume", event.shiftKey ? -1 : 1];
   if (JUMPS[key]) return ["jump", event.shiftKey ? -1 : 1, JUMPS[key]];
   return KEYS[key] ?? null;
 }

@@ -29,7 +29,7 @@ export class Playback {
   advance() {
     const { cursor, motion } = this;
     cursor.step(1);
-    if (cursor.index === cursor.last) this.pause();
+    if (cursor.index === cursor.last || !this.playing) this.pause();
     else this.timer = setTimeout(() => this.advance(), motion.length + PAUSE / motion.speed);
   }
 }

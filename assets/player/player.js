@@ -1,16 +1,15 @@
 // The player: it holds what the user has chosen, and keeps every part on the same step.
 import { Controls } from "./controls.js";
 import { Cursor } from "./cursor.js";
-import { clamp, part } from "./dom.js";
+import { offences } from "./debug/invariants.js";
+import { Lives } from "./debug/lives.js";
+import { part } from "./dom.js";
 import { History } from "./history.js";
-import { Bits } from "./panels/bits.js";
-import { Blossoms } from "./panels/blossoms.js";
+import { offer } from "./learn/answer-bar.js";
+import { KEPT_ON_SELECT, MODES, PANELS } from "./modes.js";
 import { Charts } from "./panels/charts.js";
 import { Explanation } from "./panels/explanation.js";
-import { Inspector } from "./panels/inspector.js";
-import { Outline } from "./panels/outline.js";
-import { Proof } from "./panels/proof.js";
-import { Pseudocode } from "./panels/pseudocode.js";
+import { follow } from "./place.js";
 import { Playback } from "./playback.js";
 import { Run } from "./run.js";
 import { Snapshot } from "./snapshot.js";
@@ -20,14 +19,6 @@ import { Writer } from "./text.js";
 import { restoreTheme } from "./theme.js";
 import { Timeline } from "./timeline.js";
 
-const PANELS = {
-  pseudocode: Pseudocode,
-  inspector: Inspector,
-  blossoms: Blossoms,
-  bits: Bits,
-  outline: Outline,
-  proof: Proof,
-};
 const PRESENTATION_BOOST = 1.3;
 
 export class Player {
@@ -45,10 +36,16 @@ export class Player {
     this.numbers = "auto";
     this.panel = "pseudocode";
     this.selected = null;
+    this.mode = root.dataset.mode = "watch";
+    this.moves = 0;
+    this.lives = new Lives(this);
+    root.classList.remove("with-chart");
     this.select = this.select.bind(this);
     this.seek = this.seek.bind(this);
 
-    this.stage = new Stage(part(root, "stage"), this.run, this.writer, this.select);
+    this.stage = new Stage(part(root, "stage"), this.run, this.writer, (reference) =>
+      (this.interlude?.onPick ?? this.select)(reference),
+    );
     this.playback = new Playback(this.cursor, this.stage.motion, () => this.controls.show());
     this.explanation = new Explanation(this);
     this.panels = Object.fromEntries(
@@ -73,51 +70,21 @@ export class Player {
     this.cursor.seek(step);
   }
 
-  /** Where the player is, as pairs for an address. */
-  place() {
-    const { cursor, numbers } = this;
-    const opening = cursor.index < 0 ? cursor.index - cursor.first : 0;
-    const usual = {
-      step: 0,
-      opening: 0,
-      level: "moment",
-      view: this.story.marks.view ?? "blowup",
-      numbers: "auto",
-    };
-    const now = { step: cursor.end, opening, level: cursor.level, view: this.scene.view, numbers };
-    return Object.entries(now).filter(([key, value]) => value !== usual[key]);
-  }
-
-  /** Go to a place from an address. Whatever makes no sense in it is ignored. */
+  /** Go to the place that an address names. */
   goTo(address) {
-    const { cursor, root } = this;
-    const offered = (selector, key, otherwise) => {
-      const values = [...root.querySelectorAll(selector)].map(
-        (node) => node.dataset.value ?? node.value,
-      );
-      return values.includes(address.get(key)) ? address.get(key) : otherwise;
-    };
-    const number = (key, most) => clamp(Number.parseInt(address.get(key), 10) || 0, 0, most);
-    const level = offered('[data-choice="level"] option', "level", "moment");
-    const step = number("step", this.run.length);
-    if (step) cursor.seek(step, level);
-    else cursor.go(level, cursor.first + number("opening", -cursor.first - 1));
-    const view = offered('[data-command="view"]', "view", null);
-    if (view) this.setView(view);
-    const numbers = offered('[data-choice="numbers"] option', "numbers", "auto");
-    if (numbers !== this.numbers) this.setNumbers(numbers);
-    this.controls.show();
+    follow(this, address);
   }
 
-  moved(forward) {
+  moved(forward, view = null) {
     const { cursor, history } = this;
-    this.story = cursor.story;
-    this.snapshot = new Snapshot(this.run, history.at(cursor.end));
-    this.before = this.story.marks.changes ? history.at(cursor.start) : this.snapshot;
-    this.viewOfStep = null;
-    this.stage.pointed = null;
+    this.moves++;
+    this.interlude = null;
+    offer(this.root);
+    this.load(cursor.story, cursor.end);
+    if (this.story.marks.changes) this.before = history.at(cursor.start);
+    this.viewOfStep = view;
     // The ending opens its proof, and gives the panel back afterwards.
-    if (this.story.kind === "result" && this.panel !== "proof") {
+    if (this.story.kind === "result" && this.mode === "watch" && this.panel !== "proof") {
       [this.panel, this.borrowedFrom] = ["proof", this.panel];
     } else if (this.story.kind !== "result" && this.borrowedFrom) {
       [this.panel, this.borrowedFrom] = [this.borrowedFrom, null];
@@ -127,12 +94,47 @@ export class Player {
     this.showPanel();
   }
 
+  load(story, step) {
+    this.story = story;
+    this.before = this.snapshot = new Snapshot(this.run, this.history.at(step));
+    this.offences = offences(this.run, this.snapshot);
+    this.stage.pointed = null;
+  }
+
+  /** Show another story until the cursor next moves. `onPick` then gets the stage's clicks. */
+  interrupt(interlude) {
+    if (!this.interlude) this.viewOfStep = null;
+    this.interlude = interlude;
+    this.load(interlude.story, interlude.step);
+    this.showStage();
+    this.controls.show();
+    this.showPanel();
+  }
+
+  offers(panel) {
+    return MODES[this.mode].includes(panel) && (panel !== "whatif" || Boolean(this.options.host));
+  }
+
+  setMode(mode, panel = MODES[mode][0]) {
+    if (mode !== this.mode) {
+      this.playback.pause();
+      this.panels[MODES[this.mode][0]].leave?.();
+      this.mode = this.root.dataset.mode = mode;
+      [this.panel, this.borrowedFrom] = ["pseudocode", null];
+      this.moved(false, this.interlude ? null : this.viewOfStep);
+      this.panels[MODES[mode][0]].enter?.();
+    }
+    this.openPanel(panel);
+    this.controls.show();
+  }
+
   showStage(forward = false) {
     const view = this.viewOfStep ?? this.story.marks.view ?? this.view;
     const { snapshot, before, story, numbers } = this;
-    this.scene = new Scene(this.run, { snapshot, before, story, view, numbers });
+    const offenders = this.offences.map(([, reference]) => reference);
+    const choices = { before, story, view, numbers, offenders };
+    this.scene = new Scene(this.run, { ...choices, snapshot });
     const walking = forward && ["walk", "augmentation"].includes(story.kind);
-    const choices = { before, story, view, numbers };
     const prelude = walking && new Scene(this.run, { ...choices, snapshot: this.beforeWalk() });
     this.stage.show(this.scene, forward, prelude);
     this.explanation.show(this);
@@ -173,7 +175,8 @@ export class Player {
   select(reference) {
     this.selected = reference;
     this.stage.point(reference, null);
-    if (reference && this.panel !== "bits") this.openPanel("inspector");
+    const swap = reference && this.offers("inspector") && !KEPT_ON_SELECT.includes(this.panel);
+    if (swap) this.openPanel("inspector");
     else this.showPanel();
     this.controls.show();
   }

@@ -10,9 +10,10 @@ export class Share {
     this.sheet = part(root, "share");
     this.field = part(root, "link");
     this.message = part(root, "share-message");
-    for (const [need, met] of Object.entries({ app: this.host, stage: player.stage })) {
-      for (const needy of this.sheet.querySelectorAll(`[data-needs-${need}]`))
-        needy.hidden ||= !met;
+    const met = { app: this.host, stage: player.stage, answer: !player.data.omitted };
+    for (const need in met) {
+      for (const needy of root.querySelectorAll(`[data-needs-${need}]`))
+        needy.hidden ||= !met[need];
     }
     this.field.addEventListener("focus", () => this.field.select());
   }

@@ -18,8 +18,10 @@ export class Writer {
     this.parsed = new Map();
   }
 
-  /** A sentence of a story: its template's number, then its values. */
-  sentence([template, ...values]) {
+  /** From Python, a template's number and its values; from the player, { phrase, values }. */
+  sentence(sentence) {
+    if (sentence.phrase) return this.phrase(sentence.phrase, sentence.values);
+    const [template, ...values] = sentence;
     return this.fill(this.run.data.templates[template], values);
   }
 

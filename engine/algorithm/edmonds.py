@@ -1,13 +1,9 @@
 """AdjustDuals, EdmondsSearch and PQ-Edmonds."""
 
-import math
 from collections.abc import Sequence
 
 from ..terms import Cause
 from .blossom import Blossom
-from .forest import Incidence
-from .recorder import Recorder
-from .run import Run
 from .search import Search
 
 
@@ -38,39 +34,31 @@ def exhaust_augmenting_paths(search: Search) -> None:
         search.forest.readmit()
 
 
-def repeat_edmonds_search(run: Run, recorder: Recorder, times: int) -> None:
-    """Run EdmondsSearch `times` times, or until F is perfect. The calls share one forest."""
-    search = Search(run, recorder, run.graph.incident, tolerance=2, horizon=times)
-    for call in range(times):
+def repeat_edmonds_search(search: Search) -> None:
+    """Run EdmondsSearch until its budget is spent or F is perfect. The calls share one forest."""
+    run = search.run
+    for call in range(search.budget or 0):
         if not run.total_deficiency:
             return
-        recorder.next_search()
+        search.recorder.next_search()
         if call == 0:
-            recorder.search_start(search.forest.plant(run.unsaturated()), times, None)
+            search.start(run.unsaturated())
         edmonds_search(search)
     if run.total_deficiency:
         search.end(Cause.BUDGET_SPENT)
 
 
-def pq_edmonds(
-    run: Run,
-    recorder: Recorder,
-    roots: Sequence[int],
-    budget: int | None = None,
-    subgraph: Incidence | None = None,
-) -> bool:
-    """Search from U = `roots` under exact eligibility, until the first augmentation or until
-    D = `budget` dual adjustments are made. The y of the roots must share a parity.
+def pq_edmonds(search: Search, roots: Sequence[int]) -> bool:
+    """Search from U = `roots` under exact eligibility, until the first augmentation or until the
+    budget D is spent. The y of the roots must share a parity.
 
     Returns False, and leaves the forest standing, if no dual adjustment can ever change it.
     """
-    horizon = math.inf if budget is None else budget
-    incident = run.graph.incident if subgraph is None else subgraph
-    search = Search(run, recorder, incident, tolerance=0, horizon=horizon)
-    recorder.next_search()
-    recorder.search_start(search.forest.plant(roots), budget, subgraph)
+    run, horizon = search.run, search.agenda.horizon
+    search.recorder.next_search()
+    search.start(roots)
     while run.clock < horizon and not search.explore(first_only=True):
-        step = _next_step(search, budget)
+        step = _next_step(search)
         if step is None:
             return False
         time, cause, limit = step
@@ -82,13 +70,11 @@ def pq_edmonds(
     return True
 
 
-def _next_step(
-    search: Search, budget: int | None
-) -> tuple[int, Cause, int | Blossom | None] | None:
+def _next_step(search: Search) -> tuple[int, Cause, int | Blossom | None] | None:
     """The clock at which the duals must stop moving, why, and the edge or blossom that says so."""
     stops: list[tuple[int, Cause, int | Blossom | None]] = []
-    if budget is not None:
-        stops.append((budget, Cause.BUDGET_SPENT, None))
+    if search.budget is not None:
+        stops.append((search.budget, Cause.BUDGET_SPENT, None))
     if edge := search.agenda.next_edge():
         stops.append((edge[0], Cause.EDGE_LIMIT, edge[1]))
     if blossom := search.agenda.next_blossom():

@@ -8,8 +8,10 @@ from ..options import Options
 from ..terms import LOW_DUAL, SMALL_BLOSSOM_FLOOR, Cause, Phase, Status
 from .blossom import Blossom
 from .edmonds import pq_edmonds, repeat_edmonds_search
+from .forest import Incidence
 from .recorder import Recorder
 from .run import Run
+from .search import APPROXIMATE, EXACT, Search
 
 
 class SmallBlossom(NamedTuple):
@@ -22,6 +24,8 @@ class SmallBlossom(NamedTuple):
 
 
 class Scaling:
+    search_type = Search
+
     def __init__(self, graph: Blowup, options: Options, recorder: Recorder) -> None:
         self.graph = graph
         self.options = options
@@ -43,6 +47,9 @@ class Scaling:
             self.adjust_weights()
             self.double_for_parity()
             self.reduce_deficiency_to_zero()
+        return self.finish()
+
+    def finish(self) -> Status:
         status = Status.INFEASIBLE if self.run.total_deficiency else Status.OPTIMAL
         self.recorder.enter(Phase.RESULT)
         self.recorder.result(status)
@@ -107,8 +114,11 @@ class Scaling:
         for blossom in small:
             self.search_subgraph(self.subgraph(blossom))
         if small:
-            duals = {self.run.y(v) for v in self.run.unsaturated()}
-            assert duals <= {0, SMALL_BLOSSOM_FLOOR}, f"unsaturated vertices have y in {duals}"
+            self.assert_duals_are_level()
+
+    def assert_duals_are_level(self) -> None:
+        duals = {self.run.y(v) for v in self.run.unsaturated()}
+        assert duals <= {0, SMALL_BLOSSOM_FLOOR}, f"unsaturated vertices have y in {duals}"
 
     def match_boundary(self, blossom: SmallBlossom) -> None:
         """Match I(B) − {η(B)} again, and make each such edge tight at its outer end."""
@@ -137,11 +147,11 @@ class Scaling:
         while high := [v for v in run.unsaturated(subgraph) if run.y(v) > SMALL_BLOSSOM_FLOOR]:
             y1, y2, *_ = sorted({SMALL_BLOSSOM_FLOOR, *map(run.y, high)}, reverse=True)
             roots = sorted(v for v in high if run.y(v) == y1)
-            pq_edmonds(run, self.recorder, roots, y1 - y2, subgraph)
+            pq_edmonds(self.new_search(EXACT, y1 - y2, subgraph), roots)
 
     def reduce_deficiency(self) -> None:
         self.recorder.enter(Phase.DEFICIENCY_REDUCTION)
-        repeat_edmonds_search(self.run, self.recorder, self.options.searches)
+        repeat_edmonds_search(self.new_search(APPROXIMATE, self.options.searches))
 
     def adjust_weights(self) -> None:
         """Lower each weight that exceeds yz(e), by at most 2. Slackness is then exact."""
@@ -163,8 +173,16 @@ class Scaling:
         self.recorder.doubling()
 
     def reduce_deficiency_to_zero(self) -> None:
+        self.recorder.enter(Phase.FINAL_REDUCTION)
+        self.search_until_perfect()
+
+    def search_until_perfect(self) -> None:
         """Ends early, with the forest standing, if there is no perfect f-factor."""
         run = self.run
-        self.recorder.enter(Phase.FINAL_REDUCTION)
-        while run.total_deficiency and pq_edmonds(run, self.recorder, run.unsaturated()):
+        while run.total_deficiency and pq_edmonds(self.new_search(EXACT), run.unsaturated()):
             pass
+
+    def new_search(
+        self, tolerance: int, budget: int | None = None, subgraph: Incidence | None = None
+    ) -> Search:
+        return self.search_type(self.run, self.recorder, tolerance, budget, subgraph)

@@ -1,5 +1,6 @@
 """The moves that both versions of Edmonds search are made of."""
 
+import math
 from collections.abc import Sequence
 
 from ..terms import Cause
@@ -10,6 +11,9 @@ from .recorder import Recorder
 from .run import Run
 from .walks import extend_to_walk, reverse
 
+# How far below its weight the yz of an eligible unmatched edge is.
+EXACT, APPROXIMATE = 0, 2
+
 
 class Search:
     """One rule drives it. An edge is *usable from* an outer singleton if unmatched, an inner
@@ -19,12 +23,23 @@ class Search:
     """
 
     def __init__(
-        self, run: Run, recorder: Recorder, incident: Incidence, tolerance: int, horizon: float
+        self,
+        run: Run,
+        recorder: Recorder,
+        tolerance: int,
+        budget: int | None = None,
+        subgraph: Incidence | None = None,
     ) -> None:
+        """`budget` is the most dual adjustments that it may make, the paper's D."""
         self.run = run
         self.recorder = recorder
-        self.agenda = Agenda(run, tolerance, horizon)
-        self.forest = Forest(run, self.agenda, incident)
+        self.budget = budget
+        self.subgraph = subgraph
+        self.agenda = Agenda(run, tolerance, math.inf if budget is None else budget)
+        self.forest = Forest(run, self.agenda, run.graph.incident if subgraph is None else subgraph)
+
+    def start(self, unsaturated: Sequence[int]) -> None:
+        self.recorder.search_start(self.forest.plant(unsaturated), self.budget, self.subgraph)
 
     def explore(self, *, first_only: bool = False) -> bool:
         """One pass: follow eligible edges until none is left. Says whether it augmented."""

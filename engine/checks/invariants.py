@@ -32,7 +32,8 @@ def _slackness(state: State) -> Iterator[Violation]:
     for e, (yz, weight) in enumerate(zip(state.yz, state.weight, strict=True)):
         matched, least = e in state.matched, weight - form.tolerance
         if yz < least and not (matched and form.weak):
-            yield Violation("dominance", "edge", e, f"yz = {yz} is below {least}")
+            floor = "the weight less 2" if form.tolerance else "the weight"
+            yield Violation("dominance", "edge", e, f"yz = {yz} is below {floor}, {least}")
         if matched and yz > weight:
             yield Violation("tightness", "edge", e, f"yz = {yz} is above {weight}")
 
@@ -77,7 +78,7 @@ def _parity(state: State) -> Iterator[Violation]:
     if state.phase != Phase.WEIGHT_ADJUSTMENT:
         for e, weight in enumerate(state.weight):
             if weight % 2:
-                yield Violation("parity", "edge", e, f"μ̄ = {weight} is odd")
+                yield Violation("parity", "edge", e, f"the weight {weight} is odd")
     labelled = [v for node in state.forest for v in state.vertices(node)]
     for v in labelled:
         if (state.y[v] - state.y[labelled[0]]) % 2:

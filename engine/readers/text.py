@@ -61,7 +61,7 @@ def read_text(path: str | PathLike[str]) -> str:
     return decode(read_bytes(path))
 
 
-def decode(data: bytes) -> str:
+def decode(data: bytes | str) -> str:
     """Text with \\n line ends. Without a byte-order mark: UTF-8, or failing that Windows-1252."""
     return decode_noting(data)[0]
 

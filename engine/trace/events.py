@@ -55,6 +55,15 @@ _BEFORE_RECOVER = frozenset(
 )
 
 
+class Initialization(Event, frozen=True, tag="initialization"):
+    """The classical method begins: μ̄ ← 2μ, and every vertex gets this y."""
+
+    y: int
+
+    def _changes(self, state: State) -> Changes:
+        return {"weight": tuple(2 * mu for mu in state.graph.mu), "y": (self.y,) * len(state.y)}
+
+
 class Scaling(Event, frozen=True, tag="scaling"):
     """A scale begins: μ̄ ← 2(μ̄ + bit), y ← 2y + 3, z ← 2z and F ← ∅."""
 
@@ -265,7 +274,8 @@ class Result(Event, frozen=True, tag="result"):
 
 
 AnyEvent = (
-    Scaling
+    Initialization
+    | Scaling
     | Dissolution
     | Reweighting
     | BoundaryMatching

@@ -22,6 +22,7 @@ from .state import State
 class _Options(msgspec.Struct):
     c: float
     large_from: int
+    method: str = "scaling"
 
 
 class _Barrier(msgspec.Struct):
@@ -74,7 +75,7 @@ def decode(data: object) -> tuple[Instance, Options, Sequence[AnyEvent], Solutio
     weight = None if saved.weight is None else exact_number(saved.weight, "the answer's weight")
     return (
         instance,
-        Options.choose(len(instance.f), file.options.c, file.options.large_from),
+        Options.choose(len(instance.f), **msgspec.structs.asdict(file.options)),
         file.events,
         Solution(saved.status, weight, saved.edges, saved.certificate, barrier),
     )

@@ -37,12 +37,15 @@ class EventRecorder(Recorder):
         self.run = run
 
     def enter(self, phase: Phase) -> None:
-        self._scale += phase == Phase.SCALING
+        self._scale += phase in (Phase.SCALING, Phase.CLASSICAL)
         self._phase, self._search = phase, 0
         self._approximate = phase == Phase.DEFICIENCY_REDUCTION
 
     def next_search(self) -> None:
         self._search += 1
+
+    def initialization(self, y: int) -> None:
+        self.emit(events.Initialization(*self._at(Line.INITIALIZE, Cause.START), y))
 
     def scaling(self, bits: Sequence[int]) -> None:
         ones = tuple(e for e, bit in enumerate(bits) if bit)

@@ -1,14 +1,12 @@
-"""A whole run: its input, its events and its answer."""
+"""A whole run with its answer, which can be saved and loaded."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from ..blowup import Blowup
 from ..checks.proof import verify
 from ..errors import InputError, ProofError
 from ..exact import dumps
@@ -16,64 +14,19 @@ from ..instance import Instance
 from ..options import Options
 from ..readers.formats import TRACE_FORMAT
 from ..readers.text import parse_json, read_text, reading
-from ..reduction import reduce_instance, restate_duals
-from ..solution import BlossomDual, Certificate, Solution
+from ..solution import Solution
 from . import format
 from .events import AnyEvent, Result
+from .recording import Recording
 from .state import State
 
 
-class Trace:
-    """Step k is the state after k events, so steps run from 0 to len(trace)."""
-
+class Trace(Recording):
     def __init__(
         self, instance: Instance, options: Options, events: Sequence[AnyEvent], solution: Solution
     ) -> None:
-        self.instance = instance
-        self.options = options
-        self.events = tuple(events)
+        super().__init__(instance, options, events)
         self.solution = solution
-        self.reduction = reduce_instance(instance)
-        self.graph = Blowup(self.reduction.f, self.reduction.edges)
-        # Spaced by the size of a state, so that keyframes take memory in step with the events.
-        self._spacing = max(64, len(self.graph.f) // 4)
-
-    def __len__(self) -> int:
-        return len(self.events)
-
-    def replay(self) -> Iterator[tuple[AnyEvent, State]]:
-        """Each event with the state after it, rebuilt from the events alone."""
-        state = State.initial(self.graph)
-        for event in self.events:
-            state = event.apply(state)
-            yield event, state
-
-    def state_at(self, step: int) -> State:
-        """The state after `step` events. The first call replays the run once, for keyframes."""
-        if not 0 <= step <= len(self):
-            raise IndexError(f"step {step} is outside 0…{len(self)}")
-        state = self._keyframes[step // self._spacing]
-        for event in self.events[step - step % self._spacing : step]:
-            state = event.apply(state)
-        return state
-
-    @cached_property
-    def _keyframes(self) -> list[State]:
-        steps = enumerate(self.replay(), 1)
-        later = [state for step, (_, state) in steps if step % self._spacing == 0]
-        return [State.initial(self.graph), *later]
-
-    def certificate_at(self, state: State) -> Certificate:
-        """The duals of any state, in the last scale's units. They prove a bound: see dual_bound."""
-        up = 1 << (self.graph.scales - state.scale)
-        y = [up * (offset + y) for offset, y in zip(state.offset, state.y, strict=True)]
-        blossoms = [
-            BlossomDual(tuple(sorted(b.vertices)), tuple(sorted(b.I)), up * b.z)
-            for b in state.blossoms
-            if b.z
-        ]
-        multiplier = self.graph.unit * (4 if state.doubled else 2)
-        return restate_duals(self.reduction, multiplier, y, blossoms)
 
     def to_json(self) -> dict[str, Any]:
         return format.encode(self.instance, self.options, self.events, self.solution)

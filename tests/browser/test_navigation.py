@@ -13,6 +13,7 @@ ENDS = levels.cut(TRACE.events)
 def test_the_first_screen_states_the_problem_and_offers_one_action(visit):
     tab = visit("")
     assert tab.text("text").count(".") == 2
+    assert tab.page.locator(".tabs button:visible").count() == 12, "only those of watching"
     expect(tab.page.locator("button.primary:visible")).to_have_count(1)
     assert tab.stage.get_attribute("data-view") == "original"
     tab.part("start").click()

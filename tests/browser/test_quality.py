@@ -31,7 +31,15 @@ def test_axe_finds_no_serious_violation(visit, scheme):
     tab.press("End")
     tab.page.locator("#examples summary").click()
     assert serious(tab) == []
-    tab.press("Escape", "?")
+    tab.press("Escape")
+    for mode in ("lessons", "predict", "attempt", "debug", "speed"):
+        tab.choose("mode", mode)
+        assert serious(tab) == [], mode
+    for opener in ("#edit-graph", "#open-graph", '[data-command="share"]'):
+        tab.page.click(opener)
+        assert serious(tab) == [], opener
+        tab.press("Escape")
+    tab.press("?")
     assert serious(tab) == []
 
 

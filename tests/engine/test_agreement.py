@@ -4,10 +4,12 @@ from collections import Counter
 
 import pytest
 
-from ffactor.engine import solve
+from ffactor.engine import Trace, check_invariants, record, solve
 from support import shared
 from support.audit import audit
+from support.generate import random_case
 from support.graphs import graph
+from support.oracle import optimum
 
 RARE_PATHS = {
     "infeasible",
@@ -76,3 +78,14 @@ def test_degenerate_graphs(data, weight):
 
 def test_the_constant_of_the_proof_is_usable():
     assert solve(graph("1111", "ab2 ac2 ad1 bc2"), c=5 * 10**6).weight == 3
+
+
+def test_the_classical_method_agrees_and_keeps_exact_slackness():
+    for seed in range(100):
+        data, _ = random_case(seed)
+        trace = record(data, method="classical")
+        assert trace.solution.weight == optimum(data), f"seed {seed}"
+        assert not any(
+            state.form.tolerance or check_invariants(state) for _, state in trace.replay()
+        )
+        assert Trace.from_json(trace.to_json()).options == trace.options

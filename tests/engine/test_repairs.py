@@ -2,10 +2,10 @@
 
 import pytest
 
-from ffactor.engine import check_invariants
+from ffactor.engine import InputError, check_invariants, what_if
 from ffactor.engine.algorithm import edmonds
+from ffactor.engine.algorithm.omissions import WITHOUT
 from ffactor.engine.algorithm.scaling import Scaling
-from ffactor.engine.algorithm.search import Search
 from ffactor.engine.blowup import Blowup
 from ffactor.engine.options import Options
 from ffactor.engine.readers import as_instance
@@ -32,27 +32,14 @@ class Watchdog(EventRecorder):
                 raise Broken(violation, event)
 
 
-def first_violation(data, invariant, **options):
+def first_violation(data, invariant, algorithm=Scaling, **options):
     instance = as_instance(data, None, None, None)
     blowup = Blowup(instance.f, instance.edges)
     try:
-        Scaling(blowup, Options.choose(blowup.n, **options), Watchdog(blowup, invariant)).solve()
+        algorithm(blowup, Options.choose(blowup.n, **options), Watchdog(blowup, invariant)).solve()
     except Broken as broken:
         return broken.args
     return None
-
-
-def leave_eta_out(monkeypatch):
-    whole = Scaling.subgraph
-    monkeypatch.setattr(
-        Scaling,
-        "subgraph",
-        lambda self, b: whole(self, b._replace(I=tuple(e for e in b.I if e != b.eta))),
-    )
-
-
-def keep_odd_weights(monkeypatch):
-    monkeypatch.setattr(Scaling, "double_for_parity", lambda self: None)
 
 
 def make_one_pass_only(monkeypatch):
@@ -72,10 +59,6 @@ def keep_zero_duals_between_passes(monkeypatch):
     monkeypatch.setattr(edmonds, "exhaust_augmenting_paths", passes)
 
 
-def skip_recover(monkeypatch):
-    monkeypatch.setattr(Search, "recover", lambda self: None)
-
-
 WHEEL = graph("1233522", "ab7 ac8 af3 ag4 bc6 be5 cd7 ce3 cg3 de8 df3 dg4 ef7 eg7 fg3")
 DUMBBELL = graph("112121", "ab6 ac5 bc5 ce9 de5 df7 ef6")
 DIAMOND = graph("1111", "ac1 ad1 bc5 bd5 cd9")
@@ -83,24 +66,43 @@ FAN = graph("1332322", "ab5 ae4 af1 bc2 bd2 be5 bg4 cd3 ce7 cg5 df5 ef1")
 
 
 @pytest.mark.parametrize(
-    ("omit", "data", "options", "invariant", "line"),
+    ("omit", "data", "options", "line"),
     [
-        (leave_eta_out, WHEEL, {"large_from": 4}, "dominance", "pq.adjust"),
-        (keep_odd_weights, DIAMOND, {"c": 1}, "dominance", "pq.adjust"),
-        (make_one_pass_only, DUMBBELL, {}, "dominance", "edmonds.adjust"),
-        (keep_zero_duals_between_passes, FAN, {}, "sign", "edmonds.adjust"),
-        (skip_recover, DUMBBELL, {}, "dominance", "edmonds.augment"),
+        ("base-edge", WHEEL, {"large_from": 4}, "pq.adjust"),
+        ("parity", DIAMOND, {"c": 1}, "pq.adjust"),
+        ("recover", DUMBBELL, {}, "edmonds.augment"),
     ],
 )
-def test_the_run_breaks_without_it(monkeypatch, omit, data, options, invariant, line):
-    assert first_violation(data, invariant, **options) is None
+def test_dominance_fails_without_it(omit, data, options, line):
+    assert first_violation(data, "dominance", **options) is None
+    assert first_violation(data, "dominance", WITHOUT[omit], **options)[1].line == line
+
+
+@pytest.mark.parametrize(
+    ("omit", "data", "invariant"),
+    [(make_one_pass_only, DUMBBELL, "dominance"), (keep_zero_duals_between_passes, FAN, "sign")],
+)
+def test_each_half_of_the_third_repair_is_needed(monkeypatch, omit, data, invariant):
+    assert first_violation(data, invariant) is None
     omit(monkeypatch)
-    _, event = first_violation(data, invariant, **options)
-    assert event.line == line
+    assert first_violation(data, invariant)[1].line == "edmonds.adjust"
 
 
-def test_without_eta_its_outer_end_stays_above_six(monkeypatch):
-    assert first_violation(DUMBBELL, "dominance", large_from=4) is None
-    leave_eta_out(monkeypatch)
+def test_without_eta_its_outer_end_stays_above_six():
+    class Asserting(WITHOUT["base-edge"]):
+        assert_duals_are_level = Scaling.assert_duals_are_level
+
     with pytest.raises(AssertionError, match="unsaturated vertices have y"):
-        first_violation(DUMBBELL, "dominance", large_from=4)
+        first_violation(DUMBBELL, "dominance", Asserting, large_from=4)
+
+
+def test_an_experiment_stops_at_the_first_broken_invariant_and_has_no_answer():
+    experiment = what_if(DUMBBELL, "recover")
+    broken = [bool(check_invariants(state)) for _, state in experiment.replay()]
+    assert broken == [False] * (len(experiment) - 1) + [True]
+    assert experiment.violations[0].invariant == "dominance"
+    unharmed = what_if(DUMBBELL, "base-edge")
+    assert unharmed.violations == []
+    assert not hasattr(unharmed, "solution")
+    with pytest.raises(InputError, match="must be one of recover"):
+        what_if(DUMBBELL, "everything")

@@ -58,6 +58,7 @@ def photo(state):
 def test_replay_matches_the_solver_at_every_step(first):
     for seed in range(first, first + 50):
         data, options = random_case(seed)
+        options["method"] = "classical" if seed % 10 == 0 else "scaling"
         photographer, instance = Photographer(), as_instance(data, None, None, None)
         run_scaling(instance, Options.choose(len(instance.f), **options), photographer)
         replayed = [photo(state) for _, state in record(data, **options).replay()]
@@ -105,7 +106,8 @@ def test_walks_alternate_and_join_up():
 
 def test_every_pseudocode_line_is_used():
     cases = map(random_case, range(150))
-    assert {e.line for data, options in cases for e in record(data, **options).events} == set(Line)
+    traces = [record(NESTED, method="classical"), *(record(data, **how) for data, how in cases)]
+    assert {event.line for trace in traces for event in trace.events} == set(Line)
 
 
 def test_the_same_input_gives_the_same_trace():

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from ffactor.engine import Cause, Form, Phase, check_invariants, record
 from ffactor.engine.algorithm.edmonds import pq_edmonds
 from ffactor.engine.algorithm.run import Run
+from ffactor.engine.algorithm.search import EXACT, Search
 from ffactor.engine.blowup import Blowup
 from ffactor.engine.instance import Edge
 from ffactor.engine.options import Options
@@ -42,9 +43,9 @@ def test_blowup_numbering():
 
 def test_pq_edmonds_stops_after_d_adjustments_or_one_augmentation():
     run, recorder, _ = prepared(Blowup([1, 1], [Edge(0, 1, 5)]), y=10)
-    assert pq_edmonds(run, recorder, [0], budget=4)
+    assert pq_edmonds(Search(run, recorder, EXACT, budget=4), [0])
     assert (run.stored_y, run.total_deficiency) == ([6, 10, 10, 10], 4)
-    assert pq_edmonds(run, recorder, [0], budget=100)
+    assert pq_edmonds(Search(run, recorder, EXACT, budget=100), [0])
     assert (run.stored_y, run.matched) == ([0, 10, 10, 10], [True, False, False])
     adjustments = [(e.delta, e.cause) for e in recorder.events if e.kind == "dual_adjustment"]
     assert adjustments == [(4, Cause.BUDGET_SPENT), (6, Cause.EDGE_LIMIT)]
@@ -52,7 +53,7 @@ def test_pq_edmonds_stops_after_d_adjustments_or_one_augmentation():
 
 def test_pq_edmonds_stays_in_its_subgraph():
     run, recorder, _ = prepared(Blowup([1, 1, 1], [Edge(0, 1, 9), Edge(0, 2, 1)]), y=10)
-    assert pq_edmonds(run, recorder, [0], subgraph={0: [3], 5: [3]})
+    assert pq_edmonds(Search(run, recorder, EXACT, subgraph={0: [3], 5: [3]}), [0])
     assert [e for e, matched in enumerate(run.matched) if matched] == [3]
 
 
@@ -71,7 +72,7 @@ def test_pq_edmonds_keeps_exact_slackness_for_any_u_and_d(first):
             alike = [v for v in unsaturated if (run.y(v) - run.y(first_root)) % 2 == 0]
             roots = sorted({first_root, *rng.sample(alike, rng.randint(0, min(2, len(alike))))})
             recorder.events.clear()
-            pq_edmonds(run, recorder, roots, budget=rng.randint(1, 30))
+            pq_edmonds(Search(run, recorder, EXACT, budget=rng.randint(1, 30)), roots)
             for event in recorder.events:
                 state = event.apply(state)
                 assert check_invariants(state) == [], f"seed {seed}"

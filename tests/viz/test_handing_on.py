@@ -22,7 +22,7 @@ def token(data):
 @pytest.mark.parametrize("data", [NESTED, HOSTILE, graph("11", f"ab{10**40 + 1}", objective="max")])
 def test_a_link_round_trips(data):
     trace = record(data, c=0.5, large_from=7)
-    instance, options = link.unpack(link.pack(trace.instance, trace.options))
+    instance, options, *_ = link.unpack(link.pack(trace))
     assert (instance, record(instance, **options).options) == (trace.instance, trace.options)
 
 
@@ -44,7 +44,7 @@ def test_bad_links(text, complaint):
 
 def test_mutated_links_give_an_instance_or_our_error():
     trace, rng, refused = record(NESTED), random.Random(0), 0
-    good = link.pack(trace.instance, trace.options)
+    good = link.pack(trace)
     for _ in range(500):
         at = rng.randrange(len(good))
         try:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
-from ffactor.engine import Trace
+from ffactor.engine import Recording
 
 from .auxiliary import Bead, place_auxiliaries
 from .gadget import place_gadget
@@ -28,7 +28,7 @@ class Layout(NamedTuple):
     dense: bool  # too many edges to draw them all at full strength
 
 
-def lay_out(trace: Trace) -> Layout:
+def lay_out(trace: Recording) -> Layout:
     """For the graph that the algorithm sees: the user's, and any hub that was added to it."""
     instance = trace.instance
     pairs = [(u, v) for u, v, _ in trace.reduction.edges]

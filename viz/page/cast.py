@@ -1,9 +1,17 @@
-"""The blossoms of a run: their names and their lives."""
+"""The names in a run, and the lives of its blossoms."""
 
 from dataclasses import dataclass
 
-from ffactor.engine import Blossom, State, Trace, events
+from ffactor.engine import Blossom, Recording, State, events
 from ffactor.engine.trace.events import AnyEvent
+
+
+def vertex_labels(run: Recording) -> list[str]:
+    """The user's labels, and one for the hub if there is one."""
+    labels, hub = [str(label) for label in run.instance.labels], "hub"
+    while hub in labels:
+        hub += "′"
+    return [*labels, hub][: run.graph.n]
 
 
 @dataclass
@@ -22,7 +30,7 @@ class Cast:
     can follow it across scales.
     """
 
-    def __init__(self, trace: Trace) -> None:
+    def __init__(self, trace: Recording) -> None:
         self.trace = trace
         self.members: dict[int, Member] = {}
         self._numbers: dict[tuple[int, int], int] = {}

@@ -7,10 +7,10 @@ from ffactor.engine.trace.events import AnyEvent
 
 
 def change_of(event: AnyEvent, before: State, after: State) -> dict[str, Any]:
-    change: dict[str, Any] = {}
+    change: dict[str, Any] = {"form": after.form} if after.form != before.form else {}
     if isinstance(event, events.DualAdjustment):
         # The labels say who moves. Listing every y would grow with steps × graph size.
-        return {"adjust": str(event.delta)}
+        return change | {"adjust": str(event.delta)}
     for key, old, new in (("y", before.y, after.y), ("weight", before.weight, after.weight)):
         if old is not new:
             pairs = enumerate(zip(old, new, strict=True))
@@ -19,6 +19,7 @@ def change_of(event: AnyEvent, before: State, after: State) -> dict[str, Any]:
         change["flip"] = event.walk
     elif before.matched is not after.matched:
         change["flip"] = sorted(before.matched ^ after.matched)
+    change["newScale"] = isinstance(event, events.Scaling)
     if before.subgraph is not after.subgraph:
         change["subgraph"] = sorted(after.subgraph or ())
     left, joined, touched = _nodes(event, before, after)

@@ -7,6 +7,8 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from ffactor.engine import Trace
+
 from .series import MOST_LINES, Series, plottable
 
 # Mid-tones that show on both themes. The hues of the blossoms are those of stage.css.
@@ -128,12 +130,10 @@ def _name_line_ends(ends: dict[str, float], low: float, high: float) -> dict[str
 
 
 def _bound(series: Series, parts: Sequence[Part]) -> go.Figure:
-    weight, sign = (
-        series.trace.solution.weight,
-        -1 if series.trace.instance.objective.minimises else 1,
-    )
-    if not series.bound:
-        return _figure([], "No cover exists, so there is nothing to bound")
+    run = series.trace
+    if not series.bound or not isinstance(run, Trace):
+        return _figure([], "This run has no answer to bound")
+    weight, sign = run.solution.weight, -1 if run.instance.objective.minimises else 1
     best = list(accumulate(series.bound, min if sign > 0 else max))
     lines = [
         _line(series.x, series.bound, "bound", color=QUIET, width=1),

@@ -7,12 +7,12 @@ import re
 from ffactor.engine import Instance, Solution, dumps
 
 
-def downloads(instance: Instance, solution: Solution) -> dict[str, str]:
-    return {
-        "answer.csv": answer_csv(instance, solution),
-        "answer.json": dumps(solution.to_json()),
-        "instance.json": dumps(instance.to_json()),
-    }
+def downloads(instance: Instance, solution: Solution | None) -> dict[str, str]:
+    files = {"instance.json": dumps(instance.to_json())}
+    if solution:
+        files["answer.csv"] = answer_csv(instance, solution)
+        files["answer.json"] = dumps(solution.to_json())
+    return files
 
 
 def answer_csv(instance: Instance, solution: Solution) -> str:

@@ -6,8 +6,9 @@ from graphlib import TopologicalSorter
 from importlib.resources import files
 from pathlib import Path
 
-from ffactor.engine import Trace
+from ffactor.engine import Recording
 
+from ..lessons import Lesson
 from .presentation import present, to_json
 from .shell import ASSETS
 
@@ -19,8 +20,8 @@ _IMPORT = re.compile(r'^import (\{[^}]*\}) from "(.+?)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:async )?(?:function\*?|class|const) (\w+))", re.MULTILINE)
 
 
-def export_page(trace: Trace, *, panels: bool = True) -> str:
-    data = to_json(present(trace) | {"panels": panels})
+def export_page(trace: Recording, *, panels: bool = True, lesson: Lesson | None = None) -> str:
+    data = to_json(present(trace, lesson=lesson) | {"panels": panels})
     # Inside a script element, only "<" can end it or start a comment.
     return page_template().replace(DATA_SLOT, data.replace("<", "\\u003c"))
 

@@ -5,70 +5,87 @@ from typing import Any
 
 import msgspec
 
-from ffactor.engine import Phase, State, Trace
-from ffactor.engine.options import Options
+from ffactor.engine import Experiment, Phase, Recording, State, Trace
 
 from .. import link
 from ..layout import Layout, lay_out
+from ..lessons import Lesson, course
 from ..story import ending, landmarks
+from ..story.experiment import OMITTED
 from ..story.levels import part_of
 from ..story.narrator import Narrator
 from ..story.opening import opening
 from ..story.phrases import PHRASES
-from ..story.scene import Story
+from ..story.questions import Examiner
 from ..story.summaries import PHASE_LINES, PHASE_NAMES
 from ..story.text import Phrasebook, to_html
-from .cast import Cast
+from .analysis import bounds, effort
+from .cast import Cast, vertex_labels
 from .changes import change_of
 from .charts import build_charts
 from .downloads import downloads
 from .draft import draft_of
 from .series import Series
 from .shell import shell
+from .teaching import encode_lesson, encode_question, encode_story, lesson_id
 
 
-def present(trace: Trace, about: str = "", landmark: str | None = None) -> dict[str, Any]:
+def present(
+    run: Recording, about: str = "", landmark: str | None = None, lesson: Lesson | None = None
+) -> dict[str, Any]:
     """`about` is a caption for the first screen, and `landmark` the event that it speaks of."""
-    narrator, cast, book = Narrator(trace), Cast(trace), Phrasebook()
-    series = Series(trace, cast, narrator.ends["moment"], narrator.ends["scale"])
-    changes, before = [], State.initial(trace.graph)
+    narrator, cast, book = Narrator(run), Cast(run), Phrasebook()
+    series = Series(run, cast, narrator.ends["moment"], narrator.ends["scale"])
+    examiner = Examiner(run, narrator.ends["moment"])
+    changes, before = [], State.initial(run.graph)
     phases: list[dict[str, Any]] = []
-    y_width = [2] * len(before.y)
-    for step, (event, after) in enumerate(trace.replay(), 1):
+    # How many characters each y will ever take. In a large graph it is not worth finding out.
+    measured = len(before.y) <= 400
+    y_width = [2 if measured else 4] * len(before.y)
+    for step, (event, after) in enumerate(run.replay(), 1):
         changes.append(change_of(event, before, after))
         narrator.follow(step, event, before, after)
         cast.follow(step, event, after)
         series.follow(step, after)
-        if after.y is not before.y and len(y_width) <= 400:
+        examiner.follow(step, before, after)
+        if measured and after.y is not before.y:
             y_width = [max(width, len(str(y))) for width, y in zip(y_width, after.y, strict=True)]
         if step == narrator.ends["phase"][len(phases)]:
             phases.append(_phase(after))
         before = after
-    first = opening(trace)
+    first = opening(run)
     stories = [*narrator.event_stories, *narrator.summaries, *first]
-    layout = lay_out(trace)
-    parts = _parts(trace, narrator.ends["scale"])
+    layout = lay_out(run)
+    parts = _parts(run, narrator.ends["scale"])
+    solution = run.solution if isinstance(run, Trace) else None
+    proof = ending.proof(run) if isinstance(run, Trace) else []
+    settings = {key: str(value) for key, value in link.options_of(run).items()}
     return {
-        "name": trace.instance.name,
-        "about": " ".join([about, *trace.instance.notes]).strip(),
-        "landmark": next(iter(landmarks.find(trace, landmark)), None) if landmark else None,
-        "link": link.pack(trace.instance, trace.options),
-        "downloads": downloads(trace.instance, trace.solution),
-        "draft": draft_of(trace.instance, layout.points) | _settings(trace),
-        "graph": _graph(trace, layout)
-        | {"yWidth": y_width if len(y_width) <= 400 else [4] * len(y_width)},
+        "name": run.instance.name,
+        "about": " ".join([about, *run.instance.notes]).strip(),
+        "landmark": next(iter(landmarks.find(run, landmark)), None) if landmark else None,
+        "omitted": OMITTED[run.omitted] if isinstance(run, Experiment) else None,
+        "link": link.pack(run, lesson),
+        "downloads": downloads(run.instance, solution),
+        "draft": draft_of(run.instance, layout.points) | settings,
+        "graph": _graph(run, layout) | {"yWidth": y_width},
         "blossoms": cast.members,
         "changes": changes,
-        "stories": [_story(book, story) for story in stories],
+        "stories": [encode_story(book, story) for story in stories],
         "opening": list(range(len(stories) - len(first), len(stories))),
         "levels": {
             level: {"ends": ends, "stories": narrator.told[level]}
             for level, ends in narrator.ends.items()
         },
-        "parts": [{"name": _part_name(trace, end), "short": short} for short, _, end in parts],
+        "parts": [{"name": _part_name(run, end), "short": short} for short, _, end in parts],
         "phases": phases,
-        "proof": [[book.encode(label), value] for label, value in ending.proof(trace)],
+        "proof": [[book.encode(label), value] for label, value in proof],
         "charts": build_charts(series, parts),
+        "questions": [encode_question(book, question) for question in examiner.questions],
+        "lesson": lesson and encode_lesson(book, lesson, run),
+        "course": [[slug, each.title, lesson_id(each)] for slug, each in course().items()],
+        "effort": effort(run),
+        "bounds": bounds(run),
         "templates": book.templates,
         "phrases": {name: to_html(phrase) for name, phrase in PHRASES.items()},
         "shell": shell(),
@@ -79,21 +96,11 @@ def to_json(presentation: dict[str, Any]) -> str:
     return msgspec.json.encode(presentation).decode()
 
 
-def _settings(trace: Trace) -> dict[str, str]:
-    """The threshold is left blank where it is the default, so that it follows the graph's size."""
-    options, usual = trace.options, Options.choose(len(trace.instance.f))
-    threshold = "" if options.large_from == usual.large_from else str(options.large_from)
-    return {"c": str(options.c), "large_from": threshold}
-
-
-def _graph(trace: Trace, layout: Layout) -> dict[str, Any]:
+def _graph(trace: Recording, layout: Layout) -> dict[str, Any]:
     instance, graph = trace.instance, trace.graph
     added = len(trace.reduction.edges) - len(instance.edges)
-    hub = "hub"
-    while hub in instance.index:
-        hub += "′"
     return {
-        "labels": [*map(str, instance.labels), hub][: graph.n],
+        "labels": vertex_labels(trace),
         "askedF": [str(degree) for degree in instance.f],
         "ownEdges": len(instance.edges),
         "f": [str(degree) for degree in graph.f],
@@ -106,18 +113,8 @@ def _graph(trace: Trace, layout: Layout) -> dict[str, Any]:
     }
 
 
-def _story(book: Phrasebook, story: Story) -> dict[str, Any]:
-    return {
-        "kind": story.kind,
-        "line": story.line,
-        "title": book.encode(story.title),
-        "text": [book.encode(sentence) for sentence in story.text],
-        "marks": story.marks,
-    }
-
-
-def _parts(trace: Trace, ends: Sequence[int]) -> list[tuple[str, int, int]]:
-    short = {"last": "last", "result": ""}
+def _parts(trace: Recording, ends: Sequence[int]) -> list[tuple[str, int, int]]:
+    short = {"last": "last", "result": "", "classical": "no scaling"}
     names = [str(part_of(trace.events[end - 1])) for end in ends]
     return [
         (short.get(name, name), start, end)
@@ -125,9 +122,9 @@ def _parts(trace: Trace, ends: Sequence[int]) -> list[tuple[str, int, int]]:
     ]
 
 
-def _part_name(trace: Trace, end: int) -> str:
+def _part_name(trace: Recording, end: int) -> str:
     part = part_of(trace.events[end - 1])
-    return {"last": "Last phase", "result": "Result"}.get(
+    return {"last": "Last phase", "result": "Result", "classical": "No scaling"}.get(
         str(part), f"Scale {part} of {trace.graph.scales}"
     )
 

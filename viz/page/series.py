@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ffactor.engine import State, Trace, dual_bound
+from ffactor.engine import Recording, State, dual_bound
 
 from ..story.scene import deficiency
 from .cast import Cast
@@ -19,7 +19,7 @@ class Series:
     """The horizontal axis counts key moments, as the timeline does."""
 
     def __init__(
-        self, trace: Trace, cast: Cast, moments: Sequence[int], scales: Sequence[int]
+        self, trace: Recording, cast: Cast, moments: Sequence[int], scales: Sequence[int]
     ) -> None:
         self.trace, self.cast, self.moments = trace, cast, moments
         most = max(40, min(500, SAMPLE_BUDGET // max(1, len(trace.graph.ends))))

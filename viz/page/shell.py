@@ -15,10 +15,8 @@ ASSETS = Path(ffactor.assets.__file__).parent
 
 @cache
 def shell() -> str:
-    share = template("player/share.html")
-    return template(
-        "player/player.html", pseudocode=_pseudocode(), glossary=_glossary(), share=share
-    )
+    parts = {name: template(f"player/{name}.html") for name in ("share", "workbench")}
+    return template("player/player.html", pseudocode=_pseudocode(), glossary=_glossary(), **parts)
 
 
 def template(path: str, **parts: str) -> str:

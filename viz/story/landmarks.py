@@ -2,29 +2,72 @@
 
 from collections.abc import Callable
 
-from ffactor.engine import Cause, Phase, Trace, events
+from ffactor.engine import Cause, InputError, Recording, events
+from ffactor.engine.errors import quote
 from ffactor.engine.trace.events import AnyEvent
 
-LANDMARKS: dict[str, Callable[[Trace, AnyEvent], bool]] = {
-    "long walk": lambda _, e: isinstance(e, events.Augmentation) and len(e.walk) > 3,
-    "closed walk": lambda _, e: e.cause == Cause.CLOSED_WALK,
+from .levels import is_routine
+
+_Test = Callable[[Recording, AnyEvent], bool]
+
+
+def _kind(kind: str) -> _Test:
+    return lambda _, event: event.kind == kind
+
+
+def _cause(cause: Cause) -> _Test:
+    return lambda _, event: event.cause == cause
+
+
+LANDMARKS: dict[str, _Test] = {
+    "initialization": _kind("initialization"),
+    "scale": _kind("scaling"),
+    "reweighting": _kind("reweighting"),
+    "search": _kind("search_start"),
+    "tree edge": _kind("grow"),
+    "dual adjustment": _kind("dual_adjustment"),
+    "recover": _kind("recover"),
+    "augmentation": _kind("augmentation"),
+    "long walk": lambda _, e: isinstance(e, events.Augmentation) and not is_routine(e),
+    "closed walk": _cause(Cause.CLOSED_WALK),
     "walk through a blossom": lambda _, e: isinstance(e, events.Augmentation) and bool(e.rebased),
-    "blossom": lambda _, e: isinstance(e, events.BlossomFormation),
+    "blossom": _kind("blossom_formation"),
+    "light blossom": lambda _, e: isinstance(e, events.BlossomFormation) and e.eta not in e.I,
     "heavy blossom": lambda _, e: isinstance(e, events.BlossomFormation) and e.eta in e.I,
-    "nested blossom": lambda trace, e: (
-        isinstance(e, events.BlossomFormation) and max(e.children) >= len(trace.graph.f)
+    "nested blossom": lambda run, e: (
+        isinstance(e, events.BlossomFormation) and max(e.children) >= len(run.graph.f)
     ),
+    "dissolution": _kind("dissolution"),
     "z falls to 0": lambda _, e: isinstance(e, events.Dissolution) and bool(e.released),
-    "large blossom dissolves": lambda _, e: e.cause == Cause.LARGE,
+    "large blossom dissolves": _cause(Cause.LARGE),
+    "small blossom dissolves": lambda _, e: e.kind == "dissolution" and e.cause == Cause.SMALL,
     "search in a small blossom": lambda _, e: (
         isinstance(e, events.SearchStart) and e.subgraph is not None
     ),
-    "last phase": lambda _, e: e.phase == Phase.WEIGHT_ADJUSTMENT,
-    "result": lambda _, e: isinstance(e, events.Result),
+    "searches run out": lambda _, e: e.line == "edmonds.end",
+    "last phase": _kind("weight_adjustment"),
+    "doubling": _kind("doubling"),
+    "result": _kind("result"),
 }
+ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
 
-def find(trace: Trace, landmark: str) -> list[int]:
+def find(run: Recording, landmark: str) -> list[int]:
     """The steps just after each event that fits."""
     fits = LANDMARKS[landmark]
-    return [step for step, event in enumerate(trace.events, 1) if fits(trace, event)]
+    return [step for step, event in enumerate(run.events, 1) if fits(run, event)]
+
+
+def locate(run: Recording, phrase: str, after: int = 0) -> int:
+    """The step that a phrase like "the first heavy blossom" means. "next" counts from `after`."""
+    words = " ".join(phrase.lower().split()).removeprefix("the ")
+    which, _, landmark = words.partition(" ")
+    if words in LANDMARKS or which not in (*ORDINALS, "next", "last"):
+        which, landmark = "first", words
+    if landmark not in LANDMARKS:
+        raise InputError(f"{quote(landmark)} is not one of: {', '.join(LANDMARKS)}")
+    steps = [step for step in find(run, landmark) if which != "next" or step > after]
+    index = ORDINALS.index(which) if which in ORDINALS else -(which == "last")
+    if not steps or index >= len(steps):
+        raise InputError(f"this run has no {which} {landmark}")
+    return steps[index]

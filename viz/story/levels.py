@@ -23,7 +23,7 @@ def part_of(event: AnyEvent) -> int | str:
     """The scale, or what follows the last one."""
     if event.phase in (Phase.WEIGHT_ADJUSTMENT, Phase.FINAL_REDUCTION):
         return "last"
-    return "result" if event.phase == Phase.RESULT else event.scale
+    return event.phase if event.phase in (Phase.RESULT, Phase.CLASSICAL) else event.scale
 
 
 def is_routine(event: events.Augmentation) -> bool:

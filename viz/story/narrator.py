@@ -3,13 +3,15 @@
 from collections.abc import Callable
 from typing import Any
 
-from ffactor.engine import Cause, State, Trace, events
+from ffactor.engine import Cause, Experiment, Recording, State, events
 from ffactor.engine.trace.events import AnyEvent
 
 from . import ending, levels, scaling, search, summaries
+from .experiment import outcome
 from .scene import Story
 
-_TELLERS: dict[str, Callable[[Trace, Any, State, State], Story]] = {
+_TELLERS: dict[str, Callable[[Any, Any, State, State], Story]] = {
+    "initialization": scaling.initialization,
     "scaling": scaling.scaling,
     "dissolution": scaling.dissolution,
     "reweighting": scaling.reweighting,
@@ -28,7 +30,7 @@ _TELLERS: dict[str, Callable[[Trace, Any, State, State], Story]] = {
 _QUIET = (events.Grow, events.Recover, events.SearchStart, events.SearchEnd)
 
 
-def tell(trace: Trace, event: AnyEvent, before: State, after: State) -> Story:
+def tell(trace: Recording, event: AnyEvent, before: State, after: State) -> Story:
     if isinstance(event, events.Dissolution) and event.cause == Cause.ZERO_DUAL:
         return search.zero_dual(trace, event, before, after)
     return _TELLERS[event.kind](trace, event, before, after)
@@ -37,7 +39,7 @@ def tell(trace: Trace, event: AnyEvent, before: State, after: State) -> Story:
 class Narrator:
     """Stories are numbered: first one for each event, then the summaries."""
 
-    def __init__(self, trace: Trace) -> None:
+    def __init__(self, trace: Recording) -> None:
         self.trace = trace
         self.ends = levels.cut(trace.events)
         self.told: dict[str, list[int]] = {level: [] for level in self.ends}
@@ -47,6 +49,11 @@ class Narrator:
         self._adjusted = self._starts["moment"][1]  # the state after the last dual adjustment
 
     def follow(self, step: int, event: AnyEvent, before: State, after: State) -> None:
+        if step == len(self.trace) and isinstance(self.trace, Experiment):
+            self.event_stories.append(outcome(self.trace, after))
+            for told in self.told.values():
+                told.append(step - 1)
+            return
         self.event_stories.append(tell(self.trace, event, before, after))
         if isinstance(event, events.DualAdjustment):
             self._adjusted = after

@@ -1,6 +1,6 @@
 """The steps before the first event: the problem, its reduction and the blowup graph."""
 
-from ffactor.engine import Objective, Trace
+from ffactor.engine import Objective, Recording
 
 from .scene import Story, original_edge, vertex
 from .text import count, say
@@ -13,7 +13,7 @@ _PROBLEMS = {
 }
 
 
-def opening(trace: Trace) -> list[Story]:
+def opening(trace: Recording) -> list[Story]:
     reduction, stories = trace.reduction, [_problem(trace)]
     if reduction.complement:
         stories.append(_complement())
@@ -24,7 +24,7 @@ def opening(trace: Trace) -> list[Story]:
     return [*stories, _blowup(trace)]
 
 
-def _problem(trace: Trace) -> Story:
+def _problem(trace: Recording) -> Story:
     objective = trace.instance.objective
     rule, name = _PROBLEMS[objective]
     text = [
@@ -48,7 +48,7 @@ def _complement() -> Story:
     return Story("reduction", None, say("Choose what to leave out"), text, {"view": "original"})
 
 
-def _hub(trace: Trace) -> Story:
+def _hub(trace: Recording) -> Story:
     total = trace.reduction.f[-1]
     text = [
         say("The algorithm needs every $f(v)$ met exactly, so a [hub] takes up what goes unused."),
@@ -64,7 +64,7 @@ def _hub(trace: Trace) -> Story:
     return Story("reduction", None, say("Add a hub"), text, marks)
 
 
-def _weights(trace: Trace) -> Story:
+def _weights(trace: Recording) -> Story:
     reduction = trace.reduction
     w = "{scale}·w" if reduction.scale > 1 else "w"
     formula = f"{{shift}} − {w}" if reduction.sign < 0 else w + " + {shift}" * bool(reduction.shift)
@@ -80,7 +80,7 @@ def _weights(trace: Trace) -> Story:
     return Story("reduction", None, say("Restate the weights"), text, marks)
 
 
-def _blowup(trace: Trace) -> Story:
+def _blowup(trace: Recording) -> Story:
     text = [
         say(
             "In the [blowup graph], each edge becomes a path of three, through two "

@@ -20,6 +20,10 @@ PROCEDURES: dict[str, Listing] = {
         ("scaling.finish", 1, "PQ-Edmonds until $F$ is perfect or stuck"),
         (Line.RETURN, 0, "return $F$ with its duals, or a barrier"),
     ],
+    "Classical": [
+        (Line.INITIALIZE, 0, "$μ̄ ← 2μ$, and every $y ←$ the largest $μ$"),
+        ("classical.search", 0, "PQ-Edmonds until $F$ is perfect or stuck"),
+    ],
     "EdmondsSearch": [
         (Line.EDMONDS_START, 0, "root a tree at each unsaturated node"),
         (Line.EDMONDS_GROW, 0, "grow the trees along eligible edges:"),

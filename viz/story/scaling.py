@@ -1,13 +1,30 @@
 """What to say about the events of the Scaling procedure itself."""
 
-from ffactor.engine import Cause, State, Trace, events
+from ffactor.engine import Cause, Recording, State, events
 from ffactor.engine.terms import LOW_DUAL
 
 from .scene import Story, blossom, deficiency, edge, original_edge, originals
 from .text import count, say, some
 
 
-def scaling(trace: Trace, event: events.Scaling, before: State, after: State) -> Story:
+def initialization(
+    trace: Recording, event: events.Initialization, before: State, after: State
+) -> Story:
+    text = [
+        say("With no scaling, the [working weight] $μ̄$ is simply twice the weight."),
+        say(
+            "Every [dual] starts at $y = {y}$, so that [$yz$|yz] [covers|dominance] "
+            "every edge, and "
+            "meets the heaviest exactly: those are [eligible].",
+            y=event.y,
+        ),
+    ]
+    heaviest = [e for e, weight in enumerate(after.weight) if weight == 2 * event.y]
+    marks: dict[str, object] = {"edges": heaviest, "numbers": "both"}
+    return Story(event.kind, event.line, say("Start the duals high"), text, marks)
+
+
+def scaling(trace: Recording, event: events.Scaling, before: State, after: State) -> Story:
     ones = [original_edge(e // 3) for e in event.ones if e % 3 == 0]
     bit = "is 1 for {ones}" if ones else "is 0 for every edge"
     if event.scale == 1:
@@ -40,7 +57,7 @@ def scaling(trace: Trace, event: events.Scaling, before: State, after: State) ->
     return Story(event.kind, event.line, title, text, {"edges": event.ones, "numbers": "both"})
 
 
-def dissolution(trace: Trace, event: events.Dissolution, before: State, after: State) -> Story:
+def dissolution(trace: Recording, event: events.Dissolution, before: State, after: State) -> Story:
     gone = before.omega[event.blossom]
     name, size = blossom(gone.id), len(originals(trace, gone.vertices))
     ends = ", and to the far end of each edge in [$I(B)$|I(B)]" if gone.I else ""
@@ -80,7 +97,7 @@ def dissolution(trace: Trace, event: events.Dissolution, before: State, after: S
     return Story(event.kind, event.line, say(title, b=name), [reason, handover], marks)
 
 
-def reweighting(trace: Trace, event: events.Reweighting, before: State, after: State) -> Story:
+def reweighting(trace: Recording, event: events.Reweighting, before: State, after: State) -> Story:
     text = [
         say("Each edge gives up $y(u) + y(v)$ from its weight, and every $y$ restarts at 0."),
         say("Every perfect factor loses the same amount, so the best stays the best."),
@@ -99,7 +116,7 @@ def reweighting(trace: Trace, event: events.Reweighting, before: State, after: S
 
 
 def boundary_matching(
-    trace: Trace, event: events.BoundaryMatching, before: State, after: State
+    trace: Recording, event: events.BoundaryMatching, before: State, after: State
 ) -> Story:
     name = blossom(event.blossom)
     text = [
@@ -119,7 +136,7 @@ def boundary_matching(
 
 
 def weight_adjustment(
-    trace: Trace, event: events.WeightAdjustment, before: State, after: State
+    trace: Recording, event: events.WeightAdjustment, before: State, after: State
 ) -> Story:
     lowered = [e for e, _ in event.lowered]
     text = [
@@ -135,7 +152,7 @@ def weight_adjustment(
     return Story(event.kind, event.line, title, text, {"edges": lowered, "numbers": "weight"})
 
 
-def doubling(trace: Trace, event: events.Doubling, before: State, after: State) -> Story:
+def doubling(trace: Recording, event: events.Doubling, before: State, after: State) -> Story:
     odd = [e for e, weight in enumerate(before.weight) if weight % 2]
     text = [
         say("Trimming left an odd weight on {edges}.", edges=some(map(edge, odd)))

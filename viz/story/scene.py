@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ffactor.engine import State, Trace
+from ffactor.engine import Recording, State
 
 from .text import Name, Sentence
 
@@ -34,11 +34,11 @@ def blossom(id: int) -> Name:
     return Name("b", id)
 
 
-def node(trace: Trace, number: int) -> Name:
+def node(trace: Recording, number: int) -> Name:
     return vertex(number) if number < len(trace.graph.f) else blossom(number)
 
 
-def originals(trace: Trace, vertices: Iterable[int]) -> list[Name]:
+def originals(trace: Recording, vertices: Iterable[int]) -> list[Name]:
     return [vertex(v) for v in sorted(vertices) if v < trace.graph.n]
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ffactor.engine import Cause, Label, Phase, State, Trace, events
+from ffactor.engine import Cause, Label, Phase, Recording, State, events
 from ffactor.engine.terms import SMALL_BLOSSOM_FLOOR
 
 from .levels import is_routine
@@ -10,7 +10,7 @@ from .scene import Story, blossom, deficiency, edge, node, originals, slack, ver
 from .text import Sentence, Value, count, say, some
 
 
-def search_start(trace: Trace, event: events.SearchStart, before: State, after: State) -> Story:
+def search_start(trace: Recording, event: events.SearchStart, before: State, after: State) -> Story:
     roots = some(node(trace, root) for root in event.roots)
     if event.subgraph is not None:
         inside = {v for e in event.subgraph for v in trace.graph.ends[e]}
@@ -33,7 +33,7 @@ def search_start(trace: Trace, event: events.SearchStart, before: State, after: 
     rule = (
         "They will grow along [eligible] edges until two meet."
         if event.phase == Phase.DEFICIENCY_REDUCTION
-        else "Now only an edge with $yz = μ̄$ is [eligible], and the duals move as far as it takes."
+        else "Only an edge with $yz = μ̄$ is [eligible], and the duals move as far as it takes."
     )
     text = [
         say("Whatever is [unsaturated] becomes the [outer] root of a tree: {roots}.", roots=roots),
@@ -42,7 +42,7 @@ def search_start(trace: Trace, event: events.SearchStart, before: State, after: 
     return Story(event.kind, event.line, say("Plant the search forest"), text, {})
 
 
-def grow(trace: Trace, event: events.Grow, before: State, after: State) -> Story:
+def grow(trace: Recording, event: events.Grow, before: State, after: State) -> Story:
     e, matched = event.edge, event.edge in after.matched
     new, parent = node(trace, event.node), vertex(trace.graph.other(e, event.entry))
     weight = after.weight[e]
@@ -79,7 +79,7 @@ def grow(trace: Trace, event: events.Grow, before: State, after: State) -> Story
 
 
 def blossom_formation(
-    trace: Trace, event: events.BlossomFormation, before: State, after: State
+    trace: Recording, event: events.BlossomFormation, before: State, after: State
 ) -> Story:
     formed = after.omega[event.blossom]
     name, base = blossom(formed.id), vertex(formed.base)
@@ -108,7 +108,9 @@ def blossom_formation(
     return Story(event.kind, event.line, title_sentence, text, marks)
 
 
-def augmentation(trace: Trace, event: events.Augmentation, before: State, after: State) -> Story:
+def augmentation(
+    trace: Recording, event: events.Augmentation, before: State, after: State
+) -> Story:
     start, end, length = vertex(event.start), vertex(event.end), len(event.walk)
     if event.cause == Cause.CLOSED_WALK:
         title = say("A closed walk augments at {v}", v=start)
@@ -157,7 +159,7 @@ def augmentation(trace: Trace, event: events.Augmentation, before: State, after:
 
 
 def dual_adjustment(
-    trace: Trace, event: events.DualAdjustment, before: State, after: State
+    trace: Recording, event: events.DualAdjustment, before: State, after: State
 ) -> Story:
     return dual_adjustments([event], before, after)
 
@@ -218,7 +220,7 @@ def _effect(
     return say(f"The [slack] of {{e}} {template}{outcome}.", e=edge(event.edge), old=old, new=new)
 
 
-def recover(trace: Trace, event: events.Recover, before: State, after: State) -> Story:
+def recover(trace: Recording, event: events.Recover, before: State, after: State) -> Story:
     first = event.raised[0]
     others = ", and likewise for {more}" if len(event.raised) > 1 else ""
     text = [
@@ -243,7 +245,7 @@ def recover(trace: Trace, event: events.Recover, before: State, after: State) ->
     return Story(event.kind, event.line, say("Recover dominance"), text, marks)
 
 
-def zero_dual(trace: Trace, event: events.Dissolution, before: State, after: State) -> Story:
+def zero_dual(trace: Recording, event: events.Dissolution, before: State, after: State) -> Story:
     name = blossom(event.blossom)
     if event.released:
         title = "$z$ of {b} is 0, so it dissolves"
@@ -264,7 +266,7 @@ def zero_dual(trace: Trace, event: events.Dissolution, before: State, after: Sta
     )
 
 
-def search_end(trace: Trace, event: events.SearchEnd, before: State, after: State) -> Story:
+def search_end(trace: Recording, event: events.SearchEnd, before: State, after: State) -> Story:
     if event.phase == Phase.DEFICIENCY_REDUCTION:
         later = "the last phase" if event.scale == trace.graph.scales else "later"
         title = say("This scale's searches are used up")

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from ffactor.engine import Line, Phase, State, Trace, events
+from ffactor.engine import Line, Phase, Recording, State, events
 from ffactor.engine.trace.events import AnyEvent
 
 from .levels import part_of
@@ -18,6 +18,7 @@ PHASE_NAMES = {
     Phase.WEIGHT_ADJUSTMENT: "Weight adjustment",
     Phase.FINAL_REDUCTION: "Final deficiency reduction",
     Phase.RESULT: "Proof",
+    Phase.CLASSICAL: "PQ-Edmonds alone",
 }
 
 # The line of Scaling that each phase runs from, and what the phase is for.
@@ -29,8 +30,10 @@ PHASE_LINES: dict[Phase, str] = {
     Phase.WEIGHT_ADJUSTMENT: Line.ADJUST_WEIGHTS,
     Phase.FINAL_REDUCTION: "scaling.finish",
     Phase.RESULT: Line.RETURN,
+    Phase.CLASSICAL: "classical.search",
 }
 _PURPOSES = {
+    Phase.CLASSICAL: "With no scaling, one exact search after another each adds an edge to $F$.",
     Phase.DISSOLUTION: "The old [blossoms|blossom] belong to the old factor, so they dissolve, "
     "and [reweighting] moves the duals into the weights.",
     Phase.SMALL_BLOSSOMS: "Each [small|large] blossom of the last scale is searched alone, "
@@ -69,13 +72,13 @@ def batch(walks: Sequence[events.Augmentation], before: State, after: State) -> 
 
 
 def summary(
-    level: str, trace: Trace, span: Sequence[AnyEvent], before: State, after: State
+    level: str, trace: Recording, span: Sequence[AnyEvent], before: State, after: State
 ) -> Story:
     first = span[0]
     line = PHASE_LINES[first.phase]
     if level == "scale" and part_of(first) == "last":
         title, purpose = say("The last phase"), say(_PURPOSES[Phase.FINAL_REDUCTION])
-    elif level == "scale":
+    elif level == "scale" and first.phase != Phase.CLASSICAL:
         title, line = say("Scale {t}", t=first.scale), "scaling.loop"
         purpose = say(
             "$F$ is rebuilt for the first {t} bits of the weights, guided by the duals so far."

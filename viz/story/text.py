@@ -9,7 +9,7 @@ Only our own templates become HTML. The player fills each slot as text, so label
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from html import escape
 from typing import NamedTuple, TypeAlias
@@ -61,22 +61,22 @@ class Phrasebook:
     def encode(self, sentence: Sentence) -> list[Encoded]:
         template = sentence.template
         if template not in self._known:
-            slots = list(dict.fromkeys(_SLOT.findall(template)))
+            slots = list(dict.fromkeys(SLOT.findall(template)))
             self._known[template] = len(self.templates), slots
             self.templates.append(to_html(template, slots))
         number, slots = self._known[template]
-        return [number, *(_encode(sentence.values[slot]) for slot in slots)]
+        return [number, *(encode_value(sentence.values[slot]) for slot in slots)]
 
 
-def _encode(value: Value) -> Encoded:
+def encode_value(value: Value) -> Encoded:
     if isinstance(value, Name):
         return f"{value.kind}{value.number}"
     if isinstance(value, int | Fraction | str):
         return "=" + (value if isinstance(value, str) else signed(value))
-    return [_encode(item) for item in value]
+    return [encode_value(item) for item in value]
 
 
-_SLOT = re.compile(r"\{(\w+)\}")
+SLOT = re.compile(r"\{(\w+)\}")
 TERM = re.compile(r"\[([^\]|]+)(?:\|([^\]]+))?\]")
 _MATH_TOKEN = re.compile(r"\{\w+\}|&\w+;|[_^](?:\([^)]*\)|\w)|μ̄|[A-Za-z]{3,}|[A-Za-zα-ω]")
 
@@ -87,11 +87,27 @@ def to_html(template: str, slots: Sequence[str] | None = None) -> str:
     html = re.sub(r"\$(.+?)\$", lambda m: f'<span class="math">{_typeset(m[1])}</span>', html)
     html = re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", html)
     html = TERM.sub(
-        lambda m: f'<a href="#" class="term" data-term="{(m[2] or m[1]).lower()}">{m[1]}</a>', html
+        lambda m: (
+            f'<a href="#" class="term" data-term="{escape((m[2] or m[1]).lower())}">{m[1]}</a>'
+        ),
+        html,
     )
-    return _SLOT.sub(
+    return SLOT.sub(
         lambda m: f'<span data-slot="{m[1] if slots is None else slots.index(m[1])}"></span>', html
     )
+
+
+def to_plain(sentence: Sentence, name: Callable[[Name], str]) -> str:
+    def spell(value: Value) -> str:
+        if isinstance(value, Name):
+            return name(value)
+        if isinstance(value, int | Fraction | str):
+            return str(value)
+        *most, last = map(spell, value)
+        return f"{', '.join(most)} and {last}" if most else last
+
+    text = TERM.sub(r"\1", sentence.template).replace("$", "").replace("**", "")
+    return SLOT.sub(lambda slot: spell(sentence.values[slot[1]]), text)
 
 
 def _typeset(formula: str) -> str:

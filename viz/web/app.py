@@ -2,16 +2,18 @@
 
 from functools import cache
 from typing import Any
-from urllib.parse import parse_qs
+from urllib.parse import parse_qsl
 
 from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
-from ffactor.engine import Objective, Trace, limits
+from ffactor.engine import Objective, Recording, limits
 
 from ..examples import DEFAULT, examples
+from ..lessons import Lesson, course
 from ..page.presentation import present, to_json
 from ..page.shell import ASSETS, template
+from ..programme import of_lesson
 from .routes import routes
 
 _OBJECTIVES = {
@@ -22,7 +24,7 @@ _OBJECTIVES = {
 }
 
 
-def create_app(trace: Trace | None = None) -> Dash:
+def create_app(trace: Recording | None = None, lesson: Lesson | None = None) -> Dash:
     """The app opens on `trace`, or else on the default example."""
     objectives = "".join(
         f'<option value="{key}">{text}</option>' for key, text in _OBJECTIVES.items()
@@ -37,7 +39,7 @@ def create_app(trace: Trace | None = None) -> Dash:
         index_string=template("index.html", dialogs=dialogs),
     )
     app.server.register_blueprint(routes, url_prefix=app.config.routes_pathname_prefix)
-    own = to_json(present(trace)) if trace else None
+    own = to_json(present(trace, lesson=lesson)) if trace else None
     app.layout = html.Div(
         [
             dcc.Location(id="address"),
@@ -52,8 +54,13 @@ def create_app(trace: Trace | None = None) -> Dash:
         Output("presentation", "data"), Input("wanted", "data"), prevent_initial_call=True
     )
     def choose(query: str) -> str:
-        slug = parse_qs(query.lstrip("?")).get("example", [""])[0]
-        return _presented(slug) if slug in examples() else own or _presented(DEFAULT)
+        asked = dict(parse_qsl(query.lstrip("?")))
+        for key, folder in (("example", "examples"), ("what-if", "what-if")):
+            if asked.get(key) in examples(folder):
+                return _example(folder, asked[key])
+        if asked.get("lesson") in course():
+            return _lesson(asked["lesson"])
+        return own or _example("examples", DEFAULT)
 
     # A share link is read in the browser, so only the choice of an example comes to `choose`.
     in_browser: Any = app.clientside_callback
@@ -65,12 +72,18 @@ def create_app(trace: Trace | None = None) -> Dash:
 
 
 @cache
-def _presented(slug: str) -> str:
-    example = examples()[slug]
-    return to_json(present(example.record(), example.data["about"], example.data["landmark"]))
+def _example(folder: str, slug: str) -> str:
+    example = examples(folder)[slug]
+    return to_json(present(example.record(), example.data["about"], example.data.get("landmark")))
 
 
-def _bar(own: Trace | None) -> Component:
+@cache
+def _lesson(slug: str) -> str:
+    lesson = course()[slug]
+    return to_json(present(of_lesson(lesson).run(), lesson=lesson))
+
+
+def _bar(own: Recording | None) -> Component:
     choices = [(f"?example={e.slug}", e.data["name"], e.data["about"]) for e in examples().values()]
     if own:
         choices.insert(0, ("?file", own.instance.name, "The file that ffactor was started with."))

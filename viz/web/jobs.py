@@ -3,19 +3,19 @@
 import base64
 from collections.abc import Callable
 from decimal import Decimal
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import msgspec
 
-from ffactor.engine import InputError, Instance, Trace, dumps, read, record
+from ffactor.engine import InputError, Trace, dumps, read
 from ffactor.engine.errors import quote
 from ffactor.engine.exact import whole_number
-from ffactor.engine.readers.text import decode
-from ffactor.engine.trace.trace import saved_trace
 
 from .. import link
+from ..page.analysis import effort
 from ..page.draft import draft_of
 from ..page.presentation import present, to_json
+from ..programme import Programme, read_programme
 from ..report import size_of
 from .generators import generate
 
@@ -25,7 +25,7 @@ Report = Callable[[str], None]
 class Request(msgspec.Struct):
     """One of `link`, `file`, `text` and `generator` gives the graph. Numbers come as typed."""
 
-    want: Literal["presentation", "trace", "draft"]
+    want: Literal["presentation", "trace", "draft", "effort"]
     link: str | None = None
     file: str | None = None  # base64
     text: str | None = None
@@ -36,13 +36,13 @@ class Request(msgspec.Struct):
     weight: str = ""
     c: str = ""
     large_from: str = ""
+    method: str = ""
+    omit: str = ""
 
 
 class Job(NamedTuple):
     want: str
-    instance: Instance
-    options: dict[str, Any]
-    saved: Trace | None  # shown as it was saved, unless the request changes something
+    programme: Programme
 
 
 def parse_request(body: bytes) -> Job:
@@ -50,32 +50,30 @@ def parse_request(body: bytes) -> Job:
         request = msgspec.json.decode(body, type=Request)
     except (ValueError, RecursionError) as error:
         raise InputError(f"the request cannot be read: {error}") from None
-    instance, options, saved = _source(request)
-    for key, text, what in (
-        ("c", request.c, "C"),
-        ("large_from", request.large_from, "the threshold"),
-    ):
-        if text.strip():
-            options[key], saved = _number(text, what), None
-    return Job(request.want, instance, options, saved)
+    programme = _source(request).with_options(
+        c=_number(request.c, "C") if request.c.strip() else None,
+        large_from=_whole(request.large_from, "the threshold")
+        if request.large_from.strip()
+        else None,
+        method=request.method or None,
+        omit=request.omit or None,
+    )
+    return Job(request.want, programme)
 
 
-def _source(request: Request) -> tuple[Instance, dict[str, Any], Trace | None]:
+def _source(request: Request) -> Programme:
     if request.link is not None:
-        return (*link.unpack(request.link), None)
+        return link.unpack(request.link)
     if request.generator is not None:
         kind, n, seed = request.generator
         made = generate(kind, _whole(n, "the number of vertices"), _whole(seed, "the seed"))
-        return read(dumps(made)), {}, None
+        return Programme(read(dumps(made)), {})
     try:
         data = request.text or "" if request.file is None else base64.b64decode(request.file)
     except ValueError:
         raise InputError("the upload is damaged") from None
     f = _whole(request.f, "f") if request.f.strip() else None
-    instance = read(data, request.name, f, request.objective or None, weight=request.weight or None)
-    if saved := saved_trace(data if isinstance(data, str) else decode(data)):
-        return instance, saved.options.to_json(), saved if saved.instance == instance else None
-    return instance, {}, None
+    return read_programme(data, request.name, f, request.objective or None, request.weight or None)
 
 
 def _number(text: str, what: str) -> Decimal:
@@ -91,17 +89,18 @@ def _whole(text: str, what: str) -> int:
 
 def carry_out(job: Job, report: Report) -> str:
     """The reply, as JSON on one line."""
-    instance = job.instance
-    if job.want == "draft":
-        size = size_of(instance)
-        settings = {key: str(value) for key, value in job.options.items()}
-        return dumps(
-            {"draft": draft_of(instance) | settings, "size": size, "notes": instance.notes}
-        )
-
-    def progress(scale: int, scales: int) -> None:
-        report(f"Solving: scale {scale} of {scales}")
-
-    trace = job.saved or record(instance, **job.options, progress=progress)
-    report("Preparing the page" if job.want == "presentation" else "Writing the trace")
-    return to_json(present(trace)) if job.want == "presentation" else dumps(trace.to_json())
+    want, programme = job
+    if want == "draft":
+        instance, lesson = programme.instance, programme.lesson
+        draft = draft_of(instance) | {key: str(value) for key, value in programme.options.items()}
+        notes = [f"It is the lesson “{lesson.title}”."] if lesson else instance.notes
+        return dumps({"draft": draft, "size": size_of(instance), "notes": notes})
+    run = programme.run(lambda scale, scales: report(f"Solving: scale {scale} of {scales}"))
+    if want == "effort":
+        return dumps(effort(run))
+    if want == "presentation":
+        report("Preparing the page")
+        return to_json(present(run, lesson=programme.lesson))
+    if not isinstance(run, Trace):
+        raise InputError("an experiment has no answer, so it cannot be saved as a trace")
+    return dumps(run.to_json())

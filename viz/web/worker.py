@@ -41,11 +41,11 @@ def stream(body: bytes) -> Iterator[bytes]:
 
 def _is_quick(job: Job) -> bool:
     """Quicker than starting a process would be."""
-    instance = job.instance
+    instance, options = job.programme[:2]
     if job.want == "draft":
         return len(instance.f) <= 200
     numbers = [*instance.f, *(part for _, _, w in instance.edges for part in w.as_integer_ratio())]
-    small = max(map(abs, numbers)) < 10**9 and job.options.get("c", 0) in range(21)
+    small = max(map(abs, numbers)) < 10**9 and options.get("c", 0) in range(21)
     return small and len(instance.edges) + len(instance.f) <= 150
 
 

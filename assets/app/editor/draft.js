@@ -13,6 +13,7 @@ export const EMPTY = {
   objective: "max-perfect",
   c: "4",
   large_from: "",
+  method: "scaling",
   vertices: [],
   edges: [],
   typed: null,

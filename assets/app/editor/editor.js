@@ -4,7 +4,7 @@ import { Drafts, EMPTY, freeLabel, obstacles, removeVertex, toText } from "./dra
 import { Form, readDegree } from "./form.js";
 
 const PAUSE = 400; // ms after typing
-const SETTINGS = ["name", "objective", "c", "large_from"];
+const SETTINGS = ["name", "objective", "c", "large_from", "method"];
 const NUDGES = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
 
 export class Editor {
@@ -199,8 +199,8 @@ export class Editor {
         this.replace(JSON.parse(await this.app.ask({ want: "draft", generator })).draft);
       },
       run: async () => {
-        const { typed, c, large_from } = this.draft;
-        await this.app.run({ text: typed ?? toText(this.draft), c, large_from });
+        const { typed, c, large_from, method } = this.draft;
+        await this.app.run({ text: typed ?? toText(this.draft), c, large_from, method });
         this.dialog.close();
       },
     };

@@ -48,6 +48,7 @@ export class Charts {
   }
 
   async draw() {
+    if (!this.box.clientWidth) return;
     let library;
     try {
       library = await plotly(this.address);

@@ -6,27 +6,35 @@ export class Explanation {
     Object.assign(this, { root, run, writer });
     part(root, "name").textContent = run.data.name;
     part(root, "about").textContent = run.data.about;
+    part(root, "banner").hidden = !run.data.omitted;
+    part(root, "banner").append(writer.phrase("experiment", { omitted: `=${run.data.omitted}` }));
     const skip = root.querySelector('[data-command="landmark"]');
     skip.hidden = !run.data.landmark;
     if (run.data.landmark === run.length) skip.textContent = "Skip to the result";
   }
 
-  show({ story, snapshot, scene }) {
+  show({ story, snapshot, scene, offences, interlude }) {
     const { root, run, writer } = this;
-    const first = story.kind === "problem";
+    const first = story.kind === "problem" && root.dataset.mode === "watch" && !interlude;
     if (story !== this.story) {
       this.story = story;
       part(root, "headline").replaceChildren(writer.sentence(story.title));
       part(root, "text").replaceChildren(...story.text.flatMap((s) => [writer.sentence(s), " "]));
       part(root, "words").scrollTop = 0;
     }
-    part(root, "crumbs").textContent = run.crumbs(snapshot.step).join(" › ");
+    part(root, "crumbs").textContent =
+      story.kind === "attempt" ? "" : run.crumbs(snapshot.step).join(" › ");
     part(root, "start").hidden = !first;
     part(root, "caption").hidden = !(first && run.data.about);
     part(root, "legend").hidden = first && Boolean(run.data.about);
     part(root, "legend").dataset.mode = scene.plain ? "plain" : scene.view;
     const status = writer.phrase("status", { deficiency: snapshot.deficiency() });
     part(root, "status").replaceChildren(scene.plain ? "" : status);
+    const health = part(root, "health");
+    health.hidden = scene.plain;
+    health.className = `link ${offences.length ? "broken" : "holds"}`;
+    health.replaceChildren(writer.phrase(offences.length ? "broken" : "hold"));
+    part(root, "words").dataset.verdict = story.marks.verdict;
     this.fit();
   }
 

@@ -21,14 +21,17 @@ export class Pseudocode {
     }
     const current = this.line(story.line);
     const section = current?.closest("section") ?? this.listing.firstChild;
-    const called = section !== this.listing.firstChild;
+    const called = /Edmonds/.test(section.dataset.procedure);
     current?.setAttribute("aria-current", "step");
     this.caller.hidden = !called;
     if (called) {
       const calling = this.line(snapshot.phase.line);
       calling.className = "calling";
       const copy = calling.cloneNode(true).childNodes;
-      this.caller.replaceChildren(element("strong", {}, "Scaling ↳ "), ...copy);
+      this.caller.replaceChildren(
+        element("strong", {}, `${calling.closest("section").dataset.procedure} ↳ `),
+        ...copy,
+      );
     }
     if (section !== this.section) this.listing.scrollTop = section.offsetTop;
     this.section = section;

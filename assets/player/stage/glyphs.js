@@ -55,10 +55,10 @@ export class Glyphs {
     this.vertices = run.f.map((_, v) => buildVertex(run, v, writer.plainName(`v${v}`)));
     this.edges = run.ends.map((_, e) => shape("path", { "data-edge": e }));
     this.cores = shape("path", { class: "cores" });
-    this.arrows = { outer: shape("path", { class: "arrows outer" }) };
-    this.arrows.inner = shape("path", { class: "arrows inner" });
+    const arrows = (label) => [label, shape("path", { class: `arrows ${label}` })];
+    this.arrows = Object.fromEntries(["outer", "inner", "free"].map(arrows));
     for (const edge of this.edges) layers.edges.append(edge);
-    layers.edges.append(this.cores, this.arrows.outer, this.arrows.inner);
+    layers.edges.append(this.cores, ...Object.values(this.arrows));
     for (const { group } of this.vertices.toReversed()) layers.vertices.append(group);
   }
 
@@ -84,8 +84,9 @@ export class Glyphs {
     this.vertices.forEach(({ group, quota }, v) => {
       const classes = ["vertex", v < this.run.n ? "original" : "auxiliary"];
       if (this.run.addedVertex(v)) classes.push("added");
-      if (!plain) classes.push(snapshot.label(v) ?? "free");
-      if (!plain && snapshot.unsaturated(v)) classes.push("unsaturated");
+      if (!plain) classes.push(scene.label(v));
+      if (plain ? scene.marks.short?.includes(v) : snapshot.unsaturated(v))
+        classes.push("unsaturated");
       if (!scene.shows(v)) classes.push("hidden");
       else if (scene.vertexFades(v)) classes.push("faded");
       update(group, { class: classes.join(" "), "data-y": String(snapshot.y[v]) });
@@ -113,9 +114,9 @@ export class Glyphs {
   /** An arrowhead on each tree edge, pointing away from the root. */
   paintArrows(scene) {
     const { snapshot, points, unit } = scene;
-    const paths = { outer: "", inner: "" };
+    const paths = { outer: "", inner: "", free: "" };
     const forest = scene.plain || scene.view === "original" ? [] : snapshot.forest;
-    for (const [node, { label, edge }] of forest) {
+    for (const [node, { edge }] of forest) {
       if (edge === null || scene.edgeFades(edge)) continue;
       const ends = this.run.ends[edge];
       const [tail, head] = snapshot.node(ends[0]) === node ? ends.toReversed() : ends;
@@ -129,7 +130,7 @@ export class Glyphs {
       const [dx, dy] = [0, 1].map((axis) => ((to[axis] - from[axis]) / length) * 6.5 * unit);
       const corner = (along, across) =>
         coordinates([middle[0] + dx * along - dy * across, middle[1] + dy * along + dx * across]);
-      paths[label] += `M${corner(1.1, 0)}L${corner(-0.9, 1)}L${corner(-0.9, -1)}Z`;
+      paths[scene.label(head)] += `M${corner(1.1, 0)}L${corner(-0.9, 1)}L${corner(-0.9, -1)}Z`;
     }
     for (const label in paths) update(this.arrows[label], { d: paths[label] });
   }

@@ -27,13 +27,18 @@ class Halo {
     update(this.discs, { d: discs(scene, vertices, 9) });
   }
 
-  paintReference(scene, reference) {
-    const [kind, number] = parse(reference ?? " ");
-    const pieces = [0, 1, 2].map((piece) => 3 * number + piece);
-    const edges = { e: () => [number], E: () => pieces, b: () => scene.run.ownEdges(number) };
-    const vertices = kind === "v" ? [number] : kind === "b" ? scene.run.vertices(number) : [];
-    this.paint(scene, edges[kind]?.() ?? [], vertices, 21);
-    update(this.group, { "data-lit": reference });
+  paintReferences(scene, references) {
+    const { run } = scene;
+    const parsed = references.filter(Boolean).map(parse);
+    const edgesOf = {
+      e: (e) => [e],
+      E: (i) => [3 * i, 3 * i + 1, 3 * i + 2],
+      b: (id) => run.ownEdges(id),
+    };
+    const verticesOf = { v: (v) => [v], b: (id) => run.vertices(id) };
+    const gather = (table) => parsed.flatMap(([kind, number]) => table[kind]?.(number) ?? []);
+    this.paint(scene, gather(edgesOf), gather(verticesOf), 21);
+    update(this.group, { "data-lit": references.join(" ") });
   }
 }
 
@@ -42,6 +47,9 @@ export class Halos {
     this.ghost = layers.ghost.appendChild(shape("path"));
     this.components = new Halo(layers.halos, "components");
     this.step = new Halo(layers.halos, "step");
+    this.strands = layers.halos.appendChild(shape("g"));
+    this.picked = new Halo(layers.halos, "picked");
+    this.wrong = new Halo(layers.halos, "wrong");
     this.selected = new Halo(layers.halos, "selected");
     this.pointed = new Halo(layers.halos, "pointed");
   }
@@ -64,6 +72,17 @@ export class Halos {
       [...scene.litVertices, ...ends].filter((v) => scene.shows(v) || scene.swallowed(v)),
     );
 
+    this.picked.paintReferences(scene, marks.picked ?? []);
+    this.wrong.paintReferences(scene, scene.wrong);
+    // Two tints in turn keep walks that touch apart, and an augmenting one is the wider.
+    const strand = ({ edges, augmenting }, i) =>
+      shape("path", {
+        class: `strand ${augmenting ? "augmenting" : i % 2 ? "other" : ""}`,
+        d: pathOf(run, scene.points, edges),
+        "stroke-width": (augmenting ? 26 : 17) * scene.unit,
+      });
+    this.strands.replaceChildren(...(marks.strands ?? []).map(strand));
+
     const odd = new Set(scene.plain ? marks.barrier?.odd.flat() : []);
     const within = (e) => run.originalEnds(Math.floor(e / 3)).every((v) => odd.has(v));
     this.components.paint(scene, odd.size ? [...run.ends.keys()].filter(within) : [], [...odd], 52);
@@ -77,7 +96,7 @@ export class Halos {
   }
 
   point(scene, selected, pointed) {
-    this.selected.paintReference(scene, selected);
-    this.pointed.paintReference(scene, pointed);
+    this.selected.paintReferences(scene, [selected]);
+    this.pointed.paintReferences(scene, [pointed]);
   }
 }

@@ -1,7 +1,8 @@
 // The writing on the stage. What matters most in this step is placed first; what finds no room
 // is left to the inspector, or to a closer zoom.
 import { shape, signed, update } from "../dom.js";
-import { between, centroid, coordinates, distance } from "./geometry.js";
+import { parse } from "../text.js";
+import { between, centroid, coordinates, distance, toSegment } from "./geometry.js";
 import { radius } from "./glyphs.js";
 import { sleeveWidth } from "./sleeves.js";
 import { around, measure, shortName, sides } from "./slots.js";
@@ -33,12 +34,13 @@ export class Notes {
     }
     if (duals) this.duals(slots);
     this.barrier();
+    this.crosses();
     this.tags(slots);
     this.bases();
     if (!["y", "none"].includes(scene.numbers)) this.edgeNumbers();
     this.limit();
     if (scene.marks.changes && duals) this.changes(slots);
-    this.auxiliaryNames();
+    this.auxiliaryNames(slots);
     for (const [key, note] of this.drawn) {
       if (!this.wanted.has(key)) {
         note.remove();
@@ -90,12 +92,12 @@ export class Notes {
     for (const [v, at] of slots.duals) {
       if (this.scene.vertexFades(v)) continue;
       const strong = marks.changes && snapshot.y[v] !== before.y[v] ? " strong" : "";
-      const style = `dual ${v < run.n ? "major" : "minor"} ${snapshot.label(v) ?? "free"}${strong}`;
+      const style = `dual ${v < run.n ? "major" : "minor"} ${this.scene.label(v)}${strong}`;
       this.write(`y ${v}`, style, brief(snapshot.y[v]), at);
     }
   }
 
-  auxiliaryNames() {
+  auxiliaryNames(slots) {
     const { scene } = this;
     for (const v of scene.namedAuxiliaries()) {
       const [near, far] = this.writer.name(`v${v}`);
@@ -103,7 +105,10 @@ export class Notes {
       if (length > 8) continue;
       const [width, height] = measure(scene, length, 13);
       const size = [width + 4, height + 4];
-      const at = this.space.place(around(scene, v, ...size, [6.5, 16, 28]), ...size);
+      // Its line must not run through the vertex's y.
+      const y = scene.duals && slots.duals.get(v);
+      const clear = (at) => !y || toSegment(y, scene.points[v], at) > 11 * scene.unit;
+      const at = this.space.place(around(scene, v, ...size, [6.5, 16, 28]).filter(clear), ...size);
       const note = this.write(`called ${v}`, "called", near, at, size);
       this.lead(note, at && between(scene.points[v], at, 9 / distance(scene.points[v], at)));
       const text = note?.lastChild;
@@ -259,6 +264,20 @@ export class Notes {
     space.takeLine(at, rim, 4, 2);
     this.space.take(box(at, ...size));
     return note;
+  }
+
+  /** What is wrong is marked by a cross as well as by its colour. */
+  crosses() {
+    const { scene } = this;
+    for (const reference of scene.wrong) {
+      const [kind, number] = parse(reference);
+      const v = kind === "b" ? scene.snapshot.blossoms.get(number).base : number;
+      const centres = (w, h) =>
+        kind === "e"
+          ? this.alongside(number, w, h, [7, 20, 34])
+          : around(scene, v, w, h, [6.5, 16, 28]);
+      this.frame(`wrong ${reference}`, "greek wrong", "✗", centres);
+    }
   }
 
   barrier() {

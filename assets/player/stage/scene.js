@@ -3,13 +3,15 @@ import { Snapshot } from "../snapshot.js";
 import { parse } from "../text.js";
 
 const MOST_NAMED = 5;
+const MOST_WRONG = 40;
 // In these steps the user's graph is the picture, with none of the algorithm's marks.
-const PLAIN = new Set(["problem", "reduction", "blowup", "result"]);
+const PLAIN = new Set(["problem", "reduction", "blowup", "result", "attempt"]);
 
 export class Scene {
-  constructor(run, { snapshot, before, story, view, numbers }) {
+  constructor(run, { snapshot, before, story, view, numbers, offenders = [] }) {
     Object.assign(this, { run, snapshot, before, story, view });
     this.marks = story.marks;
+    this.wrong = [...offenders, ...(story.marks.wrong ?? [])].slice(0, MOST_WRONG);
     this.plain = PLAIN.has(story.kind) && (story.kind !== "result" || view === "original");
     // The first and the last step show the problem as it was asked, before any reduction.
     this.asked = this.plain && Boolean(this.marks.asked);
@@ -37,7 +39,9 @@ export class Scene {
   /** The auxiliary vertices that the explanation names, alone or as the ends of an edge. */
   namedAuxiliaries() {
     const { run, story } = this;
-    const values = [story.title, ...story.text].flatMap(([, ...rest]) => rest.flat());
+    const values = [story.title, ...story.text].flatMap((sentence) =>
+      sentence.phrase ? [] : sentence.slice(1).flat(),
+    );
     const named = values.map(parse).flatMap(([kind, number]) => {
       if (kind === "v") return [number];
       return kind === "e" ? run.ends[number] : [];
@@ -53,14 +57,23 @@ export class Scene {
       busy[wholeEdge(e)] = 1;
     };
     for (const e of run.ends.keys()) if (e % 3 !== 1 && this.thick(e)) mark(e);
+    if (this.story.kind === "attempt") return busy.fill(1);
     if (this.plain) return busy;
     // Nearly every middle edge is matched, or is about to be: that is no news.
     const news = this.litEdges.filter((e) => e % 3 !== 1 || e === this.marks.limit);
     if (news.length < 4 * run.n) news.forEach(mark);
+    for (const { edges } of this.marks.strands ?? []) edges.forEach(mark);
+    for (const [kind, e] of this.wrong.map(parse)) if (kind === "e") mark(e);
+    if (this.story.kind === "question") this.litEdges.forEach(mark);
     for (const e of snapshot.cycleOf.keys()) mark(e);
     for (const { edge } of snapshot.forest.values()) if (edge !== null) mark(edge);
     if (this.story.kind !== "scaling" && this.litEdges.length <= 3) this.litEdges.forEach(mark);
     return busy;
+  }
+
+  /** A question about labels hides them. */
+  label(v) {
+    return (!this.marks.unlabelled && this.snapshot.label(v)) || "free";
   }
 
   /** Whether a vertex is inside a node of the contracted view. */
@@ -98,7 +111,7 @@ export class Scene {
   }
 
   edgeFades(e) {
-    if (this.subgraph.size) return !this.subgraph.has(e);
+    if (this.subgraph.size) return !this.subgraph.has(e) && !this.wrong.includes(`e${e}`);
     return this.quiet(e) || (Boolean(this.busy) && !this.busy[wholeEdge(e)]);
   }
 

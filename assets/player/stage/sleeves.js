@@ -87,7 +87,7 @@ export class Sleeves {
     reconcile(this.layers.nodes, this.nodes, roots, (id) => buildNode(run, id));
     for (const [id, group] of this.nodes) {
       const { base, z } = snapshot.blossoms.get(id);
-      const look = `${snapshot.label(base) ?? "free"}${snapshot.isHeavy(id) ? " heavy" : ""}`;
+      const look = `${scene.label(base)}${snapshot.isHeavy(id) ? " heavy" : ""}`;
       const needy = snapshot.unsaturated(base) ? " unsaturated" : "";
       update(group, {
         class: `vertex node ${run.hue(id)} ${look}${needy}`,

@@ -1,0 +1,36 @@
+// The history of the selected vertex, edge or blossom. Each row leads to its step.
+import { bisect, element, reveal } from "../dom.js";
+
+const NEARBY = 80; // rows on each side of the current one
+
+export class Changes {
+  constructor({ root }) {
+    this.panel = root.querySelector('[data-panel="history"]');
+  }
+
+  show({ run, writer, lives, selected, cursor }) {
+    if (!selected) {
+      this.panel.replaceChildren(writer.phrase("no_history"));
+      return;
+    }
+    const { steps, texts } = lives.of(selected);
+    const current = bisect(steps, cursor.end + 1) - 1;
+    const from = Math.max(0, current - NEARBY);
+    const rows = steps.slice(from, current + NEARBY).map((step, i) => {
+      const attributes = { type: "button", "data-command": "event", "data-value": step };
+      if (from + i === current) attributes["aria-current"] = "step";
+      const when = `${step} · ${run.data.stories[step - 1].kind.replace("_", " ")}`;
+      return element(
+        "li",
+        {},
+        element("button", attributes, element("span", { class: "quiet" }, when), texts[from + i]),
+      );
+    });
+    const focused = this.panel.contains(document.activeElement);
+    const heading = writer.phrase("history", { count: steps.length, name: selected });
+    this.panel.replaceChildren(heading, element("ol", { class: "outline history" }, ...rows));
+    const row = this.panel.querySelector("[aria-current]");
+    if (row) reveal(this.panel, row);
+    if (focused) row?.focus({ preventScroll: true });
+  }
+}

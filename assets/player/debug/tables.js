@@ -1,0 +1,102 @@
+// All vertices, edges or blossoms at this step, in a table that sorts by any column.
+import { element, part, signed } from "../dom.js";
+
+const PAGE = 60;
+
+// For each table: the letter of its references, its rows, and each column's value for a row.
+const TABLES = {
+  vertices: (run, snapshot) => [
+    "v",
+    [...run.f.keys()],
+    {
+      y: (v) => snapshot.y[v],
+      f: (v) => run.f[v],
+      lacks: (v) => run.f[v] - BigInt(snapshot.degree[v]),
+      label: (v) => snapshot.label(v) ?? "",
+      in: (v) => (snapshot.parent.has(v) ? run.blossomName(snapshot.parent.get(v)) : ""),
+    },
+  ],
+  edges: (run, snapshot) => [
+    "e",
+    [...run.ends.keys()],
+    {
+      "in F": (e) => (snapshot.matched[e] ? "yes" : ""),
+      weight: (e) => snapshot.weight[e],
+      yz: (e) => snapshot.yz(e),
+      slack: (e) => snapshot.slack(e),
+    },
+  ],
+  blossoms: (run, snapshot) => [
+    "b",
+    [...snapshot.blossoms.keys()],
+    {
+      z: (id) => snapshot.blossoms.get(id).z,
+      kind: (id) => snapshot.kinds(id),
+      "|I|": (id) => run.blossoms[id].I.length,
+      label: (id) => snapshot.forest.get(id)?.label ?? "",
+    },
+  ],
+};
+
+export class Tables {
+  constructor(player) {
+    this.box = part(player.root, "table");
+    this.menu = part(player.root, "table-of");
+    const reset = () => Object.assign(this, { column: "name", direction: 1, limit: PAGE });
+    reset();
+    this.menu.addEventListener("change", () => reset().show(player));
+    this.commands = {
+      sort: (column) => {
+        [this.direction, this.column] = [column === this.column ? -this.direction : 1, column];
+        this.show(player);
+      },
+      more: () => {
+        this.limit *= 4;
+        this.show(player);
+      },
+    };
+  }
+
+  show({ run, snapshot, writer }) {
+    const [kind, numbers, columns] = TABLES[this.menu.value](run, snapshot);
+    const value = columns[this.column] ?? ((number) => number);
+    const keyed = numbers.map((number) => [value(number), number]);
+    keyed.sort(([a], [b]) => this.direction * ((a > b) - (a < b)));
+    const heading = (column) => {
+      const sorted = column === this.column;
+      const arrow = sorted ? (this.direction > 0 ? " ▴" : " ▾") : "";
+      const order = sorted ? (this.direction > 0 ? "ascending" : "descending") : "none";
+      const sort = element(
+        "button",
+        { type: "button", "data-command": "sort", "data-value": column },
+        column + arrow,
+      );
+      return element("th", { scope: "col", "aria-sort": order }, sort);
+    };
+    const row = ([, number]) =>
+      element(
+        "tr",
+        {},
+        element("th", { scope: "row" }, writer.link(kind + number)),
+        ...Object.values(columns).map((cell) => element("td", {}, signed(cell(number)))),
+      );
+    const rest = keyed.length - this.limit;
+    const focused = this.box.contains(document.activeElement);
+    this.box.replaceChildren(
+      element(
+        "table",
+        { class: "grid" },
+        element("thead", {}, element("tr", {}, ...["name", ...Object.keys(columns)].map(heading))),
+        element("tbody", {}, ...keyed.slice(0, this.limit).map(row)),
+      ),
+      rest > 0
+        ? element(
+            "button",
+            { type: "button", "data-command": "more" },
+            `Show more of the other ${rest}`,
+          )
+        : "",
+    );
+    if (focused) this.box.querySelector(':not([aria-sort="none"]) > [data-command="sort"]').focus();
+  }
+}

@@ -1,0 +1,19 @@
+// Run this graph, or one that is sure to break, with a step left out.
+import { part } from "../dom.js";
+
+export class WhatIf {
+  constructor({ root, options, writer }) {
+    const { host } = options;
+    const note = part(root, "what-if-note");
+    note.replaceChildren(writer.phrase("what_if"));
+    const rerun = (omit) =>
+      host.rerun({ omit, method: "scaling" }, "debug").catch((error) => {
+        note.textContent = error.message;
+      });
+    this.commands = { omit: rerun, breaking: (omit) => host.visit(`?what-if=${omit}`) };
+  }
+
+  show({ root, data }) {
+    root.querySelector('[data-command="omit"][data-value=""]').hidden = !data.omitted;
+  }
+}

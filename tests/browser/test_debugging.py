@@ -1,0 +1,171 @@
+"""The debugger, the omitted steps and the analysis."""
+
+import pytest
+from playwright.sync_api import expect
+
+from ffactor.engine import record
+from ffactor.viz.examples import examples
+from ffactor.viz.story import landmarks, levels
+
+TRACE = examples()["nested"].record()
+HEALTH = "() => document.querySelector('[data-part=health]').className"
+
+
+@pytest.fixture
+def tab(visit):
+    tab = visit("nested")
+    tab.choose("mode", "debug")
+    return tab
+
+
+def test_breakpoints_are_hit_in_both_directions(tab):
+    first, second = landmarks.find(TRACE, "blossom")
+    tab.part("break-kind").select_option("blossom_formation")
+    tab.command("resume", 1)
+    assert tab.step == first
+    tab.press("r", "r")
+    assert (tab.step, tab.text("break-note")) == (second, "No breakpoint lies that way.")
+    tab.command("resume", -1)
+    assert tab.step == first
+    tab.command("unbreak")
+
+    reweightings = landmarks.find(TRACE, "reweighting")
+    tab.command("panel", "pseudocode")
+    tab.page.click('[data-line="scaling.reweight"]')
+    tab.press("r")
+    assert tab.step == reweightings[1]
+    tab.press("Shift+R")
+    assert tab.step == reweightings[0]
+    tab.command("panel", "breakpoints")
+    tab.part("break-line").select_option("edmonds.recover")
+    assert tab.part("breakpoints").locator("li").count() == 2
+
+
+def test_an_objects_history_is_where_a_watch_stops(tab):
+    states = [TRACE.state_at(step) for step in range(len(TRACE) + 1)]
+    facts = [(s.matched & {4}, s.weight[4], s.yz[4]) for s in states]
+    changes = [step for step in range(1, len(facts)) if facts[step] != facts[step - 1]]
+    tab.press("s")
+    tab.page.mouse.click(*tab.centre('[data-edge="4"]'))
+    tab.command("watch")
+    assert tab.walk("(stage) => +stage.dataset.step", "r") == changes
+    tab.command("panel", "history")
+    tab.command("event", changes[-3])
+    assert tab.step == changes[-3]
+    yz = str(states[tab.step].yz[4]).replace("-", "−")
+    expect(tab.page.locator(".history [aria-current]")).to_contain_text(f"yz = {yz}")
+
+
+def test_the_monitor_stays_green_on_every_example(tab):
+    for example in examples().values():
+        tab.page.locator("#examples summary").click()
+        tab.page.locator(f'#examples a[href="?example={example.slug}"]').click()
+        expect(tab.part("name")).to_have_text(example.data["name"])
+        tab.choose("level", "event")
+        verdicts = tab.walk(HEALTH)
+        assert (set(verdicts), len(verdicts) > len(example.record())) == ({"link holds"}, True)
+
+
+@pytest.mark.parametrize("slug", ["recover", "base-edge", "parity"])
+def test_the_monitor_turns_red_under_each_omission(tab, slug):
+    experiment = examples("what-if")[slug].record()
+    tab.command("panel", "whatif")
+    tab.command("breaking", slug)
+    expect(tab.part("banner")).to_contain_text("not an answer")
+    tab.choose("level", "event")
+    *before, last = tab.walk(HEALTH)
+    assert (set(before), last) == ({"link holds"}, "link broken")
+    violations = experiment.violations
+    assert tab.text("headline") == f"{violations[0].invariant.capitalize()} is broken"
+    assert str(experiment.state_at(len(experiment)).form) in tab.panel("monitor").inner_text()
+    assert tab.page.locator(".halo.wrong").get_attribute("data-lit").split() == [
+        f"{v.subject[0]}{v.number}" for v in violations
+    ]
+    expect(tab.page.locator(".monitor .broken")).to_have_attribute(
+        "data-invariant", violations[0].invariant
+    )
+    tab.command("share")
+    assert tab.page.locator('[data-value^="answer"]:visible').count() == 0
+
+
+def test_an_omission_on_ones_own_graph_and_back(tab):
+    tab.command("panel", "whatif")
+    tab.command("omit", "parity")
+    expect(tab.part("banner")).to_be_visible()
+    tab.press("End")
+    assert tab.text("headline") == "Nothing broke this time"
+    tab.command("panel", "whatif")
+    tab.command("omit", "")
+    expect(tab.part("banner")).to_be_hidden()
+    tab.press("b")
+    tab.command("monitor")
+    assert tab.page.locator(".monitor .holds").count() == 6
+
+
+def test_tables_sort(visit):
+    trace = examples()["points"].record()
+    tab = visit(
+        record(
+            trace.instance.to_json()
+            | {
+                "edges": [
+                    [a, b, 1 + ord(a) * ord(b) % 9] for a in "abcdefg" for b in "abcdefg" if a < b
+                ]
+            }
+        )
+    )
+    tab.choose("mode", "debug")
+    tab.press("a", "a", "a")
+    tab.command("panel", "tables")
+
+    def column(index):
+        cells = tab.page.locator(
+            f"[data-part=table] tbody td:nth-of-type({index})"
+        ).all_inner_texts()
+        return [int(cell.replace("−", "-")) for cell in cells]
+
+    y = sorted(
+        map(int, tab.page.locator("[data-y]").evaluate_all("(all) => all.map((v) => v.dataset.y)"))
+    )
+    tab.command("sort", "y")
+    assert column(1) == y
+    tab.command("sort", "y")
+    assert column(1) == y[::-1]
+    tab.part("table-of").select_option("edges")
+    tab.command("more")
+    tab.command("sort", "slack")
+    assert column(4) == sorted(column(4))
+    assert len(column(4)) == 63
+
+
+def test_each_scale_is_set_beside_the_papers_bounds(visit):
+    trace, tab = examples()["last-phase"].record(), visit("last-phase")
+    tab.choose("mode", "speed")
+    rows = tab.panel("scales").locator("tbody tr")
+    assert rows.count() == trace.graph.scales
+    for t, end in enumerate(levels.cut(trace.events)["scale"][: trace.graph.scales], 1):
+        state = trace.state_at(end)
+        _, _, deficiency, z = rows.nth(t - 1).locator("td").all_inner_texts()
+        assert deficiency == f"{sum(state.deficiency)} ({int(5 ** (2 / 3) * t)})"
+        assert z.startswith(f"{sum(b.z for b in state.blossoms)} ")
+    tab.command("walks", t)
+    drawn = "".join(path.get_attribute("d") for path in tab.page.locator(".strand").all())
+    assert (tab.step, drawn.count("M")) == (end, len(state.matched ^ state.previous))
+    assert tab.page.locator(".strand.augmenting").count() == sum(state.deficiency) // 2 == 1
+
+
+def test_comparing_two_runs(tab):
+    classical = record(TRACE.instance, method="classical")
+    tab.choose("mode", "speed")
+    tab.command("panel", "compare")
+    tab.command("compare")
+    events = tab.part("efforts").locator("tr", has_text="Events").locator("td")
+    expect(events).to_have_text([str(len(TRACE)), str(len(classical))])
+    tab.part("rival-method").select_option("scaling")
+    tab.part("rival-c").fill("-1")
+    tab.command("compare")
+    expect(tab.part("compare-error")).to_contain_text("C must be")
+    tab.part("rival-method").select_option("classical")
+    tab.command("switch")
+    expect(tab.stage).to_have_attribute("data-steps", str(len(classical)))
+    assert set(tab.walk(HEALTH)) == {"link holds"}

@@ -1,0 +1,225 @@
+"""Questions about what happens next. Each is asked just before an event, and graded by it."""
+
+from collections.abc import Callable, Sequence
+from itertools import takewhile
+from typing import NamedTuple
+
+from ffactor.engine import Cause, Label, Recording, State, events
+from ffactor.engine.terms import LOW_DUAL
+
+from .levels import is_routine
+from .scene import Story, blossom, edge, originals, vertex
+from .text import Name, Sentence, say
+
+LARGEST_TREE = 16  # vertices; more would be a chore to click
+
+
+class Question(NamedTuple):
+    """The answer is one of `choices`; or some of the keys of `reasons`; or else a number."""
+
+    step: int  # of the event; the stage shows the step before
+    prompt: Story
+    answer: str | list[Name]
+    why: Sequence[Sentence] = ()
+    choices: Sequence[str] = ()
+    reasons: dict[Name, Sentence] | None = None
+
+
+def _prompt(title: Sentence, text: Sequence[Sentence], **marks: object) -> Story:
+    return Story("question", None, title, text, {"view": "blowup", **marks})
+
+
+def _root(state: State, v: int) -> int:
+    return next((b.id for b in reversed(state.blossoms) if v in b.vertices), v)
+
+
+def _tree_root(state: State, node: int) -> int:
+    while (e := state.forest[node].edge) is not None:
+        inside = state.vertices(node)
+        node = _root(state, next(v for v in state.graph.ends[e] if v not in inside))
+    return node
+
+
+def augment_or_blossom(run: Recording, step: int, before: State, after: State) -> Question | None:
+    event = run.events[step - 1]
+    if not isinstance(event, events.Augmentation | events.BlossomFormation):
+        return None
+    if isinstance(event, events.BlossomFormation):
+        why = "Both ends are in one [tree], and their paths meet at {v}, which cannot take two "
+        why += "more edges. So the odd cycle becomes a [blossom]."
+        reason, answer = say(why, v=vertex(event.base)), "Blossom"
+    elif event.cause == Cause.CLOSED_WALK:
+        why = "Both ends are in one [tree], but their paths meet only at the root {v}, which lacks "
+        why += "two edges or more. So it can be both ends of an [augmenting walk]."
+        reason, answer = say(why, v=vertex(event.start)), "Augment"
+    else:
+        why = "The ends are in different [trees|tree], rooted at {u} and {v}. "
+        why += "So root to root is an [augmenting walk]."
+        reason, answer = say(why, u=vertex(event.start), v=vertex(event.end)), "Augment"
+    text = [
+        say("{e} is [eligible], and the search can use it from both ends.", e=edge(event.edge)),
+        say("Follow the arrows back from each end before you decide."),
+    ]
+    prompt = _prompt(say("Augment, or form a blossom?"), text, edges=[event.edge])
+    return Question(step, prompt, answer, [reason], ("Augment", "Blossom"))
+
+
+def outer_vertices(run: Recording, step: int, before: State, after: State) -> Question | None:
+    trees: dict[int, list[int]] = {}
+    for node in before.forest if len(before.forest) < 2000 else ():
+        trees.setdefault(_tree_root(before, node), []).append(node)
+    sizes = {root: sum(len(before.vertices(n)) for n in nodes) for root, nodes in trees.items()}
+    fitting = [root for root in trees if len(trees[root]) > 2 and sizes[root] <= LARGEST_TREE]
+    if not fitting:
+        return None
+    nodes = trees[max(fitting, key=sizes.__getitem__)]
+    reasons = {vertex(v): _why_labelled(before, n, v) for n in nodes for v in before.vertices(n)}
+    answer = [name for name in reasons if before.labels[name.number] == Label.OUTER]
+    text = [
+        say("The colours of the [trees|tree] are hidden."),
+        say("Click each [outer] vertex of the lit tree: those whose $y$ an adjustment lowers."),
+    ]
+    lit = [e for n in nodes if (e := before.forest[n].edge) is not None]
+    lit += [e for n in nodes if n in before.omega for e in before.gamma(before.omega[n])]
+    prompt = _prompt(say("Which vertices are outer?"), text, edges=lit, unlabelled=True)
+    return Question(step, prompt, answer, reasons=reasons)
+
+
+def _why_labelled(state: State, node: int, v: int) -> Sentence:
+    label, e = state.forest[node]
+    if node in state.omega:
+        how = "is a root" if e is None else "is entered by its [base edge]"
+        how = how if label == Label.OUTER else "is not entered by its [base edge]"
+        return say(
+            f"{{v}} is [{label}], as it lies in {{b}}, which {how}.", v=vertex(v), b=blossom(node)
+        )
+    if e is None:
+        return say("{v} is the root, and a root is [outer].", v=vertex(v))
+    kind = "a matched" if e in state.matched else "an unmatched"
+    return say(f"{{v}} is [{label}], as the tree reaches it by {kind} edge.", v=vertex(v))
+
+
+def slack_after(run: Recording, step: int, before: State, after: State) -> Question | None:
+    event = run.events[step - 1]
+    if not isinstance(event, events.DualAdjustment):
+        return None
+
+    def slack(state: State, e: int) -> int:
+        excess = state.yz[e] - state.weight[e]
+        return -excess if e in state.matched else excess + after.form.tolerance
+
+    inside = {v for b in before.blossoms for v in b.vertices}
+    by_change: dict[int, int] = {}
+    for e, (u, x) in enumerate(run.graph.ends):
+        if x not in inside and (u in before.labels or x in before.labels) and slack(after, e) >= 0:
+            by_change.setdefault(slack(after, e) - slack(before, e), e)
+    if not by_change:
+        return None
+    # Take falling, steady and rising slack in turn, or the answer would always be 0.
+    e = by_change[sorted(by_change)[step % len(by_change)]]
+    old, new, matched = slack(before, e), slack(after, e), e in before.matched
+    u, v = run.graph.ends[e]
+    du, dv = (after.y[w] - before.y[w] for w in (u, v))
+    dyz = after.yz[e] - before.yz[e]
+    z = ", and the $z$ that it counts by {dz}" * (dyz != du + dv)
+    needs = "matched edge needs $yz$ to rise" if matched else "unmatched edge needs $yz$ to fall"
+    why = [
+        say(
+            f"$y$ changes by {{du}} at {{u}} and by {{dv}} at {{v}}{z}, "
+            f"so [$yz$|yz] changes by {{dyz}}.",
+            u=vertex(u),
+            v=vertex(v),
+            du=du,
+            dv=dv,
+            dz=dyz - du - dv,
+            dyz=dyz,
+        ),
+        say(f"This {needs}, so its [slack] of {{old}} becomes **{{new}}**.", old=old, new=new),
+    ]
+    text = [
+        say("A [dual adjustment] by $δ = {delta}$ comes next.", delta=event.delta),
+        say(
+            f"The {'matched' if matched else 'unmatched'} edge {{e}} has [slack] {{old}} now. "
+            "Look at the label of each end.",
+            e=edge(e),
+            old=old,
+        ),
+    ]
+    prompt = _prompt(say("What will its slack be?"), text, edges=[e], limit=e)
+    return Question(step, prompt, str(new), why)
+
+
+def dissolving(run: Recording, step: int, before: State, after: State) -> Question | None:
+    """Asked before the first of a run of dissolutions, or before a reweighting with none."""
+    event, earlier = run.events[step - 1], run.events[max(0, step - 2)]
+    between_scales = isinstance(earlier, events.Scaling) and step > 1
+    in_search = event.cause == Cause.ZERO_DUAL and earlier.cause != Cause.ZERO_DUAL
+    if not (between_scales or in_search) or not 0 < len(before.omega) <= 8:
+        return None
+    following = takewhile(
+        lambda e: isinstance(e, events.Dissolution), run.events[step - 1 : step + 8]
+    )
+    causes = {e.blossom: e.cause for e in following if isinstance(e, events.Dissolution)}
+    verdicts = {
+        Cause.LARGE: "{b} goes: with {size} original vertices it is [large].",
+        Cause.LOW_DUAL: "{b} goes: it is small, but a root with $z = {z} ≤ {low}$.",
+        Cause.ZERO_DUAL: "{b} goes: it is a root with $z = 0$, and is not [outer].",
+        None: "{b} stays: it is small, and has $z > {low}$ or lies in one that stays."
+        if between_scales
+        else "{b} stays: it has $z > 0$, is [outer], or lies in one that stays.",
+    }
+    reasons = {
+        blossom(b.id): say(
+            verdicts[causes.get(b.id)],
+            b=blossom(b.id),
+            z=b.z,
+            low=LOW_DUAL,
+            size=len(originals(run, b.vertices)),
+        )
+        for b in before.blossoms
+    }
+    when = "before [reweighting]" if between_scales else "now, in the middle of the search"
+    text = [say(f"Click each [blossom] that dissolves {when}."), say("It may be none of them.")]
+    prompt = _prompt(say("Which blossoms dissolve?"), text)
+    return Question(step, prompt, [*map(blossom, causes)], reasons=reasons)
+
+
+Asker = Callable[[Recording, int, State, State], Question | None]
+ASKERS: dict[str, Asker] = {
+    "augment or blossom": augment_or_blossom,
+    "outer": outer_vertices,
+    "slack": slack_after,
+    "dissolve": dissolving,
+}
+
+
+class Examiner:
+    """Follows a replay, and sets at most one question for each key moment."""
+
+    def __init__(self, run: Recording, moments: Sequence[int]) -> None:
+        self.run = run
+        self.questions: list[Question] = []
+        starts = zip([0, *moments], moments, strict=False)
+        steps = [step for start, end in starts if (step := self._key_event(start, end))]
+        # A question costs a pass over the graph, so a large one gets a sample.
+        most = max(20, 60_000 // max(1, len(run.graph.ends)))
+        self._steps = set(steps[:: -(-len(steps) // most) or 1])
+
+    def _key_event(self, start: int, end: int) -> int | None:
+        for step in range(end, start, -1):
+            event = self.run.events[step - 1]
+            if isinstance(event, events.Augmentation):
+                return None if is_routine(event) else step
+            if event.kind in ("dual_adjustment", "blossom_formation", "dissolution", "reweighting"):
+                return step
+        return None
+
+    def follow(self, step: int, before: State, after: State) -> None:
+        if step not in self._steps:
+            return
+        askers: Sequence[Asker] = [augment_or_blossom, dissolving]
+        if self.run.events[step - 1].kind == "dual_adjustment":
+            askers = [outer_vertices, slack_after][len(self.questions) % 2 :]
+        asked = (ask(self.run, step, before, after) for ask in askers)
+        if question := next(filter(None, asked), None):
+            self.questions.append(question)
