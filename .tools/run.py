@@ -3,6 +3,8 @@
 python .tools/run.py app [ARGUMENT...]    start the app; arguments go to ffactor
 python .tools/run.py test [ARGUMENT...]   run all tests; arguments go to pytest
 python .tools/run.py lint                 run ruff, mypy and Biome, which needs npm
+python .tools/run.py installed            try a wheel and a git install in clean environments
+python .tools/run.py benchmark [PART...]  print speed ratios
 python .tools/run.py screenshot           retake the README's picture
 """
 
@@ -67,6 +69,10 @@ def main(task: str = "", *arguments: str) -> None:
         with_browser("-m", "pytest", "-n", "auto", "--maxprocesses", "4", *arguments)
     elif task == "lint":
         lint()
+    elif task == "installed":
+        with_browser(ROOT / "tests" / "installed.py")
+    elif task == "benchmark":
+        with_browser(ROOT / "tests" / "benchmarks", *arguments)
     elif task == "screenshot":
         with_browser(ROOT / ".tools" / "screenshot.py")
     else:

@@ -1,5 +1,7 @@
 """The Duan–He–Zhang scaling algorithm for perfect f-factors, with its events and checkers."""
 
+from . import inputs, limits, survey, terms
+from .algorithm.recorder import Progress
 from .api import record, solve, what_if
 from .checks.invariants import Violation, check_invariants
 from .checks.proof import barrier_count, dual_bound, verify
@@ -7,6 +9,7 @@ from .errors import InputError, ProofError
 from .exact import dumps
 from .experiment import Experiment
 from .instance import Instance, Objective
+from .options import Options
 from .readers import load, load_degrees, read
 from .solution import Barrier, Certificate, Solution
 from .terms import Cause, Form, Label, Line, Method, Omission, Phase, Status
@@ -29,7 +32,9 @@ __all__ = [
     "Method",
     "Objective",
     "Omission",
+    "Options",
     "Phase",
+    "Progress",
     "ProofError",
     "Recording",
     "Solution",
@@ -42,11 +47,15 @@ __all__ = [
     "dual_bound",
     "dumps",
     "events",
+    "inputs",
+    "limits",
     "load",
     "load_degrees",
     "read",
     "record",
     "solve",
+    "survey",
+    "terms",
     "verify",
     "what_if",
 ]

@@ -13,6 +13,7 @@ class Blowup:
     ) -> None:
         self.n = len(f)
         self.f = (*f, *(1,) * (2 * len(edges)))
+        self.f_total = sum(self.f)
         self.ends: list[tuple[int, int]] = []  # the second end is always auxiliary
         self.mu: list[int] = []
         for i, (u, v, weight) in enumerate(edges):
@@ -25,7 +26,7 @@ class Blowup:
             self.incident[b].append(e)
         # Scaling reads the bits of `unit`·μ. The unit outweighs the error of approximate
         # slackness, so the near-optimum of the last scale is the optimum.
-        self.unit = 2 * max(1, sum(self.f)) if scaled else 1
+        self.unit = 2 * max(1, self.f_total) if scaled else 1
         self.scales = (self.unit * max(self.mu, default=1)).bit_length() if scaled else 1
 
     def other(self, e: int, v: int) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
+from . import limits
 from .algorithm.omissions import WITHOUT
 from .algorithm.recorder import Progress
 from .checks.invariants import Violation, check_invariants
@@ -54,6 +55,8 @@ def run_without(
     omitted = one_of(Omission, omit, "the step to leave out")
     if options.method != Method.SCALING:
         raise InputError("only the scaling method has steps that can be left out")
+    if len(instance.edges) > limits.EXPERIMENT_EDGES:
+        raise InputError(f"an experiment takes at most {limits.EXPERIMENT_EDGES} edges")
     graph = Recording(instance, options, ()).graph
     watchdog = _Watchdog(State.initial(graph), progress)
     with suppress(_Broken):

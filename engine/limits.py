@@ -3,12 +3,18 @@
 from .errors import InputError
 
 FILE_BYTES = 64_000_000
+REQUEST_BYTES = FILE_BYTES * 4 // 3 + 10_000  # a file comes to the server in base64
 VERTICES = 100_000
 EDGES = 200_000
 DIGITS = 350  # of a number, before the point and again after it; every float fits
 NESTING = 100  # of brackets or tags in a file
 C = 10_000_000  # the paper's proof needs half of this
 LINK_BYTES = 2_000_000  # unpacked
+STEPPED_EDGES = 2_000  # above these two, the page gives the answer with no animation
+STEPPED_VERTICES = 4_000
+STEPPED_EVENTS = 150_000  # above this, the page steps by scale only
+SAVED_EVENTS = 250_000  # in a trace that the page saves, which keeps it within FILE_BYTES
+EXPERIMENT_EDGES = 300  # an experiment checks the whole graph after every event
 LESSON_CHARACTERS = 100_000
 SOLVE_SECONDS = 300  # on the server
 LONG_SOLVES = 4  # at once, in each server process

@@ -55,6 +55,7 @@ class Line(StrEnum):
     ADJUST_WEIGHTS = "scaling.adjust_weights"
     DOUBLE = "scaling.double"
     RETURN = "scaling.return"
+    EACH_SCALE = "scaling.loop"
     INITIALIZE = "classical.start"
     EDMONDS_START = "edmonds.start"
     EDMONDS_GROW = "edmonds.grow"

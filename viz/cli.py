@@ -13,16 +13,13 @@ from typing import Any, NoReturn
 from ffactor.engine import (
     InputError,
     Objective,
-    Recording,
     Trace,
     dumps,
     load_degrees,
     solve,
 )
-from ffactor.engine.instance import override
-from ffactor.engine.readers.text import read_bytes, reading
+from ffactor.engine.inputs import as_instance, read_bytes, reading
 
-from .lessons import Lesson
 from .log import log
 from .programme import Programme, read_programme
 from .report import printable, progress_line, report
@@ -113,7 +110,9 @@ def _given(arguments: argparse.Namespace) -> Programme:
     for note in programme.instance.notes:
         print("note:", printable(note), file=sys.stderr)
     if degrees:
-        programme = Programme(override(programme.instance, degrees, None), programme.options)
+        programme = Programme(
+            as_instance(programme.instance, degrees, None, None), programme.options
+        )
     return programme.with_options(
         c=arguments.C, large_from=arguments.large_from, method=arguments.method
     )
@@ -124,10 +123,13 @@ def _has_options(arguments: argparse.Namespace) -> bool:
     return any(getattr(arguments, name) is not None for name in names)
 
 
-def _recorded(arguments: argparse.Namespace) -> tuple[Recording, Lesson | None]:
+def _page(arguments: argparse.Namespace) -> dict[str, Any]:
     programme = _given(arguments)
+    # Dash and Plotly take most of a second to import, which solve and trace need not pay.
+    from .page.build import build_page
+
     with progress_line() as progress:
-        return programme.run(progress), programme.lesson
+        return build_page(programme, progress)
 
 
 def _write(path: str, text: str) -> None:
@@ -138,13 +140,12 @@ def _write(path: str, text: str) -> None:
 
 
 def _serve(arguments: argparse.Namespace) -> None:
-    # Dash and Plotly take most of a second to import, which solve and trace need not pay.
     from .web.app import create_app
     from .web.server import serve
 
     if not arguments.file and _has_options(arguments):
         raise InputError("these options apply to a FILE, and none was given")
-    app = create_app(*_recorded(arguments)) if arguments.file else create_app()
+    app = create_app(_page(arguments) if arguments.file else None)
     serve(app, arguments.host, arguments.port, open_browser=not arguments.no_browser)
 
 
@@ -161,7 +162,9 @@ def _ascii(text: str) -> str:
 
 
 def _trace(arguments: argparse.Namespace) -> None:
-    trace, _ = _recorded(arguments)
+    programme = _given(arguments)
+    with progress_line() as progress:
+        trace = programme.run(progress)
     assert isinstance(trace, Trace)
     if arguments.output:
         _write(arguments.output, dumps(trace.to_json()))
@@ -175,6 +178,5 @@ def _trace(arguments: argparse.Namespace) -> None:
 def _export(arguments: argparse.Namespace) -> None:
     from .page.export import export_page
 
-    run, lesson = _recorded(arguments)
-    _write(arguments.output, export_page(run, panels=not arguments.no_panels, lesson=lesson))
+    _write(arguments.output, export_page(_page(arguments), panels=not arguments.no_panels))
     print(f"Saved the player to {arguments.output}")

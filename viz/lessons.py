@@ -9,8 +9,7 @@ from typing import Any, Literal, NamedTuple
 import msgspec
 
 from ffactor.engine import InputError, Instance, limits, read
-from ffactor.engine.errors import quote
-from ffactor.engine.readers import as_instance
+from ffactor.engine.inputs import as_instance, quote
 
 from .examples import examples
 from .page.shell import ASSETS

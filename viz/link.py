@@ -8,10 +8,8 @@ import base64
 import zlib
 from typing import Any
 
-from ffactor.engine import Experiment, InputError, Recording, dumps, limits
-from ffactor.engine.options import Options
-from ffactor.engine.readers.instance_json import read_instance_json
-from ffactor.engine.readers.text import decode, parse_json
+from ffactor.engine import Experiment, InputError, Options, Recording, dumps, limits, read
+from ffactor.engine.inputs import decode, parse_json
 
 from .lessons import Lesson, parse_lesson
 from .programme import Programme, of_lesson
@@ -55,9 +53,11 @@ def unpack(token: str) -> Programme:
     if not inflater.eof:
         raise InputError("the link is cut short; copy it again, whole")
     data = parse_json(decode(text))
-    if isinstance(data, dict) and isinstance(data.get("lesson"), str):
+    if not isinstance(data, dict):
+        raise InputError("the link is damaged: it holds no graph")
+    if isinstance(data.get("lesson"), str):
         return of_lesson(parse_lesson(data["lesson"]))
-    instance, options = read_instance_json(data), data.get("options")
+    instance, options = read(text), data.get("options")
     if not isinstance(options, dict):
         raise InputError("the link is damaged: it has no settings")
     known = ("c", "large_from", "method", "omit")

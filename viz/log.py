@@ -1,6 +1,7 @@
 """A run as text, one line for each event."""
 
 from collections.abc import Collection, Iterator
+from typing import get_args
 
 from ffactor.engine import InputError, Recording, State, events
 
@@ -12,7 +13,7 @@ from .story.text import Name, to_plain
 
 def log(run: Recording, scales: Collection[int], kinds: Collection[str]) -> Iterator[str]:
     """An empty filter lets everything through."""
-    known = [str(kind.__struct_config__.tag) for kind in events.Event.__subclasses__()]
+    known = [str(kind.__struct_config__.tag) for kind in get_args(events.SavedEvent)]
     if unknown := [kind for kind in kinds if kind not in known]:
         raise InputError(f"a kind is one of {', '.join(known)}, not {unknown[0]!r}")
     if any(not 1 <= scale <= run.graph.scales for scale in scales):

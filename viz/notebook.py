@@ -4,9 +4,8 @@ import sys
 from html import escape
 from typing import Any
 
-from ffactor.engine import Trace, record
-from ffactor.engine.instance import Degrees
-from ffactor.engine.readers import Source
+from ffactor.engine import Trace, inputs
+from ffactor.engine.inputs import Degrees, Source
 
 
 class Player:
@@ -37,10 +36,18 @@ def show(
     Under IPython this displays at once, anywhere in a cell, and returns None. Elsewhere it
     returns an object for the notebook to display.
     """
-    from .page.export import export_page  # Plotly is slow to import, and `ffactor solve` needs none
+    # Plotly is slow to import, and `ffactor solve` needs none of it.
+    from .page.build import build_page
+    from .page.export import export_page
+    from .programme import Programme
 
-    trace = graph if isinstance(graph, Trace) else record(graph, f, objective, **options)
-    player = Player(export_page(trace, panels=panels), int(height))
+    if isinstance(graph, Trace):
+        programme = Programme(graph.instance, graph.options.to_json(), graph)
+    else:
+        instance = inputs.as_instance(graph, f, objective, options.pop("weight", None))
+        programme = Programme(instance, options)
+    progress = options.pop("progress", None)
+    player = Player(export_page(build_page(programme, progress), panels=panels), int(height))
     ipython = sys.modules.get("IPython")
     if ipython is None or ipython.get_ipython() is None:
         return player

@@ -2,11 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from ffactor.engine import Instance, Recording, read, record, what_if
-from ffactor.engine.algorithm.recorder import Progress
-from ffactor.engine.instance import Degrees
-from ffactor.engine.readers.text import decode, reading
-from ffactor.engine.trace.trace import saved_trace
+from ffactor.engine import Instance, Progress, Recording, read, record, what_if
+from ffactor.engine.inputs import Degrees, decode, reading, saved_trace
 
 from .lessons import Lesson, is_lesson, parse_lesson
 

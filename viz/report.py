@@ -3,7 +3,7 @@
 import math
 import sys
 import time
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 
 from ffactor.engine import Instance, Solution, barrier_count, dual_bound
@@ -20,33 +20,39 @@ def size_of(instance: Instance) -> str:
 
 
 def report(instance: Instance, solution: Solution) -> str:
-    lines = [f"{printable(instance.name)}: {size_of(instance)}, {instance.objective}"]
+    heading = f"{printable(instance.name)}: {size_of(instance)}, {instance.objective}"
+    edges = [
+        f"  {printable(a)} - {printable(b)}  {instance.weight_of(a, b)}" for a, b in solution.edges
+    ]
+    listing = [f"{count(len(edges), 'edge')}:", *edges] if edges else []
+    return "\n".join([heading, *proof_in_words(instance, solution), *listing])
+
+
+def proof_in_words(instance: Instance, solution: Solution) -> list[str]:
+    """The verdict, and then its reason."""
     if solution.certificate is not None:
         scale = math.lcm(*(edge.weight.denominator for edge in instance.edges))
         bound = decimal(dual_bound(instance, solution.certificate).value, scale)
-        lines += [
+        return [
             f"Optimal weight: {solution.weight}",
             f"Proof (checked): the dual bound is {bound}, so nothing is better.",
-            f"{count(len(solution.edges), 'edge')}:",
         ]
-        for a, b in solution.edges:
-            lines.append(f"  {printable(a)} - {printable(b)}  {instance.weight_of(a, b)}")
-    elif solution.barrier is not None:
-        terms = barrier_count(instance, solution.barrier)
-        goal = "f-cover" if instance.objective == "min-cover" else "perfect f-factor"
-        odd = len(terms.odd_components)
-        lines += [
-            f"Infeasible: no {goal} exists.",
-            f"Proof (checked): the Tutte barrier S = {_set(solution.barrier.S)}, "
-            f"T = {_set(solution.barrier.T)} leaves {count(odd, 'odd component')}.",
-            f"  f(S) - f(T) + deg(T) in G-S - odd components = "
-            f"{terms.f_s} - {terms.f_t} + {terms.degrees} - {odd} = {terms.surplus} < 0",
-        ]
-    return "\n".join(lines)
+    assert solution.barrier is not None
+    terms = barrier_count(instance, solution.barrier)
+    goal = "f-cover" if instance.objective == "min-cover" else "perfect f-factor"
+    odd = len(terms.odd_components)
+    return [
+        f"Infeasible: no {goal} exists.",
+        f"Proof (checked): the Tutte barrier S = {_set(solution.barrier.S)}, "
+        f"T = {_set(solution.barrier.T)} leaves {count(odd, 'odd component')}.",
+        "f(S) - f(T) + deg(T) in G-S - odd components = "
+        f"{terms.f_s} - {terms.f_t} + {terms.degrees} - {odd} = {terms.surplus} < 0",
+    ]
 
 
-def _set(labels: Iterable[Hashable]) -> str:
-    return "{" + ", ".join(map(printable, labels)) + "}"
+def _set(labels: Sequence[Hashable]) -> str:
+    more = [f"{len(labels) - 30:,} more"] if len(labels) > 30 else []
+    return "{" + ", ".join([*map(printable, labels[:30]), *more]) + "}"
 
 
 def printable(label: Hashable) -> str:

@@ -1,4 +1,5 @@
 // What the app adds to the player: the address, the editor, opening files and long runs.
+import { Overview } from "../player/overview.js";
 import { placeOf } from "../player/place.js";
 import { Player } from "../player/player.js";
 import { ask } from "./api.js";
@@ -107,7 +108,7 @@ export class App {
   show(data, place) {
     clearTimeout(this.timer);
     this.player?.destroy();
-    this.player = new Player(byId("player"), data, {
+    this.player = new (data.overview ? Overview : Player)(byId("player"), data, {
       plotly: new URL("plotly.min.js", this.base).href,
       host: {
         link: () => this.shareLink(),

@@ -8,7 +8,7 @@ function usualMode({ data }) {
 /** The pairs that differ from how the run opens. A lesson keeps its own place. */
 export function placeOf(player) {
   const { cursor, numbers, mode } = player;
-  if (mode === "lessons" && player.data.lesson) return [];
+  if (!cursor || (mode === "lessons" && player.data.lesson)) return [];
   const view = cursor.story.marks.view ?? "blowup";
   const usual = {
     step: 0,

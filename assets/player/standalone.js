@@ -1,4 +1,5 @@
 // The start of an exported page. Its address can choose the step, and hide the side panels.
+import { Overview } from "./overview.js";
 import { Player } from "./player.js";
 
 const root = document.getElementById("player");
@@ -8,4 +9,4 @@ const address = new URLSearchParams(location.hash.slice(1));
 document.title = `${data.name} · ffactor`;
 const panels = address.has("panels") ? address.get("panels") !== "0" : data.panels !== false;
 root.classList.toggle("bare", !panels);
-new Player(root, data).goTo(address);
+new (data.overview ? Overview : Player)(root, data).goTo(address);

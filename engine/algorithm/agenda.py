@@ -50,6 +50,7 @@ class Agenda:
         self.run = run
         self.tolerance = tolerance  # 2 for approximate eligibility, 0 for exact
         self.horizon = horizon  # the search ends by then, so later entries are not kept
+        self.postponed = False  # whether any was dropped for that
         self.eligible: TimeQueue[int] = TimeQueue()  # edges whose slack reaches 0
         self.undominated: TimeQueue[int] = TimeQueue()  # matched edges that lose dominance
         self.emptied: TimeQueue[Blossom] = TimeQueue()  # inner blossoms whose z reaches 0
@@ -84,6 +85,8 @@ class Agenda:
                 due = now - (-slack // rate)
                 if due <= self.horizon:
                     self.eligible.push(due, e)
+                else:
+                    self.postponed = True
             elif rate < 0 and matched[e]:
                 self.undominated.push(now + self.tolerance - slack + 1, e)
 
@@ -96,6 +99,9 @@ class Agenda:
 
     def next_blossom(self) -> tuple[int, Blossom] | None:
         return self.emptied.earliest(self.blossom_is_due)
+
+    def is_empty_for_good(self) -> bool:
+        return not (self.postponed or self.next_edge() or self.next_blossom())
 
     def _edge_is_due(self, e: int, time: int) -> bool:
         slack, rate = self.slack(e)

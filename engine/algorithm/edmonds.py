@@ -44,6 +44,10 @@ def repeat_edmonds_search(search: Search) -> None:
         if call == 0:
             search.start(run.unsaturated())
         edmonds_search(search)
+        # With a huge C, an infeasible graph would otherwise idle through millions of calls.
+        if run.total_deficiency and search.agenda.is_empty_for_good():
+            search.end(Cause.STUCK)
+            return
     if run.total_deficiency:
         search.end(Cause.BUDGET_SPENT)
 

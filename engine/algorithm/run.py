@@ -15,7 +15,7 @@ class Run:
         self.weight = [0] * edges  # μ̄
         self.matched = [False] * edges  # F
         self.deficiency = list(graph.f)
-        self.total_deficiency = sum(graph.f)
+        self.total_deficiency = graph.f_total
         self.singleton = [Blossom(v, v, int(v < graph.n)) for v in range(vertices)]
         self.omega: dict[int, Blossom] = {}  # by id, so children come before their parents
         self.next_id = vertices
@@ -77,7 +77,7 @@ class Run:
     def empty_factor(self) -> None:
         self.matched = [False] * len(self.matched)
         self.deficiency = list(self.graph.f)
-        self.total_deficiency = sum(self.deficiency)
+        self.total_deficiency = self.graph.f_total
 
     def augment(self, walk: Iterable[int], start: int, end: int) -> None:
         """F ← F ⊕ walk, for an augmenting walk between `start` and `end`."""

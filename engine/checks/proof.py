@@ -77,7 +77,7 @@ def dual_bound(instance: Instance, certificate: Certificate) -> DualBound:
     sign = -1 if instance.objective == Objective.MIN_PERFECT else 1
     degrees, edges = _perfect_problem(instance)
     f = degrees + [1] * (2 * len(edges))
-    if not all(type(number) is int for number in (k, *y, *(b.z for b in certificate.blossoms))):
+    if set(map(type, (k, *y, *(b.z for b in certificate.blossoms)))) != {int}:
         raise ProofError("a certificate holds integers only")
     if k < 1:
         raise ProofError(f"the multiplier must be positive, not {k}")

@@ -3,7 +3,7 @@
 Vertices and edges are numbered as in the blowup graph. A *node* is a vertex or a blossom's id.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Annotated, Any, NamedTuple
 
 import msgspec
@@ -91,12 +91,15 @@ class Dissolution(Event, frozen=True, tag="dissolution"):
     released: tuple[Number, ...]  # nodes that leave the forest with it
 
     def _changes(self, state: State) -> Changes:
-        omega, y = dict(state.omega), list(state.y)
+        omega = dict(state.omega)
         blossom = omega.pop(self.blossom)
+        changes: Changes = {"omega": omega, "forest": _without(state.forest, self.released)}
         if self.z:
+            y = list(state.y)
             for v in blossom.vertices.union(*(state.graph.ends[e] for e in blossom.I)):
                 y[v] += self.z // 2
-        return {"omega": omega, "y": tuple(y), "forest": _without(state.forest, self.released)}
+            changes["y"] = tuple(y)
+        return changes
 
 
 class Reweighting(Event, frozen=True, tag="reweighting"):
@@ -148,7 +151,7 @@ class Grow(Event, frozen=True, tag="grow"):
     label: Label
 
     def _changes(self, state: State) -> Changes:
-        return {"forest": {**state.forest, self.node: TreeNode(self.label, self.edge)}}
+        return {"forest": state.forest | {self.node: TreeNode(self.label, self.edge)}}
 
 
 class BlossomFormation(Event, frozen=True, tag="blossom_formation"):
@@ -273,7 +276,30 @@ class Result(Event, frozen=True, tag="result"):
     status: Status
 
 
-AnyEvent = (
+class Checkpoint(Event, frozen=True, tag="checkpoint"):
+    """Stands for all the events of a scale, in a run that is too long to keep them."""
+
+    y: tuple[int, ...]
+    weight: tuple[int, ...]
+    offset: tuple[int, ...]
+    matched: frozenset[int]
+    blossoms: tuple[Blossom, ...]  # those with z > 0
+    doubled: bool
+    tally: dict[str, int]  # of searches and of some kinds of event
+
+    def _changes(self, state: State) -> Changes:
+        kept = {
+            name: getattr(self, name) for name in ("y", "weight", "offset", "matched", "doubled")
+        }
+        return kept | {"omega": {b.id: b for b in self.blossoms}, "previous": state.matched}
+
+    def _form(self, before: State) -> Form:
+        if self.phase == Phase.DEFICIENCY_REDUCTION:
+            return Form.APPROXIMATE
+        return Form.EXACT if self.cause == Cause.PERFECT else Form.WEAK_EXACT  # stuck mid-search
+
+
+SavedEvent = (
     Initialization
     | Scaling
     | Dissolution
@@ -290,6 +316,7 @@ AnyEvent = (
     | Doubling
     | Result
 )
+AnyEvent = SavedEvent | Checkpoint
 
 
 def _doubled(state: State) -> Changes:
@@ -301,8 +328,8 @@ def _doubled(state: State) -> Changes:
     }
 
 
-def _without(forest: Mapping[int, TreeNode], nodes: Iterable[int]) -> dict[int, TreeNode]:
-    rest = dict(forest)
+def _without(forest: dict[int, TreeNode], nodes: Iterable[int]) -> dict[int, TreeNode]:
+    rest = forest.copy()  # much quicker than dict(forest) once keys have been deleted
     for node in nodes:
         del rest[node]
     return rest

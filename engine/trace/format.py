@@ -41,7 +41,7 @@ class _Solution(msgspec.Struct):
 class _File(msgspec.Struct):
     instance: dict[str, Any]
     options: _Options
-    events: tuple[AnyEvent, ...]
+    events: tuple[events.SavedEvent, ...]
     solution: _Solution
 
 

@@ -46,7 +46,7 @@ class State(msgspec.Struct, frozen=True, dict=True):
     matched: frozenset[int]  # F
     previous: frozenset[int]  # F₀, the previous scale's F
     omega: Mapping[int, Blossom]  # by id, children before their parents
-    forest: Mapping[int, TreeNode]  # by node; root blossoms and singletons only
+    forest: dict[int, TreeNode]  # by node; root blossoms and singletons only
     subgraph: frozenset[int] | None  # the edges of H_i while it is searched
     doubled: bool  # after the parity repair
 

@@ -159,8 +159,8 @@ def test_comparing_two_runs(tab):
     tab.choose("mode", "speed")
     tab.command("panel", "compare")
     tab.command("compare")
-    events = tab.part("efforts").locator("tr", has_text="Events").locator("td")
-    expect(events).to_have_text([str(len(TRACE)), str(len(classical))])
+    counts = [str(len(landmarks.find(run, "dual adjustment"))) for run in (TRACE, classical)]
+    expect(tab.part("efforts").locator("tr", has_text="Dual").locator("td")).to_have_text(counts)
     tab.part("rival-method").select_option("scaling")
     tab.part("rival-c").fill("-1")
     tab.command("compare")

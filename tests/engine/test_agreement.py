@@ -78,6 +78,7 @@ def test_degenerate_graphs(data, weight):
 
 def test_the_constant_of_the_proof_is_usable():
     assert solve(graph("1111", "ab2 ac2 ad1 bc2"), c=5 * 10**6).weight == 3
+    assert len(record(graph("111", "ab2 bc3 ca4"), c=5 * 10**6)) < 10_000
 
 
 def test_the_classical_method_agrees_and_keeps_exact_slackness():

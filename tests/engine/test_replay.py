@@ -107,7 +107,9 @@ def test_walks_alternate_and_join_up():
 def test_every_pseudocode_line_is_used():
     cases = map(random_case, range(150))
     traces = [record(NESTED, method="classical"), *(record(data, **how) for data, how in cases)]
-    assert {event.line for trace in traces for event in trace.events} == set(Line)
+    assert {event.line for trace in traces for event in trace.events} == set(Line) - {
+        Line.EACH_SCALE
+    }
 
 
 def test_the_same_input_gives_the_same_trace():

@@ -21,3 +21,8 @@ HOSTILE = {
     "f": dict.fromkeys(HOSTILE_LABELS, 1),
     "edges": [[HOSTILE_LABELS[i - 1], HOSTILE_LABELS[i], 1 + i] for i in range(4)],
 }
+
+# Small, but the largest C lets its searches creep on for minutes.
+ENDLESS = graph(
+    "111111", " ".join(f"{e}{10**15}" for e in ("ab", "bc", "ca", "de", "ef", "fd")) + " cd1"
+)

@@ -5,6 +5,8 @@ from contextlib import contextmanager
 
 from werkzeug.serving import WSGIRequestHandler, make_server
 
+from ffactor.engine import Recording
+from ffactor.viz.page.presentation import present
 from ffactor.viz.web.app import create_app
 
 
@@ -14,8 +16,9 @@ class _Quiet(WSGIRequestHandler):
 
 
 @contextmanager
-def serving(trace=None):
-    wsgi = create_app(trace).server
+def serving(run=None):
+    """Opens on a run, or on a page that is already built."""
+    wsgi = create_app(present(run) if isinstance(run, Recording) else run).server
     server = make_server("127.0.0.1", 0, wsgi, threaded=True, request_handler=_Quiet)
     threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
     try:
@@ -39,7 +42,7 @@ class Tab:
 
     def open(self, url):
         self.page.goto(url)
-        self.page.wait_for_selector("[data-step]")
+        self.page.wait_for_selector("[data-step], [data-testid=overview]")
         return self
 
     @property

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import pytest
 
-from ffactor.engine import Line, record
-from ffactor.viz.page.presentation import present, to_json
+from ffactor.engine import Line, dumps, record
+from ffactor.viz.page.presentation import present
 from ffactor.viz.story import levels
 from ffactor.viz.story.ending import decimal
 from ffactor.viz.story.pseudocode import PROCEDURES
@@ -46,7 +46,7 @@ def test_levels_nest_and_key_moments_keep_what_matters_apart(seed):
 
 @pytest.mark.parametrize("seed", range(0, 60, 2))
 def test_every_step_has_a_line_and_two_or_three_sentences(seed):
-    page = json.loads(to_json(present(random_trace(seed))))
+    page = json.loads(dumps(present(random_trace(seed))))
     for story in page["stories"]:
         assert story["line"] in LINES or story["kind"] in ("problem", "reduction", "blowup")
         assert 2 <= len(story["text"]) <= 3
@@ -87,7 +87,7 @@ def test_the_charts_converge():
 
 @pytest.mark.parametrize("data", [graph("1", ""), graph("0", ""), graph("11", f"ab{10**250}")])
 def test_extremes_can_be_presented(data):
-    page = json.loads(to_json(present(record(data))))
+    page = json.loads(dumps(present(record(data))))
     assert page["stories"][len(page["changes"]) - 1]["kind"] == "result"
 
 

@@ -60,7 +60,7 @@ def test_what_the_lessons_claim_about_their_graphs():
         ),
         ("the first blossom", "step 12", "step 1 of the lesson: 'step 12' is not one of"),
         ("augment or blossom", "slack", "step 1 of the lesson: the question 'slack' does not fit"),
-        ("[eligible]", '[x" onclick="y]', "step 1 of the lesson: .* not in the glossary"),
+        ("[eligible]", "[x onclick=y]", "step 1 of the lesson: .* not in the glossary"),
         ("{optimum}", "{base}", r"step 3 of the lesson: \{base\} is not known"),
         ('chart = "bound"', 'chart = "pie"', "step 3 chart"),
         ('chart = "bound"', 'question = "So?"', "step 3 of the lesson: a question needs"),

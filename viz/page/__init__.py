@@ -1,1 +1,1 @@
-"""From a trace to what the player shows, and to a page that stands alone."""
+"""From a run to what the player shows, and to a page that stands alone."""

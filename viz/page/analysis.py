@@ -3,21 +3,24 @@
 from collections import Counter
 from typing import Any
 
-from ffactor.engine import Recording
+from ffactor.engine import Recording, events
 
 
 def effort(run: Recording) -> dict[str, Any]:
     kinds = Counter(event.kind for event in run.events)
+    kinds["search"] = len({(e.scale, e.phase, e.search) for e in run.events if e.search})
+    for event in run.events:
+        if isinstance(event, events.Checkpoint):
+            kinds.update(event.tally)
     options = run.options
     return {
         "name": f"scaling, C = {options.c}" if options.method == "scaling" else "no scaling",
         "counts": {
-            "Scales": kinds["scaling"],
-            "Searches": len({(e.scale, e.phase, e.search) for e in run.events if e.search}),
+            "Scales": run.events[-1].scale if options.method == "scaling" else 0,
+            "Searches": kinds["search"],
             "Dual adjustments": kinds["dual_adjustment"],
             "Blossoms": kinds["blossom_formation"],
             "Augmentations": kinds["augmentation"],
-            "Events": len(run),
         },
     }
 

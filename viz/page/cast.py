@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from ffactor.engine import Blossom, Recording, State, events
-from ffactor.engine.trace.events import AnyEvent
 
 
 def vertex_labels(run: Recording) -> list[str]:
@@ -35,11 +34,15 @@ class Cast:
         self.members: dict[int, Member] = {}
         self._numbers: dict[tuple[int, int], int] = {}
 
-    def follow(self, step: int, event: AnyEvent, after: State) -> None:
+    def follow(self, step: int, event: events.AnyEvent, after: State) -> None:
         if isinstance(event, events.BlossomFormation):
             self.members[event.blossom] = self._member(after.omega[event.blossom], step)
         elif isinstance(event, events.Dissolution):
             self.members[event.blossom].died = step
+        elif isinstance(event, events.Checkpoint):
+            for blossom in event.blossoms:
+                member = self.members.setdefault(blossom.id, self._member(blossom, step - 1))
+                member.died = step
 
     def _member(self, blossom: Blossom, step: int) -> Member:
         # Keeping the sets themselves would take quadratic memory in a deep nest.

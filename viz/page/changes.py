@@ -3,10 +3,9 @@
 from typing import Any
 
 from ffactor.engine import State, events
-from ffactor.engine.trace.events import AnyEvent
 
 
-def change_of(event: AnyEvent, before: State, after: State) -> dict[str, Any]:
+def change_of(event: events.AnyEvent, before: State, after: State) -> dict[str, Any]:
     change: dict[str, Any] = {"form": after.form} if after.form != before.form else {}
     if isinstance(event, events.DualAdjustment):
         # The labels say who moves. Listing every y would grow with steps × graph size.
@@ -19,7 +18,7 @@ def change_of(event: AnyEvent, before: State, after: State) -> dict[str, Any]:
         change["flip"] = event.walk
     elif before.matched is not after.matched:
         change["flip"] = sorted(before.matched ^ after.matched)
-    change["newScale"] = isinstance(event, events.Scaling)
+    change["newScale"] = isinstance(event, events.Scaling | events.Checkpoint)
     if before.subgraph is not after.subgraph:
         change["subgraph"] = sorted(after.subgraph or ())
     left, joined, touched = _nodes(event, before, after)
@@ -29,10 +28,14 @@ def change_of(event: AnyEvent, before: State, after: State) -> dict[str, Any]:
     change["blossoms"] = [[b.id, str(b.z), b.base, b.eta] for b in blossoms]
     if isinstance(event, events.Dissolution):
         change["dissolve"] = [event.blossom]
+    elif isinstance(event, events.Checkpoint):
+        change["dissolve"] = [id for id in before.omega if id not in after.omega]
     return {key: value for key, value in change.items() if value or key == "subgraph"}
 
 
-def _nodes(event: AnyEvent, before: State, after: State) -> tuple[list[int], list[int], list[int]]:
+def _nodes(
+    event: events.AnyEvent, before: State, after: State
+) -> tuple[list[int], list[int], list[int]]:
     """The nodes that leave the forest, those that join it, and the blossoms that change."""
     match event:
         case events.SearchStart():
@@ -47,6 +50,6 @@ def _nodes(event: AnyEvent, before: State, after: State) -> tuple[list[int], lis
             return [*event.released], [], []
         case events.SearchEnd():
             return [*before.forest], [], []
-        case events.Scaling() | events.Doubling():
+        case events.Scaling() | events.Doubling() | events.Checkpoint():
             return [], [], [*after.omega]
     return [], [], []

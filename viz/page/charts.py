@@ -15,6 +15,21 @@ from .series import MOST_LINES, Series, plottable
 INK, QUIET, UNSATURATED = "#6f7b91", "#a3adbf", "#db2777"
 BLOSSOM_COLOURS = ("#8b6be8", "#1f9d6b", "#b8860b", "#1798ad")
 MARGIN = {"l": 44, "r": 24, "t": 20, "b": 20}
+_PAPER = {
+    "margin": MARGIN | {"autoexpand": False},
+    "showlegend": False,
+    "hovermode": "closest",
+    "dragmode": False,
+    "font": {"size": 11},
+    "paper_bgcolor": "rgba(0,0,0,0)",
+    "plot_bgcolor": "rgba(0,0,0,0)",
+    "yaxis": {
+        "gridcolor": "rgba(128,138,158,.2)",
+        "zeroline": False,
+        "fixedrange": True,
+        "nticks": 5,
+    },
+}
 
 Part = tuple[str, int, int]  # a scale's name on the axis, and its first and last step
 
@@ -31,6 +46,15 @@ def build_charts(series: Series, parts: Sequence[Part]) -> dict[str, Any]:
     return {name: figure.update_layout(frame).to_dict() for name, figure in figures.items()}
 
 
+def per_scale(what: str, names: Sequence[str], values: Sequence[float]) -> dict[str, Any]:
+    """One value for each scale, for a run that is not stepped through."""
+    line = go.Scatter(x=[*names], y=[*values], mode="lines+markers", line={"color": INK}, name=what)
+    figure = _figure([line], f"{what}, by scale").update_layout(_PAPER)
+    figure.update_xaxes(type="category", nticks=10, showgrid=False, fixedrange=True)
+    result: dict[str, Any] = figure.update_layout(margin_t=30, margin_b=26, margin_l=52).to_dict()
+    return result
+
+
 def _figure(lines: Sequence[go.Scatter], caption: str) -> go.Figure:
     title = {"text": caption, "font_size": 11, "x": 0, "xref": "paper", "y": 1, "yref": "paper"}
     return go.Figure(lines, {"template": {}, "title": title | {"yanchor": "bottom", "pad_b": 5}})
@@ -44,14 +68,7 @@ def _frame(series: Series, parts: Sequence[Part]) -> dict[str, Any]:
         if (middle := (start + end) / 2) - max(ticks, default=-width) > width / 16:
             ticks[middle] = name
     band = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line_width": 0}
-    return {
-        "margin": MARGIN | {"autoexpand": False},
-        "showlegend": False,
-        "hovermode": "closest",
-        "dragmode": False,
-        "font": {"size": 11},
-        "paper_bgcolor": "rgba(0,0,0,0)",
-        "plot_bgcolor": "rgba(0,0,0,0)",
+    return _PAPER | {
         "xaxis": {
             "range": [0, width],
             "tickvals": list(ticks),
@@ -60,12 +77,6 @@ def _frame(series: Series, parts: Sequence[Part]) -> dict[str, Any]:
             "showgrid": False,
             "zeroline": False,
             "fixedrange": True,
-        },
-        "yaxis": {
-            "gridcolor": "rgba(128,138,158,.2)",
-            "zeroline": False,
-            "fixedrange": True,
-            "nticks": 5,
         },
         "shapes": [
             band | {"x0": start, "x1": end, "fillcolor": "rgba(128,138,158,.09)"}

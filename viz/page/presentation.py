@@ -3,11 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-import msgspec
-
 from ffactor.engine import Experiment, Phase, Recording, State, Trace
 
-from .. import link
 from ..layout import Layout, lay_out
 from ..lessons import Lesson, course
 from ..story import ending, landmarks
@@ -23,8 +20,7 @@ from .analysis import bounds, effort
 from .cast import Cast, vertex_labels
 from .changes import change_of
 from .charts import build_charts
-from .downloads import downloads
-from .draft import draft_of
+from .handing_on import handing_on
 from .series import Series
 from .shell import shell
 from .teaching import encode_lesson, encode_question, encode_story, lesson_id
@@ -57,17 +53,12 @@ def present(
     stories = [*narrator.event_stories, *narrator.summaries, *first]
     layout = lay_out(run)
     parts = _parts(run, narrator.ends["scale"])
-    solution = run.solution if isinstance(run, Trace) else None
     proof = ending.proof(run) if isinstance(run, Trace) else []
-    settings = {key: str(value) for key, value in link.options_of(run).items()}
     return {
-        "name": run.instance.name,
+        **handing_on(run, lesson, layout.points),
         "about": " ".join([about, *run.instance.notes]).strip(),
         "landmark": next(iter(landmarks.find(run, landmark)), None) if landmark else None,
         "omitted": OMITTED[run.omitted] if isinstance(run, Experiment) else None,
-        "link": link.pack(run, lesson),
-        "downloads": downloads(run.instance, solution),
-        "draft": draft_of(run.instance, layout.points) | settings,
         "graph": _graph(run, layout) | {"yWidth": y_width},
         "blossoms": cast.members,
         "changes": changes,
@@ -90,10 +81,6 @@ def present(
         "phrases": {name: to_html(phrase) for name, phrase in PHRASES.items()},
         "shell": shell(),
     }
-
-
-def to_json(presentation: dict[str, Any]) -> str:
-    return msgspec.json.encode(presentation).decode()
 
 
 def _graph(trace: Recording, layout: Layout) -> dict[str, Any]:

@@ -4,8 +4,7 @@ import zlib
 from typing import Any
 
 from ffactor.engine import InputError, Instance, Objective, Recording, Trace, events
-from ffactor.engine.errors import quote
-from ffactor.engine.exact import tidy
+from ffactor.engine.inputs import quote, tidy
 
 from ..lessons import Lesson, Step
 from ..story import landmarks

@@ -3,12 +3,11 @@
 from collections.abc import Callable
 
 from ffactor.engine import Cause, InputError, Recording, events
-from ffactor.engine.errors import quote
-from ffactor.engine.trace.events import AnyEvent
+from ffactor.engine.inputs import quote
 
 from .levels import is_routine
 
-_Test = Callable[[Recording, AnyEvent], bool]
+_Test = Callable[[Recording, events.AnyEvent], bool]
 
 
 def _kind(kind: str) -> _Test:

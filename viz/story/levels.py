@@ -3,13 +3,12 @@
 from collections.abc import Callable, Hashable, Sequence
 
 from ffactor.engine import Cause, Phase, events
-from ffactor.engine.trace.events import AnyEvent
 
 # One edge joins two unsaturated neighbours, and three pass through one matched edge.
 ROUTINE_LENGTH = 3
 
 
-def cut(history: Sequence[AnyEvent]) -> dict[str, list[int]]:
+def cut(history: Sequence[events.AnyEvent]) -> dict[str, list[int]]:
     return {
         "scale": _runs(history, part_of),
         "phase": _runs(history, lambda e: (e.scale, e.phase)),
@@ -19,7 +18,7 @@ def cut(history: Sequence[AnyEvent]) -> dict[str, list[int]]:
     }
 
 
-def part_of(event: AnyEvent) -> int | str:
+def part_of(event: events.AnyEvent) -> int | str:
     """The scale, or what follows the last one."""
     if event.phase in (Phase.WEIGHT_ADJUSTMENT, Phase.FINAL_REDUCTION):
         return "last"
@@ -31,12 +30,14 @@ def is_routine(event: events.Augmentation) -> bool:
     return plain and len(event.walk) <= ROUTINE_LENGTH
 
 
-def _runs(history: Sequence[AnyEvent], key: Callable[[AnyEvent], Hashable]) -> list[int]:
+def _runs(
+    history: Sequence[events.AnyEvent], key: Callable[[events.AnyEvent], Hashable]
+) -> list[int]:
     keys = [key(event) for event in history]
     return [i for i in range(1, len(keys) + 1) if i == len(keys) or keys[i] != keys[i - 1]]
 
 
-def _key_moments(history: Sequence[AnyEvent]) -> list[int]:
+def _key_moments(history: Sequence[events.AnyEvent]) -> list[int]:
     """Growth belongs to the moment that it leads up to; tidying to the one that it follows."""
     ends: list[int] = []
     open_group = None

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 from ffactor.engine import Cause, Experiment, Recording, State, events
-from ffactor.engine.trace.events import AnyEvent
 
 from . import ending, levels, scaling, search, summaries
 from .experiment import outcome
@@ -25,12 +24,13 @@ _TELLERS: dict[str, Callable[[Any, Any, State, State], Story]] = {
     "search_end": search.search_end,
     "weight_adjustment": scaling.weight_adjustment,
     "doubling": scaling.doubling,
+    "checkpoint": summaries.checkpoint,
     "result": ending.result,
 }
 _QUIET = (events.Grow, events.Recover, events.SearchStart, events.SearchEnd)
 
 
-def tell(trace: Recording, event: AnyEvent, before: State, after: State) -> Story:
+def tell(trace: Recording, event: events.AnyEvent, before: State, after: State) -> Story:
     if isinstance(event, events.Dissolution) and event.cause == Cause.ZERO_DUAL:
         return search.zero_dual(trace, event, before, after)
     return _TELLERS[event.kind](trace, event, before, after)
@@ -48,7 +48,7 @@ class Narrator:
         self._starts = dict.fromkeys(self.ends, (0, State.initial(trace.graph)))
         self._adjusted = self._starts["moment"][1]  # the state after the last dual adjustment
 
-    def follow(self, step: int, event: AnyEvent, before: State, after: State) -> None:
+    def follow(self, step: int, event: events.AnyEvent, before: State, after: State) -> None:
         if step == len(self.trace) and isinstance(self.trace, Experiment):
             self.event_stories.append(outcome(self.trace, after))
             for told in self.told.values():

@@ -96,7 +96,6 @@ PHRASES = {
     "what_if": "Leave out one step and run until an invariant breaks.",
     "more": "…and {more} more.",
     "status": "[deficiency] **{deficiency}**",
-    "no_charts": "The charts could not be loaded. Stepping works without them.",
     "no_proof": "The proof appears at the last step.",
     "factor": "The answer takes {edges}.",
 }

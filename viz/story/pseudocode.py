@@ -6,7 +6,7 @@ Listing = list[tuple[str, int, str]]  # id, indentation, text
 
 PROCEDURES: dict[str, Listing] = {
     "Scaling": [
-        ("scaling.loop", 0, "for each bit of the weights, from the top:"),
+        (Line.EACH_SCALE, 0, "for each bit of the weights, from the top:"),
         (Line.NEXT_BIT, 1, "$μ̄ ← 2(μ̄ + bit)$, $y ← 2y + 3$, $z ← 2z$, $F ← ∅$"),
         (Line.DISSOLVE_LARGE, 1, "Dissolve large blossoms, and roots with $z ≤ 12$"),
         (Line.REWEIGHT, 1, "$μ̄(u, v) ← μ̄(u, v) − y(u) − y(v)$, then $y ← 0$"),

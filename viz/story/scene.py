@@ -55,4 +55,4 @@ def slack(state: State, e: int, tolerance: int) -> int:
 
 
 def deficiency(state: State) -> int:
-    return sum(state.graph.f) - 2 * len(state.matched)
+    return state.graph.f_total - 2 * len(state.matched)

@@ -267,7 +267,13 @@ def zero_dual(trace: Recording, event: events.Dissolution, before: State, after:
 
 
 def search_end(trace: Recording, event: events.SearchEnd, before: State, after: State) -> Story:
-    if event.phase == Phase.DEFICIENCY_REDUCTION:
+    if event.cause == Cause.STUCK:
+        title = say("No search can help any more")
+        text = [
+            say("No [dual adjustment], however large, would make another edge [eligible]."),
+            say("The scale ends early, with a [deficiency] of {d}.", d=deficiency(after)),
+        ]
+    elif event.phase == Phase.DEFICIENCY_REDUCTION:
         later = "the last phase" if event.scale == trace.graph.scales else "later"
         title = say("This scale's searches are used up")
         text = [

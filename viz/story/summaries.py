@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ffactor.engine import Line, Phase, Recording, State, events
-from ffactor.engine.trace.events import AnyEvent
 
 from .levels import part_of
 from .scene import Story, deficiency
@@ -72,14 +71,14 @@ def batch(walks: Sequence[events.Augmentation], before: State, after: State) -> 
 
 
 def summary(
-    level: str, trace: Recording, span: Sequence[AnyEvent], before: State, after: State
+    level: str, trace: Recording, span: Sequence[events.AnyEvent], before: State, after: State
 ) -> Story:
     first = span[0]
     line = PHASE_LINES[first.phase]
     if level == "scale" and part_of(first) == "last":
         title, purpose = say("The last phase"), say(_PURPOSES[Phase.FINAL_REDUCTION])
     elif level == "scale" and first.phase != Phase.CLASSICAL:
-        title, line = say("Scale {t}", t=first.scale), "scaling.loop"
+        title, line = say("Scale {t}", t=first.scale), Line.EACH_SCALE
         purpose = say(
             "$F$ is rebuilt for the first {t} bits of the weights, guided by the duals so far."
             if first.scale > 1
@@ -100,7 +99,7 @@ def summary(
         )
     else:
         title, purpose = say(PHASE_NAMES[first.phase]), say(_PURPOSES[first.phase])
-    text = [purpose, _tally(span)]
+    text = [purpose, _tally(Counter(event.kind for event in span))]
     if first.phase == Phase.SCALING or len(after.matched) != len(before.matched):
         text.append(_progress(None if first.phase == Phase.SCALING else before, after))
     walks = [[e.start, *e.walk] for e in span if isinstance(e, events.Augmentation)]
@@ -117,8 +116,21 @@ _NOUNS = {
 }
 
 
-def _tally(span: Sequence[AnyEvent]) -> Sentence:
-    kinds = Counter(event.kind for event in span)
+def checkpoint(trace: Recording, event: events.Checkpoint, before: State, after: State) -> Story:
+    in_scale = event.phase == Phase.DEFICIENCY_REDUCTION
+    text = [
+        say(
+            "This run is too long to keep every event, so it steps by [scale], and shows the "
+            "[blossoms|blossom] with $z > 0$."
+        ),
+        _tally(Counter(event.tally)),
+        _progress(None, after),
+    ]
+    title = say("Scale {t}" if in_scale else PHASE_NAMES[event.phase], t=event.scale)
+    return Story("scaling", event.line if in_scale else PHASE_LINES[event.phase], title, text, {})
+
+
+def _tally(kinds: Counter[str]) -> Sentence:
     parts = [count(kinds[kind], noun) for kind, noun in _NOUNS.items() if kinds[kind]]
     return say("Here that took {parts}." if parts else "Here nothing was found.", parts=parts)
 

@@ -7,11 +7,12 @@ from urllib.parse import parse_qsl
 from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
-from ffactor.engine import Objective, Recording, limits
+from ffactor.engine import Objective, dumps, limits
 
 from ..examples import DEFAULT, examples
-from ..lessons import Lesson, course
-from ..page.presentation import present, to_json
+from ..lessons import course
+from ..page.build import build_page
+from ..page.presentation import present
 from ..page.shell import ASSETS, template
 from ..programme import of_lesson
 from .routes import routes
@@ -24,8 +25,8 @@ _OBJECTIVES = {
 }
 
 
-def create_app(trace: Recording | None = None, lesson: Lesson | None = None) -> Dash:
-    """The app opens on `trace`, or else on the default example."""
+def create_app(page: dict[str, Any] | None = None) -> Dash:
+    """The app opens on `page`, from build_page, or else on the default example."""
     objectives = "".join(
         f'<option value="{key}">{text}</option>' for key, text in _OBJECTIVES.items()
     )
@@ -38,14 +39,15 @@ def create_app(trace: Recording | None = None, lesson: Lesson | None = None) -> 
         assets_ignore=r"^(?!bridge\.js$).*\.js$",  # the rest are ES modules, which it imports
         index_string=template("index.html", dialogs=dialogs),
     )
+    app.server.config["MAX_CONTENT_LENGTH"] = limits.REQUEST_BYTES
     app.server.register_blueprint(routes, url_prefix=app.config.routes_pathname_prefix)
-    own = to_json(present(trace, lesson=lesson)) if trace else None
+    own = dumps(page) if page else None
     app.layout = html.Div(
         [
             dcc.Location(id="address"),
             dcc.Store(id="wanted"),
             dcc.Store(id="presentation"),
-            _bar(trace),
+            _bar(page["name"] if page else None),
             html.Main(id="player", className="ffactor in-app"),
         ]
     )
@@ -74,19 +76,18 @@ def create_app(trace: Recording | None = None, lesson: Lesson | None = None) -> 
 @cache
 def _example(folder: str, slug: str) -> str:
     example = examples(folder)[slug]
-    return to_json(present(example.record(), example.data["about"], example.data.get("landmark")))
+    return dumps(present(example.record(), example.data["about"], example.data.get("landmark")))
 
 
 @cache
 def _lesson(slug: str) -> str:
-    lesson = course()[slug]
-    return to_json(present(of_lesson(lesson).run(), lesson=lesson))
+    return dumps(build_page(of_lesson(course()[slug])))
 
 
-def _bar(own: Recording | None) -> Component:
+def _bar(own: str | None) -> Component:
     choices = [(f"?example={e.slug}", e.data["name"], e.data["about"]) for e in examples().values()]
-    if own:
-        choices.insert(0, ("?file", own.instance.name, "The file that ffactor was started with."))
+    if own is not None:
+        choices.insert(0, ("?file", own, "The file that ffactor was started with."))
     links = [
         dcc.Link([html.Strong(name), html.Span(about)], href=href) for href, name, about in choices
     ]

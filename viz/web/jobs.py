@@ -7,14 +7,13 @@ from typing import Literal, NamedTuple
 
 import msgspec
 
-from ffactor.engine import InputError, Trace, dumps, read
-from ffactor.engine.errors import quote
-from ffactor.engine.exact import whole_number
+from ffactor.engine import InputError, Options, dumps, events, limits, read, survey
+from ffactor.engine.inputs import quote, whole_number
 
 from .. import link
 from ..page.analysis import effort
+from ..page.build import build_page
 from ..page.draft import draft_of
-from ..page.presentation import present, to_json
 from ..programme import Programme, read_programme
 from ..report import size_of
 from .generators import generate
@@ -95,12 +94,19 @@ def carry_out(job: Job, report: Report) -> str:
         draft = draft_of(instance) | {key: str(value) for key, value in programme.options.items()}
         notes = [f"It is the lesson “{lesson.title}”."] if lesson else instance.notes
         return dumps({"draft": draft, "size": size_of(instance), "notes": notes})
-    run = programme.run(lambda scale, scales: report(f"Solving: scale {scale} of {scales}"))
-    if want == "effort":
-        return dumps(effort(run))
+
+    def progress(scale: int, scales: int) -> None:
+        report(f"Solving: scale {scale} of {scales}" if scale < scales else "Finishing")
+
     if want == "presentation":
-        report("Preparing the page")
-        return to_json(present(run, lesson=programme.lesson))
-    if not isinstance(run, Trace):
-        raise InputError("an experiment has no answer, so it cannot be saved as a trace")
-    return dumps(run.to_json())
+        return dumps(build_page(programme, progress))
+    if "omit" in programme.options:
+        raise InputError("an experiment has no answer, so it cannot be saved or compared")
+    options = Options.choose(len(programme.instance.f), **programme.options)
+    most = 0 if want == "effort" else limits.SAVED_EVENTS
+    trace = survey.record_at_most(most, programme.instance, options, progress)
+    if want == "effort":
+        return dumps(effort(trace))
+    if isinstance(trace.events[0], events.Checkpoint):
+        raise InputError("this trace is too long for the page to save; `ffactor trace` can")
+    return dumps(trace.to_json())

@@ -2,8 +2,6 @@
 
 import flask
 
-from ffactor.engine import limits
-
 from ..page.export import PLOTLY_JS, page_template
 from .worker import stream
 
@@ -25,6 +23,5 @@ def run() -> flask.Response:
     # Another site's page cannot send this type without asking first, so it cannot start solves.
     if not flask.request.is_json:
         flask.abort(415)
-    flask.request.max_content_length = limits.FILE_BYTES * 4 // 3 + 10_000  # base64
     headers = {"X-Accel-Buffering": "no", "Cache-Control": "no-store"}  # let progress through
     return flask.Response(stream(flask.request.get_data()), mimetype="text/plain", headers=headers)

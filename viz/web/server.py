@@ -9,7 +9,7 @@ import webbrowser
 import waitress
 from dash import Dash
 
-from ffactor.engine import InputError
+from ffactor.engine import InputError, limits
 
 DEFAULT_PORT = 8050
 
@@ -23,7 +23,12 @@ def serve(app: Dash, host: str, port: int | None, *, open_browser: bool) -> None
         # In a thread, as a text browser would keep the server from starting.
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a page load alone sets it off
-    waitress.serve(app.server, sockets=[listener], threads=8)
+    waitress.serve(
+        app.server,
+        sockets=[listener],
+        threads=2 * limits.LONG_SOLVES + 4,
+        max_request_body_size=limits.REQUEST_BYTES,
+    )
 
 
 def _listen(host: str, port: int | None) -> socket.socket:

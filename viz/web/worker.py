@@ -6,6 +6,7 @@ cancel button, and a long solve cannot hold the interpreter's lock against other
 """
 
 import contextlib
+import gc
 import os
 import subprocess
 import sys
@@ -94,6 +95,7 @@ def _main() -> None:
         except OSError:  # the server has gone
             os._exit(1)
 
+    gc.set_threshold(100_000)  # a long job makes millions of objects, and keeps most
     heart = threading.Thread(target=beat, daemon=True)
     heart.start()
     try:

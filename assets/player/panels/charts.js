@@ -18,9 +18,23 @@ function plotly(address) {
   return loading;
 }
 
+/** Fill a box with a figure, and say whether that could be done. */
+export async function drawFigure(plot, figure, address) {
+  if (!plot.clientWidth) return false;
+  const library = await plotly(address).catch(() => null);
+  const { clientWidth: width, clientHeight: height } = plot.parentNode;
+  if (!library) plot.textContent = "The charts could not be loaded. The rest works without them.";
+  if (!library || !width || !height) return false;
+  const { data, layout } = structuredClone(figure);
+  const font = { ...layout.font, family: getComputedStyle(plot).fontFamily };
+  const config = { displayModeBar: false, doubleClick: false, showTips: false };
+  await library.react(plot, data, { ...layout, width, height, font }, config);
+  return true;
+}
+
 export class Charts {
-  constructor({ root, run, writer, seek, options }) {
-    Object.assign(this, { run, writer, address: options.plotly });
+  constructor({ root, run, seek, options }) {
+    Object.assign(this, { run, address: options.plotly });
     this.box = part(root, "chart");
     this.plot = part(root, "plot");
     this.cursor = part(root, "chart-cursor");
@@ -48,21 +62,9 @@ export class Charts {
   }
 
   async draw() {
-    if (!this.box.clientWidth) return;
-    let library;
-    try {
-      library = await plotly(this.address);
-    } catch {
-      this.plot.replaceChildren(this.writer.phrase("no_charts"));
-      return;
-    }
-    const { clientWidth: width, clientHeight: height } = this.box;
-    if (!width || !height) return;
-    const { data, layout } = structuredClone(this.run.data.charts[this.name]);
-    const font = { ...layout.font, family: getComputedStyle(this.box).fontFamily };
-    const config = { displayModeBar: false, doubleClick: false, showTips: false };
-    await library.react(this.plot, data, { ...layout, width, height, font }, config);
-    this.plot.dataset.chart = this.name;
+    const { name } = this;
+    const drawn = await drawFigure(this.plot, this.run.data.charts[name], this.address);
+    if (drawn) this.plot.dataset.chart = name;
   }
 
   show({ snapshot }) {

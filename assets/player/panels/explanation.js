@@ -7,7 +7,8 @@ export class Explanation {
     part(root, "name").textContent = run.data.name;
     part(root, "about").textContent = run.data.about;
     part(root, "banner").hidden = !run.data.omitted;
-    part(root, "banner").append(writer.phrase("experiment", { omitted: `=${run.data.omitted}` }));
+    if (run.data.omitted)
+      part(root, "banner").append(writer.phrase("experiment", { omitted: `=${run.data.omitted}` }));
     const skip = root.querySelector('[data-command="landmark"]');
     skip.hidden = !run.data.landmark;
     if (run.data.landmark === run.length) skip.textContent = "Skip to the result";

@@ -1,0 +1,29 @@
+"""Print ratios that are measured side by side in one run: python3 .tools/run.py benchmark [PART...]
+
+The parts are peers, growth, recording and browser. All four take several minutes, most of it
+spent waiting for networkx.
+"""
+
+import os
+import platform
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+from benchmarks import page, solver
+
+PARTS = {
+    "peers": solver.peers,
+    "growth": solver.growth,
+    "recording": solver.recording,
+    "browser": page.browser,
+}
+
+if unknown := set(sys.argv[1:]) - set(PARTS):
+    sys.exit(f"no such part: {', '.join(unknown)}; there are {', '.join(PARTS)}")
+print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+for name in sys.argv[1:] or PARTS:
+    print(f"\n{name}")
+    for line in PARTS[name]():
+        print(" ", line, flush=True)

@@ -1,0 +1,69 @@
+"""Large graphs, long solves, a path prefix and a server that has gone."""
+
+import json
+
+from playwright.sync_api import expect
+
+from ffactor.engine import dumps, limits, record, survey
+from ffactor.viz.examples import examples
+from support.graphs import ENDLESS
+from support.servers import gunicorn, needs_gunicorn
+
+
+@needs_gunicorn
+def test_under_a_prefix_and_after_the_server_stops(visit, tmp_path):
+    with gunicorn(tmp_path, DASH_URL_BASE_PATHNAME="/course/ffactor/") as root:
+        tab = visit(f"{root}course/ffactor/?example=nested")
+        tab.page.wait_for_selector("[data-chart]")
+        tab.page.click("#edit-graph")
+        tab.page.click('#editor [data-action="run"]')
+        tab.page.wait_for_url("**/course/ffactor/#graph=*")
+        tab.command("share")
+        assert tab.part("link").input_value().startswith(f"{root}course/ffactor/#graph=")
+        tab.command("close")
+    assert all("/course/ffactor/" in line for line in (tmp_path / "log").read_text().splitlines())
+    assert len(tab.walk("() => 0")) > 70
+    assert tab.text("headline").startswith("Optimal")
+
+
+def test_a_long_solve_shows_progress_and_can_be_cancelled(tab):
+    page = tab.page
+    page.click("#edit-graph")
+    page.fill('[data-field="text"]', dumps(ENDLESS))
+    expect(page.locator("#editor [data-link]")).to_have_count(7)
+    page.fill('[data-field="c"]', str(limits.C))
+    page.click('#editor [data-action="run"]')
+    expect(page.locator("#waiting")).to_contain_text("Solving: scale", timeout=30_000)
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.locator('[data-field="error"]')).to_have_text("Cancelled.")
+    assert json.loads(page.input_value('[data-field="text"]'))["edges"] == ENDLESS["edges"]
+
+
+def test_a_large_graph_gets_its_answer_proof_and_charts(tab):
+    rows = "".join(f"v{v},v{(v + 1) % 2002},{1 + v % 2}\n" for v in range(2002))
+    tab.page.click("#open-graph")
+    tab.page.set_input_files(
+        '[name="upload"]', {"name": "ring.csv", "mimeType": "", "buffer": rows.encode()}
+    )
+    tab.page.click("#opener .primary")
+    expect(tab.part("reason")).to_contain_text("2,002 edges. Stepping stops at", timeout=60_000)
+    assert tab.text("headline") == "Optimal weight: 2002"
+    assert tab.part("proof").locator("td").last.inner_text() == "2002"
+    expect(tab.page.locator(".plots .js-line")).to_have_count(4)
+    assert len(tab.download("answer.csv").read_text().splitlines()) == 1 + 1001
+
+
+def test_a_run_that_is_too_long_steps_by_scale(visit):
+    full = record(examples()["small-blossom"].data, c=1)
+    coarse = survey.record_at_most(0, full.instance, full.options)
+    tab = visit(coarse)
+    probe = """(stage) => [
+      [...stage.querySelectorAll("[data-y]")].map((v) => +v.dataset.y).reverse(),
+      stage.querySelectorAll("[data-blossom]").length,
+      document.querySelector("[data-part=health]").className,
+    ]"""
+    expected = [[list(state.y), len(state.omega), "link holds"] for _, state in coarse.replay()]
+    assert tab.walk(probe)[2:] == expected
+    assert any(count for _, count, _ in expected)
+    tab.press("ArrowLeft")
+    assert "too long to keep every event" in tab.text("text")

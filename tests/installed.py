@@ -1,0 +1,59 @@
+"""Install the project as users do, far from the checkout, and use it there.
+
+Both a wheel and the checkout's git URL are tried; the latter installs the last commit.
+"""
+
+import json
+import re
+import subprocess
+import sys
+import tempfile
+import venv
+from pathlib import Path
+
+from support.chromium import launched
+from support.page import Tab
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+def pip(python, *arguments):
+    command = [python, "-m", "pip", "--disable-pip-version-check", "-q", *arguments]
+    subprocess.run(command, check=True)
+
+
+def use(requirement, home, browser):
+    venv.create(home, with_pip=True)
+    scripts = home / ("Scripts" if sys.platform == "win32" else "bin")
+    pip(scripts / "python", "install", requirement)
+    (home / "g.csv").write_text("a,b,3\nb,c,5\nc,d,3\nd,a,2\n")
+
+    def ffactor(*arguments):
+        return subprocess.check_output([scripts / "ffactor", *arguments], cwd=home, text=True)
+
+    assert json.loads(ffactor("solve", "g.csv", "-f", "1", "--json"))["weight"] == 7
+    ffactor("export", "g.csv", "-f", "1", "-o", "run.html")
+    tab = Tab(browser).open((home / "run.html").as_uri())
+    tab.press("End")
+    assert tab.text("headline") == "Optimal: total weight 7"
+    command = [scripts / "ffactor", "serve", "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, cwd=home, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            url = re.search(r"http\S+", server.stdout.readline())[0]
+            tab.open(url).page.wait_for_selector("[data-chart]")
+            tab.press("b")
+            assert tab.text("headline") == "A blossom forms: B1"
+            assert tab.stage.bounding_box()["width"] > 800, "the styles are there"
+            assert "Blossoms" in tab.open(f"{url}?lesson=blossoms").text("page-number")
+            assert "not an answer" in tab.open(f"{url}?what-if=parity").text("banner")
+        finally:
+            server.terminate()
+    assert tab.errors == []
+    print(f"Installed, solved, exported and served: {requirement.rsplit('/')[-1] or 'git'}")
+
+
+with tempfile.TemporaryDirectory() as folder, launched() as chromium:
+    scratch = Path(folder)
+    pip(sys.executable, "wheel", "--no-deps", "-w", scratch, ROOT)
+    use(str(next(scratch.glob("*.whl"))), scratch / "wheel", chromium)
+    use(f"git+{ROOT.as_uri()}/", scratch / "git", chromium)

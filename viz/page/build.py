@@ -1,0 +1,26 @@
+"""Choose the page that suits a run's size: every event, each scale, or the answer alone."""
+
+from typing import Any
+
+from ffactor.engine import InputError, Options, Progress, limits, survey
+
+from ..programme import Programme
+from .overview import overview
+from .presentation import present
+
+
+def build_page(programme: Programme, progress: Progress | None = None) -> dict[str, Any]:
+    instance, options, saved, lesson = programme
+    drawable = (
+        len(instance.edges) <= limits.STEPPED_EDGES and len(instance.f) <= limits.STEPPED_VERTICES
+    )
+    if "omit" in options:
+        return present(programme.run(progress))
+    chosen = Options.choose(len(instance.f), **options)
+    if not drawable:
+        if lesson:
+            raise InputError("the lesson's graph is too large to step through")
+        return overview(instance, chosen, progress)
+    if saved is None or sum(map(survey.cost, saved.events)) > limits.STEPPED_EVENTS:
+        saved = survey.record_at_most(limits.STEPPED_EVENTS, instance, chosen, progress)
+    return present(saved, lesson=lesson)

@@ -1,0 +1,23 @@
+"""What every page carries so that its run can be linked to, saved and edited."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ffactor.engine import Recording, Trace
+
+from .. import link
+from ..lessons import Lesson
+from .downloads import downloads
+from .draft import draft_of
+
+
+def handing_on(
+    run: Recording, lesson: Lesson | None, points: Sequence[Sequence[float]]
+) -> dict[str, Any]:
+    settings = {key: str(value) for key, value in link.options_of(run).items()}
+    return {
+        "name": run.instance.name,
+        "link": link.pack(run, lesson),
+        "downloads": downloads(run.instance, run.solution if isinstance(run, Trace) else None),
+        "draft": draft_of(run.instance, points) | settings,
+    }

@@ -1,0 +1,64 @@
+"""The page for a graph that is too large to draw: its answer, its proof and a chart per measure."""
+
+from typing import Any
+
+from ffactor.engine import (
+    Instance,
+    Options,
+    Progress,
+    Recording,
+    State,
+    Trace,
+    dual_bound,
+    events,
+    limits,
+    survey,
+)
+
+from ..report import proof_in_words, size_of
+from ..story import ending
+from ..story.scene import deficiency
+from ..story.text import to_plain
+from .charts import per_scale
+from .handing_on import handing_on
+from .series import plottable
+from .shell import template
+
+MOST_LISTED = 300
+
+
+def overview(instance: Instance, options: Options, progress: Progress | None) -> dict[str, Any]:
+    blank = Recording(instance, options, ())
+    names: list[str] = []
+    rows: list[dict[str, float]] = []
+
+    def keep(checkpoint: events.Checkpoint) -> None:
+        state = checkpoint.apply(State.initial(blank.graph))
+        names.append(str(checkpoint.scale) if state.form.tolerance else "last")
+        row: dict[str, float] = {
+            "Deficiency left": plottable(deficiency(state)),
+            "Searches": checkpoint.tally.get("search", 0),
+            "Blossoms formed": checkpoint.tally.get("blossom_formation", 0),
+        }
+        if instance.objective != "min-cover" or blank.reduction.complement:
+            row["Dual bound"] = plottable(dual_bound(instance, blank.certificate_at(state)).value)
+        rows.append(row)
+
+    solution = survey.survey(instance, options, keep, progress)
+    trace = Trace(instance, options, (), solution)
+    listed = solution.edges[:MOST_LISTED]
+    return handing_on(trace, None, points=()) | {
+        "overview": {
+            "headline": proof_in_words(instance, solution)[0],
+            "reason": f"This graph has {size_of(instance)}. Stepping stops at "
+            f"{limits.STEPPED_EDGES:,} edges or {limits.STEPPED_VERTICES:,} vertices: beyond that "
+            "the picture cannot be read, and the events would not fit in a page.",
+            "checked": " ".join(proof_in_words(instance, solution)[1:]),
+            "notes": " ".join(instance.notes),
+            "listed": f"The first {len(listed):,} of {len(solution.edges):,} edges",
+        },
+        "proof": [[to_plain(label, str), value] for label, value in ending.proof(trace)],
+        "edges": [[str(a), str(b), str(instance.weight_of(a, b))] for a, b in listed],
+        "charts": [per_scale(what, names, [row[what] for row in rows]) for what in rows[0]],
+        "shell": template("player/overview.html", share=template("player/share.html")),
+    }
