@@ -25,7 +25,7 @@ function plainColours() {
 
 function freeze(node, copy, plain) {
   const style = getComputedStyle(node);
-  if (style.opacity === "0" || node.getAttribute("d") === "") {
+  if (style.opacity === "0" || style.display === "none" || node.getAttribute("d") === "") {
     copy.remove();
     return;
   }

@@ -4,6 +4,7 @@ import statistics
 import time
 
 from ffactor.engine import record
+from ffactor.viz.layout import lay_out
 from ffactor.viz.page.presentation import present
 from support.chromium import launched
 from support.graphs import graph
@@ -40,10 +41,6 @@ SEEK = """(i) => {
 REDRAW = """(i) => {
   window.box ??= document.body.appendChild(Object.assign(document.createElement("div"), {
     style: "position: fixed; top: 90px; width: 870px; height: 500px" }));
-  const numbers = (selector, name) => [...document.querySelectorAll(selector)]
-    .map((node) => node.getAttribute(name).match(/-?[\\d.]+/g).map(Number));
-  window.points ??= numbers("[data-vertex]", "transform");
-  window.lines ??= numbers("[data-edge]", "d");
   const edges = (thick) => {
     const some = lines.filter((_, e) => ((e + i) % 3 === 0) === thick);
     const [x, y] = [0, 1].map((a) => some.flatMap((line) => [line[a], line[a + 2], null]));
@@ -62,6 +59,15 @@ PANELS = {
 
 def _times(tab, action, count):
     return tab.page.evaluate(TIME.replace("ACTION", action).replace("COUNT", str(count)))
+
+
+def _drawing(trace):
+    layout, pairs = lay_out(trace), trace.reduction.edges
+    points = list(layout.points)
+    for i, (share, _, _) in enumerate(layout.beads):
+        ends = zip(*(layout.points[v] for v in pairs[i // 2][:2]), strict=True)
+        points.append([a + share * (b - a) for a, b in ends])
+    return {"points": points, "lines": [points[u] + points[v] for u, v in trace.graph.ends]}
 
 
 def _steps(tab):
@@ -89,6 +95,7 @@ def browser():
                 tab = Tab(chromium, reduced_motion="no-preference").open(url)
                 tab.page.wait_for_selector("[data-chart]")
                 results.append((len(trace.graph.f), _steps(tab)))
+                tab.page.evaluate("(drawing) => Object.assign(window, drawing)", _drawing(trace))
                 redraw = statistics.median(_times(tab, REDRAW, 9))
                 tab.context.close()
         (few, quick), (many, slow) = results
@@ -99,7 +106,7 @@ def browser():
         ratio = redraw / max(slow.values())
         yield f"Plotly.react: {redraw:.0f} ms, {ratio:.1f}x the slowest step; the target is 10x"
 
-        trace = record(regular(1000, top=10**9))
+        trace = record(regular(1200, top=10**11))
         with serving(present(trace)) as url:
             tab = Tab(chromium, reduced_motion="no-preference").open(url)
             tab.press("s", "s")

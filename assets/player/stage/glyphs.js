@@ -1,5 +1,6 @@
 // The vertices and edges. Each is built once; a step only sets attributes.
 import { shape, update } from "../dom.js";
+import { CROWD_FROM, Crowd } from "./crowd.js";
 import {
   AUXILIARY_RADIUS,
   between,
@@ -52,8 +53,10 @@ export function quotaMarks(met, f) {
 export class Glyphs {
   constructor(run, writer, layers) {
     this.run = run;
-    this.vertices = run.f.map((_, v) => buildVertex(run, v, writer.plainName(`v${v}`)));
-    this.edges = run.ends.map((_, e) => shape("path", { "data-edge": e }));
+    this.crowd = run.size >= CROWD_FROM ? new Crowd(run, layers) : null;
+    const own = this.crowd ? run.f.slice(0, run.n) : run.f;
+    this.vertices = own.map((_, v) => buildVertex(run, v, writer.plainName(`v${v}`)));
+    this.edges = this.crowd ? [] : run.ends.map((_, e) => shape("path", { "data-edge": e }));
     this.cores = shape("path", { class: "cores" });
     const arrows = (label) => [label, shape("path", { class: `arrows ${label}` })];
     this.arrows = Object.fromEntries(["outer", "inner", "free"].map(arrows));
@@ -62,7 +65,9 @@ export class Glyphs {
     for (const { group } of this.vertices.toReversed()) layers.vertices.append(group);
   }
 
-  place({ points, unit }) {
+  place(scene) {
+    const { points, unit } = scene;
+    this.crowd?.place(scene);
     this.vertices.forEach(({ group }, v) => {
       update(group, {
         transform: `translate(${coordinates(points[v])}) scale(${unit.toFixed(2)})`,
@@ -74,6 +79,7 @@ export class Glyphs {
   }
 
   paint(scene) {
+    this.crowd?.paint(scene);
     this.paintVertices(scene);
     this.paintEdges(scene);
     this.paintArrows(scene);
@@ -90,25 +96,29 @@ export class Glyphs {
       if (!scene.shows(v)) classes.push("hidden");
       else if (scene.vertexFades(v)) classes.push("faded");
       update(group, { class: classes.join(" "), "data-y": String(snapshot.y[v]) });
-      const counts = quota && scene.quota(v);
-      if (quota && quota.counts !== String(counts)) quota.replaceChildren(...quotaMarks(...counts));
-      if (quota) quota.counts = String(counts);
+      const counts = quota && !scene.tiny && scene.quota(v);
+      if (counts && quota.counts !== String(counts))
+        quota.replaceChildren(...quotaMarks(...counts));
+      if (counts) quota.counts = String(counts);
     });
   }
 
   paintEdges(scene) {
-    const { snapshot, plain, view } = scene;
-    const dotted = [];
+    const { run } = this;
     this.edges.forEach((edge, e) => {
-      const matched = scene.thick(e);
-      const slack = !plain && view !== "original" && snapshot.slack(e) > 0n;
-      const hidden = !scene.showsEdge(e);
-      const faded = scene.edgeFades(e);
-      if (matched && slack && !hidden && !faded) dotted.push(e);
-      const look = `${matched ? " matched" : ""}${slack ? " slack" : ""}${this.run.addedEdge(e) ? " added" : ""}`;
-      update(edge, { class: `edge${look}${hidden ? " hidden" : faded ? " faded" : ""}` });
+      const presence = !scene.showsEdge(e) ? "hidden" : scene.edgeFades(e) && "faded";
+      const looks = [
+        scene.thick(e) && "matched",
+        scene.dotted(e) && "slack",
+        run.addedEdge(e) && "added",
+      ];
+      update(edge, { class: ["edge", ...looks, presence].filter(Boolean).join(" ") });
     });
-    update(this.cores, { d: pathOf(this.run, scene.points, dotted) });
+    const cored = (e) =>
+      scene.thick(e) && !scene.edgeFades(e) && scene.showsEdge(e) && scene.dotted(e);
+    update(this.cores, {
+      d: scene.tiny ? "" : pathOf(run, scene.points, [...run.ends.keys()].filter(cored)),
+    });
   }
 
   /** An arrowhead on each tree edge, pointing away from the root. */

@@ -6,6 +6,7 @@ import { edgesOf } from "./scene.js";
 import { sleeveWidth } from "./sleeves.js";
 
 const MOST_ANIMATED = 120;
+const MOST_WALKS = 20;
 
 export function reducedMotion() {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -101,7 +102,7 @@ export class Motion {
   /** Trace each walk edge by edge, over the old F, and then flip it. */
   augment(walks) {
     const { snapshot, unit } = this.scene;
-    const shown = walks.filter((walk) => !this.scene.edgeFades(walk[1])).slice(0, MOST_ANIMATED);
+    const shown = walks.filter((walk) => !this.scene.edgeFades(walk[1])).slice(0, MOST_WALKS);
     const longest = Math.max(...shown.map((walk) => walk.length - 1), 1);
     const duration = Math.min(2400, 200 + 130 * longest);
     this.appear(this.stage.halos.step.lines, duration);
@@ -164,7 +165,9 @@ export class Motion {
   }
 
   plant() {
-    for (const node of [...this.scene.snapshot.forest.keys()].slice(0, MOST_ANIMATED)) {
+    for (const node of this.scene.tiny
+      ? []
+      : [...this.scene.snapshot.forest.keys()].slice(0, MOST_ANIMATED)) {
       const ring = this.stage.glyphs.vertices[node]?.group.querySelector(".ring");
       this.animate(ring, [{ transform: "scale(2)", opacity: 0, offset: 0 }], 450);
     }

@@ -96,6 +96,10 @@ export class Scene {
     return this.asked ? this.answer.has(wholeEdge(e)) : Boolean(this.snapshot.matched[e]);
   }
 
+  dotted(e) {
+    return !this.plain && this.view !== "original" && this.snapshot.slack(e) > 0n;
+  }
+
   /** How many edges an original vertex has, and how many it should have. */
   quota(v) {
     const { run } = this;

@@ -84,7 +84,7 @@ export class Slots {
     this.withDuals = new Space(scene.window, this.graph);
     this.duals = new Map();
     const numbered = (v) => scene.shows(v) && (v < run.n || (scene.roomy && !run.addedVertex(v)));
-    for (const v of shown.filter(numbered)) {
+    for (const v of scene.tiny ? [] : shown.filter(numbered)) {
       const size = measure(scene, run.graph.yWidth[v], v < run.n ? 14 : 12);
       const gaps = [clearOfSleeves(scene, v), 6.5];
       this.duals.set(v, this.withDuals.place(around(scene, v, ...size, gaps), ...size));

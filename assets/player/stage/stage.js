@@ -1,7 +1,7 @@
 // The stage: one SVG, updated in place.
 import { shape, update } from "../dom.js";
 import { Camera } from "./camera.js";
-import { between, coordinates, Geometry, toSegment } from "./geometry.js";
+import { between, coordinates, distance, Geometry, toSegment } from "./geometry.js";
 import { Glyphs } from "./glyphs.js";
 import { Halos } from "./halos.js";
 import { Motion, reducedMotion } from "./motion.js";
@@ -11,6 +11,7 @@ import { Slots } from "./slots.js";
 
 // From the back to the front.
 const LAYERS = "ghost sleeves halos underMotion edges vertices nodes notes motion".split(" ");
+const LEGIBLE = 0.45; // below this size, a vertex has no room for writing, in it or beside it
 const GLIDE = 550; // ms for a change of view
 
 export class Stage {
@@ -85,6 +86,7 @@ export class Stage {
         layoutKey,
         unit,
         textUnit: Math.max(unit, 0.85 * this.boost),
+        tiny: unit < LEGIBLE,
         roomy: geometry.roomy(camera.zoom),
         window: camera.window(),
         points: contracted ? geometry.contract(spread, scene.snapshot, unit) : spread,
@@ -107,7 +109,7 @@ export class Stage {
     update(this.svg, {
       "data-step": scene.snapshot.step,
       "data-view": scene.view,
-      class: `stage${scene.plain ? " plain" : ""}${this.run.graph.dense ? " dense" : ""}`,
+      class: `stage${scene.plain ? " plain" : ""}${this.run.graph.dense ? " dense" : ""}${scene.tiny ? " tiny" : ""}`,
     });
     this.layers.notes.classList.remove("waiting");
   }
@@ -171,8 +173,15 @@ export class Stage {
     this.zoomed();
   }
 
-  clicked(target, point) {
-    const reference = target.closest("[data-vertex], [data-node], .note")?.dataset.reference;
+  clicked(target, [x, y]) {
+    const point = [x - this.camera.pan[0], y - this.camera.pan[1]];
+    const under = (at, v) =>
+      this.scene.shows(v) &&
+      !this.scene.vertexFades(v) &&
+      distance(at, point) < 9 * this.scene.unit;
+    const v = this.scene.points.findIndex(under); // in a crowd, it has no element to click
+    const hit = target.closest("[data-vertex], [data-node], .note")?.dataset.reference;
+    const reference = hit ?? (v < 0 ? undefined : `v${v}`);
     const e = reference ? undefined : this.edgeNear(point);
     if (e === undefined) {
       this.onPick(reference ?? target.closest("[data-blossom]")?.dataset.reference ?? null);
@@ -182,9 +191,8 @@ export class Stage {
   }
 
   /** Edges are too thin to hit, so a click takes the nearest within reach. */
-  edgeNear([x, y]) {
-    const { scene, camera } = this;
-    const at = [x - camera.pan[0], y - camera.pan[1]];
+  edgeNear(at) {
+    const { scene } = this;
     let [nearest, least] = [undefined, 10];
     this.run.ends.forEach(([u, v], e) => {
       const gap = toSegment(at, scene.points[u], scene.points[v]) + (scene.edgeFades(e) ? 4 : 0);
