@@ -100,7 +100,7 @@ export class Opener {
     if (editing) {
       const draft = await this.preview();
       if (!draft) return;
-      this.app.editor.open(draft);
+      this.app.editor.open(draft, true);
     } else {
       try {
         await this.app.run(await this.request());

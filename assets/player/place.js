@@ -5,13 +5,18 @@ function usualMode({ data }) {
   return data.lesson ? "lessons" : data.omitted ? "debug" : "watch";
 }
 
+/** An experiment opens where it broke. */
+function usualStep({ data, run }) {
+  return data.omitted ? run.length : 0;
+}
+
 /** The pairs that differ from how the run opens. A lesson keeps its own place. */
 export function placeOf(player) {
   const { cursor, numbers, mode } = player;
   if (!cursor || (mode === "lessons" && player.data.lesson)) return [];
   const view = cursor.story.marks.view ?? "blowup";
   const usual = {
-    step: 0,
+    step: usualStep(player),
     opening: 0,
     level: "moment",
     view,
@@ -41,7 +46,8 @@ export function follow(player, address) {
   };
   const number = (key) => clamp(Number.parseInt(address.get(key), 10) || 0, 0, player.run.length);
   const view = offered("view", null, '[data-command="view"]');
-  cursor.set(offered("level", "moment"), number("step"), number("opening"));
+  const step = address.has("step") ? number("step") : usualStep(player);
+  cursor.set(offered("level", "moment"), step, number("opening"));
   [player.view, player.numbers] = [view ?? "blowup", offered("numbers", "auto")];
   player.moved(false, view);
   const mode = offered("mode", usualMode(player));

@@ -7,6 +7,9 @@ export class Snapshot {
     this.phase = run.phaseAt(state.step);
     this.tolerance = this.phase?.approximate ? 2n : 0n;
 
+    // Until the old blossoms are dissolved, they belong to the previous scale's factor.
+    this.stale = ["scaling", "dissolution"].includes(this.phase?.id);
+
     this.parent = new Map();
     this.cycleOf = new Map(); // edge → the blossom whose cycle it is on
     for (const id of this.blossoms.keys()) {
@@ -79,7 +82,7 @@ export class Snapshot {
   }
 
   slack(e) {
-    if (this.cycleOf.has(e)) return 0n;
+    if (this.cycleOf.has(e) && !this.stale) return 0n;
     return this.matched[e] ? this.target(e) - this.yz(e) : this.yz(e) - this.target(e);
   }
 }

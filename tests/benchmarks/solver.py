@@ -1,5 +1,6 @@
 """The engine against its peers, and against itself at other sizes."""
 
+import gc
 import math
 import random
 import time
@@ -59,6 +60,7 @@ def peers():
 
 
 def _peak(data):
+    gc.collect()  # also empties the free lists, whose reuse would hide part of a small graph
     tracemalloc.start()
     solve(data)
     peak = tracemalloc.get_traced_memory()[1]

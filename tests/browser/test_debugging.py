@@ -72,7 +72,9 @@ def test_the_monitor_turns_red_under_each_omission(tab, slug):
     tab.command("panel", "whatif")
     tab.command("breaking", slug)
     expect(tab.part("banner")).to_contain_text("not an answer")
+    assert tab.step == len(experiment)
     tab.choose("level", "event")
+    tab.press("Home")
     *before, last = tab.walk(HEALTH)
     assert (set(before), last) == ({"link holds"}, "link broken")
     violations = experiment.violations

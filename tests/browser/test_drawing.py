@@ -43,8 +43,9 @@ def compare(trace, drawn):
     for label in ("outer", "inner"):
         assert drawn[label] == sorted(v for v, its in state.labels.items() if its == label)
     assert drawn["unsaturated"] == [v for v, missing in enumerate(state.deficiency) if missing]
-    cycles = {e for b in state.blossoms for e in b.cycle}
-    gap = 2 if state.phase in ("scaling", "dissolution") else state.form.tolerance
+    stale = state.phase in ("scaling", "dissolution")
+    cycles = {e for b in state.blossoms for e in b.cycle if not stale}
+    gap = 2 if stale else state.form.tolerance
     target = [weight - gap * (e not in state.matched) for e, weight in enumerate(state.weight)]
     slack = [e for e, yz in enumerate(state.yz) if yz != target[e] and e not in cycles]
     assert drawn["slack"] == slack

@@ -141,6 +141,20 @@ def test_text_drives_the_drawing_and_survives_errors_and_reloads(editor):
     assert editor.tab.text("headline") == "Optimal: total weight 7"
 
 
+def test_a_draft_that_was_never_run_is_kept(editor):
+    editor.act("add")
+    editor.page.keyboard.press("Escape")
+    editor.page.wait_for_url(lambda url: "edit" not in url)
+    editor.page.reload()
+    editor.page.wait_for_selector("[data-step]")
+    editor.page.click("#edit-graph")
+    assert len(editor.graph["f"]) == 7
+    editor.act("offer")
+    assert len(editor.graph["f"]) == 6
+    editor.act("undo")
+    assert len(editor.graph["f"]) == 7
+
+
 def test_generators_and_settings(editor):
     editor.field("kind").select_option("blossoms")
     editor.field("size").fill("6")

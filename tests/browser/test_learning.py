@@ -33,9 +33,10 @@ def test_every_lesson_can_be_walked_to_its_end(tab):
             assert (
                 tab.part("page-text").evaluate("(box) => box.scrollHeight - box.clientHeight") <= 3
             )
-            (
-                answer_bar(tab, "Skip") if step.ask or step.question else tab.part("page-next")
-            ).click()
+            if step.chart:
+                expect(tab.part("plot")).to_have_attribute("data-chart", step.chart)
+            asks = step.ask or step.question
+            (answer_bar(tab, "Skip") if asks else tab.part("page-next")).click()
         expect(tab.button("lesson", slug)).to_contain_text("done")
 
 
@@ -66,7 +67,7 @@ def test_a_lesson_with_wrong_and_right_answers_left_and_resumed(visit, site):
 
 
 def test_a_teachers_lesson_opens_and_stays_text(tab, visit):
-    source = course()["blossoms"].source.replace("A tree meets itself", "<img src=x> mine")
+    source = course()["blossoms"].source.replace("Odd cycles", "<img src=x> mine")
     tab.page.click("#open-graph")
     tab.page.set_input_files(
         '[name="upload"]', {"name": "my.toml", "mimeType": "", "buffer": source.encode()}

@@ -159,6 +159,8 @@ def _bound(series: Series, parts: Sequence[Part]) -> go.Figure:
     figure = _figure(lines, "The best dual bound (thick) closes on the optimum (dashed)")
     # The first steps give bounds so loose that they would flatten the rest.
     gaps = [best[series.x.index(series.position(end))] - optimum for _, _, end in parts]
+    if run.options.method == "classical":  # it starts close enough to show whole
+        gaps = [best[0] - optimum]
     gap = 1.6 * next((gap for gap in gaps if abs(gap) <= 1.5 * abs(optimum)), gaps[0]) or sign
     return figure.update_yaxes(range=sorted([optimum - gap / 10, optimum + gap]))
 

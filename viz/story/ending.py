@@ -103,16 +103,17 @@ def proof(trace: Trace) -> list[Row]:
     assert solution.certificate is not None
     bound = dual_bound(trace.instance, solution.certificate)
     negated, minimises = "−" * (trace.reduction.sign < 0), bound.divisor < 0
-    plus = ", plus all weight, {total}," if trace.reduction.complement else ""
+    total = [(say("The weight of all edges"), signed(bound.constant))] * trace.reduction.complement
+    plus = ", added to that," * trace.reduction.complement
     return [
         (say("$Σ f(v)·y(v)$"), signed(bound.vertices)),
         (say("$+ Σ z(B)·⌊(f(B) + |I(B)|)/2⌋$"), signed(bound.blossoms)),
         (say(f"$+ Σ max(0, {negated}K·μ(e) − yz(e))$"), signed(bound.edges)),
+        *total,
         (
             say(
-                f"$÷ {'−' * minimises}2K = {{d}}${plus} gives the [bound|certificate]",
+                f"The sum $÷ {'−' * minimises}2K = {{d}}${plus} is the [bound|certificate]",
                 d=bound.divisor,
-                total=bound.constant,
             ),
             decimal(bound.value, trace.reduction.scale),
         ),

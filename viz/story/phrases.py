@@ -69,18 +69,19 @@ PHRASES = {
     "attempt_weight": "Your edges weigh **{weight}**.",
     "attempt_short": "Too few edges at {vertices}.",
     "attempt_over": "Too many edges at {vertices}.",
-    "attempt_gap": "Every degree is right, and the optimum, {optimum}, is {gap} away.",
+    "attempt_gap": "Every degree is allowed, and the optimum, {optimum}, is {gap} away.",
     "attempt_far": "The optimum is {optimum}.",
-    "attempt_best": "Every degree is right, and nothing is better. Well done.",
+    "attempt_best": "Every degree is allowed, and nothing is better. Well done.",
     "attempt_none": "No choice can be right: the last step shows why.",
     "attempt_unknown": "This run has no answer to compare with.",
     "hint_cycle": "The lit edges alternate round a cycle. Flipping them keeps every degree and "
     "improves the weight by {gain}.",
     "hint_path": "The lit edges alternate along a walk. "
     "Flipping them improves the weight by {gain}.",
-    "hint_mend": "The lit edges alternate along a walk. Flipping them helps the degree at its end.",
+    "hint_mend": "The lit edges alternate along a walk. Flipping them helps the degree at {ends}.",
     "scales": "The paper's bounds are in brackets, for this run's [$C$|C]. They are proved only "
-    "for $C ≥ 5·10^6$, so a run may pass them (⚠). Click a scale to see its walks.",
+    "for $C ≥ 5·10^6$, so a run may exceed them (⚠). "
+    "Click a scale to see the walks by which its $F$ differs from the last.",
     "no_scales": "This run has no scales. Compare it with one that has.",
     "walks_title": "What scale {t} changed",
     "walks": "The edges in just one of the two factors, $F_(t−1) ⊕ F_t$, split into "

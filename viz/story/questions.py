@@ -220,6 +220,9 @@ class Examiner:
         askers: Sequence[Asker] = [augment_or_blossom, dissolving]
         if self.run.events[step - 1].kind == "dual_adjustment":
             askers = [outer_vertices, slack_after][len(self.questions) % 2 :]
-        asked = (ask(self.run, step, before, after) for ask in askers)
-        if question := next(filter(None, asked), None):
+        recent = [question.answer for question in self.questions[-4:] if question.reasons]
+        asked = filter(None, (ask(self.run, step, before, after) for ask in askers))
+        if question := next(
+            (one for one in asked if not one.answer or one.answer not in recent), None
+        ):
             self.questions.append(question)

@@ -24,6 +24,13 @@ export class Drafts {
     const saved = storage((store) => JSON.parse(store.getItem(KEY)));
     this.versions = saved?.length ? saved : [JSON.stringify(EMPTY)];
     this.go(this.versions.length - 1);
+    this.unrun = storage((store) => store.getItem(`${KEY}-unrun`)) === "true";
+  }
+
+  /** Whether the draft holds work that has not been run, and so is in no link. */
+  setUnrun(unrun) {
+    this.unrun = unrun;
+    storage((store) => store.setItem(`${KEY}-unrun`, unrun));
   }
 
   go(index) {
@@ -42,6 +49,7 @@ export class Drafts {
     this.versions = [...earlier.slice(-MOST_UNDOS), version];
     this.index = this.versions.length - 1;
     this.merging = gesture;
+    this.setUnrun(true);
     this.save();
   }
 
@@ -113,7 +121,7 @@ export function obstacles({ objective, vertices, edges }) {
     const { label, f } = vertices[v];
     return `${label} needs f = ${f} but has degree ${degree[v]}.`;
   });
-  if (culprits.length > 2) reasons.push(`So it is with ${culprits.length - 2} more.`);
+  if (culprits.length > 2) reasons.push(`Also short of edges: ${culprits.length - 2} more.`);
   const total = vertices.reduce((sum, { f }) => sum + BigInt(f), 0n);
   if (objective.endsWith("perfect") && total % 2n) {
     reasons.push(`The f add up to ${total}, which is odd, but each edge has two ends.`);

@@ -33,17 +33,24 @@ export class Editor {
     return this.dialog.querySelector(`[data-field="${name}"]`);
   }
 
-  /** Starting from another graph is one more change, so Undo brings the earlier draft back. */
-  open(graph = null) {
+  /** Work that was never run is kept, and `graph` is only offered, unless the user `insists`. */
+  open(graph = null, insists = false) {
     if (this.dialog.open && !graph) return;
-    const unfinished = graph && graph === this.origin;
-    this.origin = graph;
     if (!this.dialog.open) this.dialog.showModal();
     this.app.setEditing(true);
-    if (graph && !unfinished) this.replace({ ...EMPTY, ...graph });
+    this.offered = graph;
+    this.field("kept").hidden = !graph;
+    if (graph && (insists || !this.drafts.unrun)) this.takeOffer();
     this.refresh();
     this.canvas.camera.resize();
     if (this.draft.typed !== null) this.readText();
+  }
+
+  /** This is one more change, so Undo brings the earlier draft back. */
+  takeOffer() {
+    this.replace({ ...EMPTY, ...this.offered });
+    this.drafts.setUnrun(false);
+    this.field("kept").hidden = true;
   }
 
   replace(graph, gesture = null) {
@@ -151,7 +158,7 @@ export class Editor {
     try {
       const { draft, notes } = JSON.parse(await this.app.ask({ want: "draft", text: typed }));
       if (this.draft.typed !== typed) return;
-      this.replace({ ...draft, name: draft.name || this.draft.name }, "text");
+      this.replace({ ...draft, name: draft.name || EMPTY.name }, "text");
       this.canvas.camera.fit();
       this.field("notes").textContent = notes.join(" ");
     } catch (error) {
@@ -178,6 +185,7 @@ export class Editor {
       undo: () => travel(-1),
       redo: () => travel(1),
       clear: () => this.replace(EMPTY),
+      offer: () => this.takeOffer(),
       fit: () => this.canvas.camera.fit(),
       remove: () => this.remove(this.selected),
       add: () => {
@@ -201,6 +209,7 @@ export class Editor {
       run: async () => {
         const { typed, c, large_from, method } = this.draft;
         await this.app.run({ text: typed ?? toText(this.draft), c, large_from, method });
+        this.drafts.setUnrun(false);
         this.dialog.close();
       },
     };

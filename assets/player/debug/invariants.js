@@ -13,9 +13,7 @@ function* slackness(run, snapshot) {
 }
 
 function* family(run, snapshot) {
-  // Until the old blossoms are dissolved, they belong to the previous scale's factor.
-  const stale = ["scaling", "dissolution"].includes(snapshot.phase?.id);
-  const factor = stale ? snapshot.previous : snapshot.matched;
+  const factor = snapshot.stale ? snapshot.previous : snapshot.matched;
   const count = (edges) => BigInt(edges.reduce((sum, e) => sum + factor[e], 0));
   const sums = new Map(); // blossom → [f(B), |F ∩ γ(B)|]
   for (const [id, { z }] of snapshot.blossoms) {

@@ -75,10 +75,16 @@ export class Attempt {
       faulty.size ? !cycle && (faulty.has(start) || faulty.has(end)) : gain > 0n;
     const trail = trails.find(helps);
     const phrase = faulty.size ? "hint_mend" : trail?.cycle ? "hint_cycle" : "hint_path";
+    const ends =
+      trail &&
+      names(
+        "v",
+        [...new Set([trail.start, trail.end])].filter((v) => faulty.has(v)),
+      );
     return (
       trail && {
         edges: trail.edges,
-        sentence: { phrase, values: { gain: this.write(trail.gain) } },
+        sentence: { phrase, values: { gain: this.write(trail.gain), ends } },
       }
     );
   }

@@ -53,12 +53,15 @@ export class Lessons {
     const page = lesson.pages[state.page];
     // A question about an event waits at the event before it.
     const step = page.question && !page.question.inPlace ? page.step - 1 : page.step;
-    const whole = player.data.levels.moment.ends.includes(step);
+    // A key moment also tidies up after its event, but one that sums up many would blur the point.
+    const own = player.data.levels.moment.stories[player.run.indexAt("moment", step)] === step - 1;
     [player.view, player.numbers] = ["blowup", page.numbers];
-    cursor.set(whole || !step ? "moment" : "event", step, page.opening);
+    cursor.set((own && !page.question) || !step ? "moment" : "event", step, page.opening);
     player.moved(forward, page.view);
-    if (page.chart) player.charts.choose(page.chart);
     this.root.classList.toggle("with-chart", Boolean(page.chart));
+    if (page.chart) player.charts.choose(page.chart);
+    // On a phone, the page has been scrolled down to the lesson's button.
+    player.stage.svg.scrollIntoView({ block: "nearest" });
     if (page.attempt) new Attempt(player, page.attempt).start();
     if (page.question) new Quiz(player, page.question, { done: () => this.open(state.page + 1) });
     this.anchor = player.moves;
@@ -86,9 +89,6 @@ export class Lessons {
       return;
     }
     part(root, "resume").hidden = moves === this.anchor;
-    // While a question is open, the way on is under the stage, with the answer.
-    part(root, "page-next").hidden =
-      moves === this.anchor && "question" in lesson.pages[state.page];
     if (this.shown === state.page) return;
     this.shown = state.page;
     const { title, text } = lesson.pages[state.page];
@@ -99,8 +99,10 @@ export class Lessons {
       element("h3", {}, writer.sentence(title)),
       ...paragraphs,
     );
-    part(root, "page-next").textContent =
-      state.page + 1 < lesson.pages.length ? "Continue" : "Finish";
+    const onward = state.page + 1 < lesson.pages.length ? "Continue" : "Finish";
+    // With a question, the main way on is under the stage, with the answer.
+    part(root, "page-next").textContent = onward;
+    part(root, "page-next").classList.toggle("primary", !lesson.pages[state.page].question);
     part(root, "page-back").ariaDisabled = !state.page;
   }
 }

@@ -28,6 +28,7 @@ export class Explanation {
     part(root, "start").hidden = !first;
     part(root, "caption").hidden = !(first && run.data.about);
     part(root, "legend").hidden = first && Boolean(run.data.about);
+    part(root, "thick").textContent = scene.asked ? "chosen" : "in F";
     part(root, "legend").dataset.mode = scene.plain ? "plain" : scene.view;
     const status = writer.phrase("status", { deficiency: snapshot.deficiency() });
     part(root, "status").replaceChildren(scene.plain ? "" : status);

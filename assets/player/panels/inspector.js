@@ -34,7 +34,7 @@ function* edgeFacts(run, snapshot, e) {
   if (paying.length) yield ["yz_blossoms", { blossoms: names("b", paying) }];
   const rule = snapshot.tolerance && !snapshot.matched[e] ? "approximate" : "tight";
   const slack = snapshot.slack(e);
-  if (snapshot.cycleOf.has(e))
+  if (snapshot.cycleOf.has(e) && !snapshot.stale)
     yield ["eligible_blossom", { blossom: `b${snapshot.cycleOf.get(e)}` }];
   else if (slack) yield [`slack_${rule}`, { target: snapshot.target(e), slack }];
   else yield [`eligible_${rule}`];
