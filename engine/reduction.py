@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from .instance import Instance, Objective
 from .solution import BlossomDual, Certificate
+from .terms import HUB_EDGES
 
 IntegerEdge = tuple[int, int, int]
 
@@ -24,6 +25,7 @@ class Reduction:
     scale: int
     shift: int
     complement: bool  # F holds the edges that the answer leaves out
+    mirrored: bool  # the graph is there twice
 
 
 def reduce_instance(instance: Instance) -> Reduction:
@@ -33,13 +35,14 @@ def reduce_instance(instance: Instance) -> Reduction:
     f, pairs = instance.f, list(zip(instance.f, instance.degrees, strict=True))
     # A cover with f(v) > deg(v) has no complement. The run on the graph as it is finds no factor.
     complement = instance.objective is Objective.MIN_COVER and not instance.overdrawn
-    if instance.objective is Objective.MAX:
-        f = _add_hub([min(wanted, degree) for wanted, degree in pairs], edges)
-    elif complement:
-        f = _add_hub([degree - wanted for wanted, degree in pairs], edges)
+    mirrored = False
+    if complement or instance.objective is Objective.MAX:
+        most = [degree - wanted if complement else min(wanted, degree) for wanted, degree in pairs]
+        mirrored = len(edges) > HUB_EDGES
+        f = (_add_mirror if mirrored else _add_hub)(most, edges)
     shift = max(0, 1 - min((weight for _, _, weight in edges), default=1))
     shifted = tuple((u, v, weight + shift) for u, v, weight in edges)
-    return Reduction(f, shifted, sign, scale, shift, complement)
+    return Reduction(f, shifted, sign, scale, shift, complement, mirrored)
 
 
 def _add_hub(most: Sequence[int], edges: list[IntegerEdge]) -> tuple[int, ...]:
@@ -50,6 +53,14 @@ def _add_hub(most: Sequence[int], edges: list[IntegerEdge]) -> tuple[int, ...]:
     edges += [(v, hub, 0) for v, spare in enumerate(most) for _ in range(spare)]
     edges += [(hub, hub, 0)] * (total // 2)
     return (*most, total)
+
+
+def _add_mirror(most: Sequence[int], edges: list[IntegerEdge]) -> tuple[int, ...]:
+    """The same with a copy of the graph: free edges to its twin take up what a vertex leaves."""
+    n = len(most)
+    edges += [(u + n, v + n, weight) for u, v, weight in edges]
+    edges += [(v, v + n, 0) for v, spare in enumerate(most) for _ in range(spare)]
+    return (*most, *most)
 
 
 def restate_duals(

@@ -6,6 +6,9 @@ from enum import StrEnum
 LOW_DUAL = 12
 # The searches inside small blossoms bring every unsaturated vertex down to this y.
 SMALL_BLOSSOM_FLOOR = 6
+# `max` and `min-cover` use a hub up to this many edges, and a mirrored copy above. A hub is easier
+# to draw, but each pass gets only one walk through it. Certificates depend on this number.
+HUB_EDGES = 2_000
 
 
 class Status(StrEnum):

@@ -107,8 +107,6 @@ def _given(arguments: argparse.Namespace) -> Programme:
     with reading(arguments.file):
         data = read_bytes(arguments.file)
     programme = read_programme(data, arguments.file, f, arguments.objective, arguments.weight)
-    for note in programme.instance.notes:
-        print("note:", printable(note), file=sys.stderr)
     if degrees:
         programme = Programme(
             as_instance(programme.instance, degrees, None, None), programme.options
@@ -123,13 +121,18 @@ def _has_options(arguments: argparse.Namespace) -> bool:
     return any(getattr(arguments, name) is not None for name in names)
 
 
-def _page(arguments: argparse.Namespace) -> dict[str, Any]:
-    programme = _given(arguments)
+def _page(programme: Programme) -> dict[str, Any]:
     # Dash and Plotly take most of a second to import, which solve and trace need not pay.
     from .page.build import build_page
 
     with progress_line() as progress:
         return build_page(programme, progress)
+
+
+def _say_notes(programme: Programme) -> None:
+    """After the work is done, so that a refusal is the only line on standard error."""
+    for note in programme.instance.notes:
+        print("note:", printable(note), file=sys.stderr)
 
 
 def _write(path: str, text: str) -> None:
@@ -145,14 +148,16 @@ def _serve(arguments: argparse.Namespace) -> None:
 
     if not arguments.file and _has_options(arguments):
         raise InputError("these options apply to a FILE, and none was given")
-    app = create_app(_page(arguments) if arguments.file else None)
+    app = create_app(_page(_given(arguments)) if arguments.file else None)
     serve(app, arguments.host, arguments.port, open_browser=not arguments.no_browser)
 
 
 def _solve(arguments: argparse.Namespace) -> None:
-    instance, options, *_ = _given(arguments)
+    programme = _given(arguments)
+    instance = programme.instance
     with progress_line() as progress:
-        solution = solve(instance, **options, progress=progress)
+        solution = solve(instance, **programme.options, progress=progress)
+    _say_notes(programme)
     print(_ascii(dumps(solution.to_json())) if arguments.json else report(instance, solution))
 
 
@@ -173,10 +178,13 @@ def _trace(arguments: argparse.Namespace) -> None:
             print(line)
     else:
         print(f"Saved {len(trace):,} events in {trace.graph.scales} scales to {arguments.output}")
+    _say_notes(programme)
 
 
 def _export(arguments: argparse.Namespace) -> None:
     from .page.export import export_page
 
-    _write(arguments.output, export_page(_page(arguments), panels=not arguments.no_panels))
+    programme = _given(arguments)
+    _write(arguments.output, export_page(_page(programme), panels=not arguments.no_panels))
+    _say_notes(programme)
     print(f"Saved the player to {arguments.output}")

@@ -14,7 +14,7 @@ from ..errors import ProofError
 from ..exact import Weight, tidy
 from ..instance import Instance, Objective
 from ..solution import Barrier, Certificate, Solution
-from ..terms import Status
+from ..terms import HUB_EDGES, Status
 
 
 class DualBound(NamedTuple):
@@ -23,7 +23,7 @@ class DualBound(NamedTuple):
     vertices: int  # Σ f(v)·y(v)
     blossoms: int  # Σ z(B)·⌊(f(B) + |I(B)|)/2⌋
     edges: int  # Σ max(0, K·μ(e) − yz(e))
-    divisor: int  # 2K, negated when minimising
+    divisor: int  # 2K, or 4K for a mirrored graph; negated when minimising
     constant: Weight  # for a cover, the weight of all edges: the duals bound what it leaves out
 
     @property
@@ -75,7 +75,7 @@ def dual_bound(instance: Instance, certificate: Certificate) -> DualBound:
     """The bound that these duals prove. Any y and any z ≥ 0 prove one."""
     k, y = certificate.multiplier, certificate.y
     sign = -1 if instance.objective == Objective.MIN_PERFECT else 1
-    degrees, edges = _perfect_problem(instance)
+    degrees, edges, copies = _perfect_problem(instance)
     f = degrees + [1] * (2 * len(edges))
     if set(map(type, (k, *y, *(b.z for b in certificate.blossoms)))) != {int}:
         raise ProofError("a certificate holds integers only")
@@ -110,25 +110,32 @@ def dual_bound(instance: Instance, certificate: Certificate) -> DualBound:
         for e in (*gamma, *blossom.I):
             shortfall[e] -= blossom.z
         blossom_sum += blossom.z * ((sum(f[v] for v in inside) + len(blossom.I)) // 2)
+    total = tidy(sum(edge.weight for edge in instance.edges))
     return DualBound(
         vertices=sum(degree * value for degree, value in zip(f, y, strict=True)),
         blossoms=blossom_sum,
         edges=sum(value for value in shortfall if value > 0),
-        divisor=-2 * k if instance.objective.minimises else 2 * k,
-        constant=tidy(sum(w for _, _, w in edges)) if instance.objective == "min-cover" else 0,
+        divisor=(-2 if instance.objective.minimises else 2) * k * copies,
+        constant=total if instance.objective == Objective.MIN_COVER else 0,
     )
 
 
-def _perfect_problem(instance: Instance) -> tuple[list[int], list[tuple[int, int, Weight]]]:
-    """The f and the edges that a certificate is written for: see "Proofs" in docs/algorithm.md."""
+def _perfect_problem(instance: Instance) -> tuple[list[int], list[tuple[int, int, Weight]], int]:
+    """The f and the edges that a certificate is written for, and how many copies of the graph they
+    hold: see "Other problems" in docs/algorithm.md.
+    """
     edges: list[tuple[int, int, Weight]] = [*instance.edges]
     if instance.objective in (Objective.MAX_PERFECT, Objective.MIN_PERFECT):
-        return [*instance.f], edges
-    room, hub = [], len(instance.f)
-    for v, (wanted, degree) in enumerate(zip(instance.f, instance.degrees, strict=True)):
+        return [*instance.f], edges, 1
+    n, room = len(instance.f), []
+    for wanted, degree in zip(instance.f, instance.degrees, strict=True):
         room.append(degree - wanted if instance.objective.minimises else min(wanted, degree))
-        edges += [(v, hub, 0)] * room[v]
-    return [*room, sum(room)], edges + [(hub, hub, 0)] * (sum(room) // 2)
+    spare = [v for v in range(n) for _ in range(room[v])]
+    if len(edges) > HUB_EDGES:
+        twins = [(n + u, n + v, weight) for u, v, weight in edges]
+        return room * 2, [*edges, *twins, *((v, n + v, 0) for v in spare)], 2
+    loops = [(n, n, 0)] * (len(spare) // 2)
+    return [*room, len(spare)], [*edges, *((v, n, 0) for v in spare), *loops], 1
 
 
 def barrier_count(instance: Instance, barrier: Barrier) -> BarrierCount:

@@ -19,10 +19,13 @@ from ffactor.engine import (
     Trace,
     check_invariants,
     dumps,
+    limits,
     record,
+    reduction,
     solve,
     verify,
 )
+from ffactor.engine.checks import proof
 from support.generate import random_case
 from support.graphs import graph
 from support.oracle import optimum
@@ -43,6 +46,20 @@ def test_random_instances_agree(objective):
             assert not any(check_invariants(state) for _, state in trace.replay())
             assert Trace.from_json(json.loads(dumps(trace.to_json()))).solution == trace.solution
     assert (infeasible > 5) == (objective == "min-cover")
+
+
+@pytest.mark.parametrize("objective", ["max", "min-cover"])
+def test_the_mirrored_copy_for_large_graphs_agrees(objective, monkeypatch):
+    assert limits.STEPPED_EDGES <= reduction.HUB_EDGES
+    for module in (reduction, proof):
+        monkeypatch.setattr(module, "HUB_EDGES", 0)
+    mirrored = 0
+    for seed in range(80):
+        data = random_case(seed)[0] | {"objective": objective}
+        trace = record(data)
+        assert trace.solution.weight == optimum(data), f"seed {seed}"
+        mirrored += trace.reduction.mirrored
+    assert mirrored > 50
 
 
 def square(*weights):

@@ -125,6 +125,7 @@ def test_what_was_assumed_goes_to_standard_error(ffactor, tmp_path):
     assert (status, json.loads(out)["weight"], out.isascii()) == (0, 0.3, True)
     assert "f = 1" in err
     assert "km" in ffactor("solve g.csv -f 1")[2]
+    assert ffactor("solve g.csv -C -1")[2].count("\n") == 1
 
 
 def test_a_saved_trace_is_input_too(ffactor):

@@ -51,6 +51,7 @@ def per_scale(what: str, names: Sequence[str], values: Sequence[float]) -> dict[
     line = go.Scatter(x=[*names], y=[*values], mode="lines+markers", line={"color": INK}, name=what)
     figure = _figure([line], f"{what}, by scale").update_layout(_PAPER)
     figure.update_xaxes(type="category", nticks=10, showgrid=False, fixedrange=True)
+    figure.update_yaxes(rangemode="normal" if min(values) < 0 else "nonnegative")
     result: dict[str, Any] = figure.update_layout(margin_t=30, margin_b=26, margin_l=52).to_dict()
     return result
 

@@ -112,7 +112,8 @@ def proof(trace: Trace) -> list[Row]:
         *total,
         (
             say(
-                f"The sum $÷ {'−' * minimises}2K = {{d}}${plus} is the [bound|certificate]",
+                f"The sum $÷ {'−' * minimises}{2 + 2 * trace.reduction.mirrored}K = {{d}}${plus} "
+                "is the [bound|certificate]",
                 d=bound.divisor,
             ),
             decimal(bound.value, trace.reduction.scale),

@@ -5,7 +5,8 @@ import { AUXILIARY_RADIUS, coordinates, pathOf } from "./geometry.js";
 
 export const CROWD_FROM = 300; // blowup vertices
 
-const EDGES = ["edge idle", "edge slack", "edge", "edge matched"];
+const IDLE = ["edge idle gadget", "edge idle"];
+const EDGES = ["edge slack", "edge", "edge matched"];
 const BEADS = ["beads idle", "beads ring", "beads free", "beads outer", "beads inner"];
 
 export class Crowd {
@@ -13,7 +14,7 @@ export class Crowd {
     this.run = run;
     const build = (layer) => (look) => [look, layer.appendChild(shape("path", { class: look }))];
     this.paths = Object.fromEntries([
-      ...EDGES.map(build(layers.edges)),
+      ...[...IDLE, ...EDGES].map(build(layers.edges)),
       ...BEADS.map(build(layers.vertices)),
     ]);
     // Each vertex still has an element that says its y, though none is drawn.
@@ -41,9 +42,10 @@ export class Crowd {
     this.starts = scene.points.map((point) => `M${coordinates(point)}`);
     this.lines = run.ends.map((_, e) => pathOf(run, scene.points, [e]));
     const beads = this.starts.filter((_, v) => v >= run.n && scene.shows(v));
-    update(this.paths["edge idle"], {
-      d: this.lines.filter((_, e) => scene.showsEdge(e)).join(""),
-    });
+    for (const look of IDLE) {
+      const belongs = (_, e) => scene.showsEdge(e) && run.addedEdge(e) === look.endsWith("gadget");
+      update(this.paths[look], { d: this.lines.filter(belongs).join("") });
+    }
     update(this.paths["beads idle"], {
       d: scene.roomy ? beads.map((start) => start + this.outlines.disc).join("") : "",
     });
@@ -52,9 +54,7 @@ export class Crowd {
   paint(scene) {
     const { run } = this;
     const { snapshot, plain } = scene;
-    const drawn = Object.fromEntries(
-      [...EDGES.slice(1), ...BEADS.slice(1)].map((look) => [look, ""]),
-    );
+    const drawn = Object.fromEntries([...EDGES, ...BEADS.slice(1)].map((look) => [look, ""]));
     for (let e = 0; e < run.ends.length; e++) {
       if (scene.edgeFades(e) || !scene.showsEdge(e)) continue;
       drawn[scene.thick(e) ? "edge matched" : scene.dotted(e) ? "edge slack" : "edge"] +=
