@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from .instance import Instance, Objective
 from .solution import BlossomDual, Certificate
-from .terms import HUB_EDGES
+from .terms import LARGEST_HUB
 
 IntegerEdge = tuple[int, int, int]
 
@@ -38,7 +38,7 @@ def reduce_instance(instance: Instance) -> Reduction:
     mirrored = False
     if complement or instance.objective is Objective.MAX:
         most = [degree - wanted if complement else min(wanted, degree) for wanted, degree in pairs]
-        mirrored = len(edges) > HUB_EDGES
+        mirrored = sum(most) > LARGEST_HUB
         f = (_add_mirror if mirrored else _add_hub)(most, edges)
     shift = max(0, 1 - min((weight for _, _, weight in edges), default=1))
     shifted = tuple((u, v, weight + shift) for u, v, weight in edges)

@@ -6,9 +6,9 @@ from enum import StrEnum
 LOW_DUAL = 12
 # The searches inside small blossoms bring every unsaturated vertex down to this y.
 SMALL_BLOSSOM_FLOOR = 6
-# `max` and `min-cover` use a hub up to this many edges, and a mirrored copy above. A hub is easier
-# to draw, but each pass gets only one walk through it. Certificates depend on this number.
-HUB_EDGES = 2_000
+# `max` and `min-cover` use a hub while its f is at most this, and else a mirrored copy. A hub is
+# easier to follow, but each pass gets only one walk through it. Certificates depend on this number.
+LARGEST_HUB = 100
 
 
 class Status(StrEnum):

@@ -14,7 +14,7 @@ from ..errors import ProofError
 from ..exact import Weight, tidy
 from ..instance import Instance, Objective
 from ..solution import Barrier, Certificate, Solution
-from ..terms import HUB_EDGES, Status
+from ..terms import LARGEST_HUB, Status
 
 
 class DualBound(NamedTuple):
@@ -131,7 +131,7 @@ def _perfect_problem(instance: Instance) -> tuple[list[int], list[tuple[int, int
     for wanted, degree in zip(instance.f, instance.degrees, strict=True):
         room.append(degree - wanted if instance.objective.minimises else min(wanted, degree))
     spare = [v for v in range(n) for _ in range(room[v])]
-    if len(edges) > HUB_EDGES:
+    if len(spare) > LARGEST_HUB:
         twins = [(n + u, n + v, weight) for u, v, weight in edges]
         return room * 2, [*edges, *twins, *((v, n + v, 0) for v in spare)], 2
     loops = [(n, n, 0)] * (len(spare) // 2)

@@ -2,6 +2,7 @@
 
 import json
 
+import networkx as nx
 from playwright.sync_api import expect
 
 from ffactor.engine import dumps, limits, record, survey
@@ -67,3 +68,19 @@ def test_a_run_that_is_too_long_steps_by_scale(visit):
     assert any(count for _, count, _ in expected)
     tab.press("ArrowLeft")
     assert "too long to keep every event" in tab.text("text")
+
+
+def test_a_mirrored_copy_stays_out_of_the_way(visit):
+    trace = record(nx.complete_graph(18), f=6, objective="max")
+    tab = visit(trace)
+    tab.press("ArrowRight")
+    assert tab.text("headline") == "Add a mirrored copy"
+    tab.press("s", "s", "ArrowRight", "ArrowRight")
+    assert tab.stage.locator(".vertex.original.faded").count() == 18
+    y = tab.page.locator("[data-vertex]").evaluate_all(
+        "(all) => all.map((v) => [+v.dataset.vertex, +v.dataset.y])"
+    )
+    assert dict(y) == dict(enumerate(trace.state_at(tab.step).y))
+    tab.press("End")
+    assert tab.text("headline") == "Optimal: total weight 54"
+    assert tab.stage.locator(".edge.matched").get_attribute("d").count("M") == 2 * 54

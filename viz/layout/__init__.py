@@ -9,7 +9,7 @@ import numpy as np
 from ffactor.engine import Recording
 
 from .auxiliary import Bead, place_auxiliaries
-from .gadget import place_gadget
+from .gadget import place_hub, place_mirror
 from .geometry import Pair, Points, crossings, distances, quality
 from .planar import planar_layout
 from .stress import stress_layout
@@ -29,14 +29,15 @@ class Layout(NamedTuple):
 
 
 def lay_out(trace: Recording) -> Layout:
-    """For the graph that the algorithm sees: the user's, and any hub that was added to it."""
+    """For the graph that the algorithm sees: the user's, and whatever was added to it."""
     instance = trace.instance
     pairs = [(u, v) for u, v, _ in trace.reduction.edges]
     own, added = pairs[: len(instance.edges)], pairs[len(instance.edges) :]
     layout = lay_out_graph(len(instance.f), own, instance.positions)
     if len(trace.reduction.f) > len(instance.f):
-        hub, beads = place_gadget(np.array(layout.points), added, layout.spacing)
-        layout.points.append(hub)
+        place = place_mirror if trace.reduction.mirrored else place_hub
+        points, beads = place(np.array(layout.points), added, layout.spacing)
+        layout.points.extend(points)
         layout.beads.extend(beads)
     return layout
 

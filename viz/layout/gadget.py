@@ -1,16 +1,16 @@
-"""Put the hub of a reduction, with its edges and loops, out of the way of the user's graph."""
+"""Put what a reduction adds out of the way of the user's graph."""
 
 import cmath
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from .auxiliary import Bead
 from .geometry import Pair, Points
 
 
-def place_gadget(
+def place_hub(
     points: Points, edges: Sequence[Pair], spacing: float
-) -> tuple[list[float], list[Bead]]:
+) -> tuple[list[list[float]], list[Bead]]:
     """The hub goes to the right. A spoke has one bead close to each of its ends, so that it
     shows at the user's vertex as a short stub; the loops fan out on the hub's far side.
     """
@@ -40,4 +40,23 @@ def place_gadget(
         for i in range(len(edges))
         for share, offset in enumerate(offsets[i])
     ]
-    return [round(home.real, 1), round(home.imag, 1)], beads
+    return [[round(home.real, 1), round(home.imag, 1)]], beads
+
+
+def place_mirror(
+    points: Points, edges: Sequence[Pair], spacing: float
+) -> tuple[list[list[float]], list[Bead]]:
+    """The copy is a miniature to the right. An edge to a twin keeps a bead near each end."""
+    low, high = points.min(axis=0), points.max(axis=0)
+    twins = (points - (high[0], (low[1] + high[1]) / 2)) * (-0.22, 0.22)
+    twins += high[0] + spacing, (low[1] + high[1]) / 2
+    beads: list[Bead] = []
+    seen: Counter[int] = Counter()
+    for u, _ in edges:
+        if u >= len(points):
+            beads += Bead(0.333, 0, 0), Bead(0.667, 0, 0)
+            continue
+        stub = cmath.rect(spacing / 3, 0.5 * seen[u])
+        seen[u] += 1
+        beads += Bead(0, round(stub.real, 1), round(stub.imag, 1)), Bead(0.98, 0, seen[u])
+    return twins.round(1).tolist(), beads

@@ -11,7 +11,6 @@ from .presentation import present
 
 def build_page(programme: Programme, progress: Progress | None = None) -> dict[str, Any]:
     instance, options, saved, lesson = programme
-    # The stage can draw a hub but not a mirrored copy, which comes only above this many edges.
     drawable = (
         len(instance.edges) <= limits.STEPPED_EDGES and len(instance.f) <= limits.STEPPED_VERTICES
     )

@@ -6,8 +6,10 @@ from ffactor.engine import Blossom, Recording, State, events
 
 
 def vertex_labels(run: Recording) -> list[str]:
-    """The user's labels, and one for the hub if there is one."""
+    """The user's labels, and those of the hub or of the mirrored copy."""
     labels, hub = [str(label) for label in run.instance.labels], "hub"
+    if run.reduction.mirrored:
+        return [*labels, *(f"{label}′" for label in labels)]
     while hub in labels:
         hub += "′"
     return [*labels, hub][: run.graph.n]

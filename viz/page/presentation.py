@@ -85,14 +85,16 @@ def present(
 
 def _graph(trace: Recording, layout: Layout) -> dict[str, Any]:
     instance, graph = trace.instance, trace.graph
+    own = [str(edge.weight) for edge in instance.edges]
     added = len(trace.reduction.edges) - len(instance.edges)
     return {
         "labels": vertex_labels(trace),
         "askedF": [str(degree) for degree in instance.f],
+        "mirrored": trace.reduction.mirrored,
         "ownEdges": len(instance.edges),
         "f": [str(degree) for degree in graph.f],
         "ends": graph.ends,
-        "weights": [str(edge.weight) for edge in instance.edges] + ["0"] * added,
+        "weights": [*own, *own * trace.reduction.mirrored, *["0"] * added][: len(graph.ends) // 3],
         "mu": [str(mu) for mu in graph.mu],
         "unit": str(graph.unit),
         "scales": graph.scales,

@@ -18,7 +18,7 @@ def opening(trace: Recording) -> list[Story]:
     if reduction.complement:
         stories.append(_complement())
     if len(reduction.f) > len(trace.instance.f):
-        stories.append(_hub(trace))
+        stories.append(_mirror() if reduction.mirrored else _hub(trace))
     if reduction.sign < 0 or reduction.shift or reduction.scale > 1:
         stories.append(_weights(trace))
     return [*stories, _blowup(trace)]
@@ -62,6 +62,18 @@ def _hub(trace: Recording) -> Story:
     ]
     marks: dict[str, object] = {"view": "original", "gadget": True}
     return Story("reduction", None, say("Add a hub"), text, marks)
+
+
+def _mirror() -> Story:
+    text = [
+        say("The algorithm needs every $f(v)$ met exactly, so a copy of the graph is added."),
+        say(
+            "Each vertex $v$ gets $f(v)$ edges of weight 0 to its twin $v′$, to take up what goes "
+            "unused. The best perfect factor then holds a best answer in each copy."
+        ),
+    ]
+    marks: dict[str, object] = {"view": "original", "gadget": True}
+    return Story("reduction", None, say("Add a mirrored copy"), text, marks)
 
 
 def _weights(trace: Recording) -> Story:

@@ -56,7 +56,8 @@ export class Crowd {
     const { snapshot, plain } = scene;
     const drawn = Object.fromEntries([...EDGES, ...BEADS.slice(1)].map((look) => [look, ""]));
     for (let e = 0; e < run.ends.length; e++) {
-      if (scene.edgeFades(e) || !scene.showsEdge(e)) continue;
+      const inBulk = scene.plain && run.addedEdge(e); // at full strength it would bury the graph
+      if (scene.edgeFades(e) || !scene.showsEdge(e) || inBulk) continue;
       drawn[scene.thick(e) ? "edge matched" : scene.dotted(e) ? "edge slack" : "edge"] +=
         this.lines[e];
     }
@@ -65,7 +66,7 @@ export class Crowd {
     };
     for (let v = run.n; v < run.size; v++) {
       update(this.records[v - run.n], { "data-y": snapshot.y[v] });
-      if (scene.vertexFades(v) || !scene.shows(v)) continue;
+      if (scene.vertexFades(v) || !scene.shows(v) || (plain && run.addedVertex(v))) continue;
       bead(`beads ${plain ? "free" : scene.label(v)}`, v);
       if (!plain && snapshot.unsaturated(v)) bead("beads ring", v);
     }

@@ -121,7 +121,7 @@ export class Scene {
 
   vertexFades(v) {
     if (this.subgraph.size) return !this.subgraphVertices.has(v);
-    if (v < this.run.n) return false;
+    if (v < this.run.n) return this.run.graph.mirrored && this.run.addedVertex(v);
     // What is left of the deficiency is the point of a search, wherever it is.
     const rare = this.snapshot.unsaturated(v) && this.fewUnsaturated();
     return !rare && this.edgeFades(3 * this.run.edgeUnder(v));

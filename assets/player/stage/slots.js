@@ -77,7 +77,7 @@ export class Slots {
     }
     this.names = new Map();
     for (const v of shown.filter((w) => w < run.n && scene.shows(w))) {
-      if (fitsInside(run.graph.labels[v])) continue;
+      if (fitsInside(run.graph.labels[v]) || run.addedVertex(v)) continue;
       const size = measure(scene, [...shortName(run.graph.labels[v])].length, 12);
       this.names.set(v, this.graph.place(around(scene, v, ...size), ...size));
     }
