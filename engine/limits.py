@@ -16,7 +16,7 @@ STEPPED_EVENTS = 150_000  # above this, the page steps by scale only
 SAVED_EVENTS = 250_000  # in a trace that the page saves, which keeps it within FILE_BYTES
 EXPERIMENT_EDGES = 300  # an experiment checks the whole graph after every event
 LESSON_CHARACTERS = 100_000
-SOLVE_SECONDS = 300  # on the server
+SOLVE_SECONDS = 600  # on the server
 LONG_SOLVES = 4  # at once, in each server process
 
 

@@ -7,13 +7,14 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from .. import limits
 from ..checks.proof import verify
 from ..errors import InputError, ProofError
 from ..exact import dumps
 from ..instance import Instance
 from ..options import Options
 from ..readers.formats import TRACE_FORMAT
-from ..readers.text import parse_json, read_text, reading
+from ..readers.text import decode, parse_json, read_bytes, reading
 from ..solution import Solution
 from . import format
 from .events import AnyEvent, Result
@@ -43,8 +44,13 @@ class Trace(Recording):
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Trace:
+        """Whatever `save` wrote opens again, so the limit on a file's size does not apply."""
         with reading(path):
-            return cls.from_json(parse_json(read_text(path)))
+            data = read_bytes(path)
+            whole = (
+                decode(data) if len(data) <= limits.FILE_BYTES else Path(path).read_text("utf-8")
+            )
+            return cls.from_json(parse_json(whole))
 
     def _check(self) -> None:
         try:

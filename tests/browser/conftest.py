@@ -3,9 +3,12 @@
 from contextlib import ExitStack
 
 import pytest
+from playwright.sync_api import expect
 
 from support.chromium import launched
 from support.page import Tab, serving
+
+expect.set_options(timeout=30_000)  # a busy machine is no failure
 
 
 @pytest.fixture(scope="session")

@@ -34,7 +34,7 @@ def test_a_long_solve_shows_progress_and_can_be_cancelled(tab):
     expect(page.locator("#editor [data-link]")).to_have_count(7)
     page.fill('[data-field="c"]', str(limits.C))
     page.click('#editor [data-action="run"]')
-    expect(page.locator("#waiting")).to_contain_text("Solving: scale", timeout=30_000)
+    expect(page.locator("#waiting")).to_contain_text("Solving: scale")
     page.get_by_role("button", name="Cancel").click()
     expect(page.locator('[data-field="error"]')).to_have_text("Cancelled.")
     assert json.loads(page.input_value('[data-field="text"]'))["edges"] == ENDLESS["edges"]

@@ -31,7 +31,7 @@ class Editor:
 
     def run(self):
         self.act("run")
-        expect(self.page.locator("#editor")).to_be_hidden(timeout=30_000)
+        expect(self.page.locator("#editor")).to_be_hidden()
 
     @property
     def graph(self):
@@ -228,7 +228,7 @@ def test_a_saved_trace_opens_as_it_was_and_can_be_edited(tab):
     trace = record(NESTED, c=1)
     tab.page.evaluate(TRANSFER, ["drop", "run.json", dumps(trace.to_json())])
     tab.page.click("#opener .primary")
-    expect(tab.stage).to_have_attribute("data-steps", str(len(trace)), timeout=30_000)
+    expect(tab.stage).to_have_attribute("data-steps", str(len(trace)))
     tab.page.click("#open-graph")
     tab.page.click('#opener [name="edit"]')
-    expect(tab.page.locator('#editor [data-field="c"]')).to_have_value("1", timeout=30_000)
+    expect(tab.page.locator('#editor [data-field="c"]')).to_have_value("1")

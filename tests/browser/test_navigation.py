@@ -104,7 +104,7 @@ def test_into_undoes_out(tab):
 
 def test_play_pause_and_speed(tab):
     tab.page.clock.install()
-    tab.page.clock.pause_at(tab.page.evaluate("Date.now() / 1000 + 1"))
+    tab.page.clock.pause_at(tab.page.evaluate("Date.now() / 1000 + 60"))
     tab.command("next")
     tab.press("Space")
     assert (tab.step, tab.button("play").inner_text()) == (1, "Pause")

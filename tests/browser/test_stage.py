@@ -98,7 +98,7 @@ def test_a_walk_is_traced_over_the_trees_that_found_it(visit):
     tab = visit(reduced_motion="no-preference")
     tab.press("ArrowRight", "b", "ArrowRight")
     tab.page.clock.install()
-    tab.page.clock.pause_at(tab.page.evaluate("Date.now() / 1000 + 1"))
+    tab.page.clock.pause_at(tab.page.evaluate("Date.now() / 1000 + 60"))
     tab.press("ArrowRight")
     assert tab.text("headline") == "Augment through B1"
     assert tab.page.locator(".vertex.unsaturated").count() == 2
@@ -109,7 +109,7 @@ def test_a_walk_is_traced_over_the_trees_that_found_it(visit):
 def test_a_change_of_view_glides(visit):
     tab, bead = visit(reduced_motion="no-preference"), '[data-vertex="6"] .body'
     tab.page.clock.install()
-    tab.page.clock.pause_at(tab.page.evaluate("Date.now() / 1000 + 1"))
+    tab.page.clock.pause_at(tab.page.evaluate("Date.now() / 1000 + 60"))
     xs = [tab.centre(bead)[0]]
     tab.press("ArrowRight")
     for _ in range(2):

@@ -89,3 +89,12 @@ def test_under_ipython_the_player_is_displayed_once(monkeypatch):
     monkeypatch.setitem(sys.modules, "IPython.display", SimpleNamespace(display=shown.append))
     assert show(NESTED, c=1, height=500) is None
     assert [player.height for player in shown] == [500]
+
+
+def test_a_stored_link_of_version_1_opens():
+    """This link must never be regenerated: it stands for those that users have."""
+    instance, options, *_ = link.unpack(
+        "1eNodjEEKgCAURO8yazetAq8iLb76MyM1UCIQ7963zcA83kxHpsTQgEKxJ7sWn1kTvUJ26A6CXhSs5FB"
+        "gH7hCGyN4QrVumyzvFkuu03a_nbgdxctPdXTFHDDGB3CyH6w"
+    )
+    assert (instance.edges, instance.objective, options["c"]) == (((0, 1, 7),), "max", 1)

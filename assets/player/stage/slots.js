@@ -1,15 +1,23 @@
 // A lasting place beside each vertex for its y, so that numbers do not move between steps.
+import { signed } from "../dom.js";
 import { between, centroid } from "./geometry.js";
 import { fitsInside, radius } from "./glyphs.js";
 import { sleeveReach } from "./sleeves.js";
 import { beside, box, Space } from "./space.js";
 
 const LONGEST_NAME = 18;
+const LONGEST_NUMBER = 9;
 
 /** The size of a label. Generous, so that it holds in the widest of the fallback fonts. */
 export function measure(scene, characters, fontSize = 13) {
   const size = fontSize * scene.textUnit;
   return [size * (0.66 * characters + 0.25), size * 1.2];
+}
+
+/** A number too long for the stage keeps its first and last digits. */
+export function brief(number) {
+  const text = signed(number);
+  return text.length <= LONGEST_NUMBER ? text : `${text.slice(0, 4)}…${text.slice(-3)}`;
 }
 
 export function shortName(label) {
