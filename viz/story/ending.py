@@ -61,8 +61,9 @@ def _infeasible(trace: Trace, event: events.Result) -> Story:
         return Story("result", event.line, say("No $f$-cover exists"), text, marks)
     odd = len(terms.odd_components)
     if t:
-        need = "$T$ needs {f_t} edge ends" + ", and each [odd component] one more: {need}" * bool(
-            odd
+        need = (
+            "$T$ needs {f_t} edge ends"
+            + ", and each [odd component] one more: {need} in all" * bool(odd)
         )
         rest = ", and $T$ has " + ("only {degrees} elsewhere" if terms.degrees else "no other edge")
     else:

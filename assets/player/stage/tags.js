@@ -46,6 +46,10 @@ function tag(notes, space, id, heading, detail, alive) {
       sides(scene, e).map((a) => beside(middles[i], a, reach + gap, ...size)),
     ),
   );
+  // A dense graph's edges are not on the map, but a tag must at least leave its own cycle in sight.
+  for (const e of run.graph.dense ? cycle : []) {
+    space.takeLine(...run.ends[e].map((v) => points[v]), 2 * reach, 3);
+  }
   const at = space.place([centroid(middles), ...outside], ...size);
   const style = `tag ${run.hue(id)}${alive ? "" : " gone"}`;
   const note = notes.write(`tag ${id}`, style, heading, at, size);
