@@ -1,10 +1,12 @@
 """Runs that are too long or too large to keep whole, and refusals past a limit."""
 
+import base64
 import json
 import os
 import re
 import subprocess
 import sys
+import zlib
 from pathlib import Path
 
 import pytest
@@ -63,24 +65,34 @@ BOMBS = {
     "i.json": json.dumps({"format": "ffactor-trace", "version": 99}),
     "j.toml": 'format = "ffactor-lesson"\nx = ' + "[" * 50_000,
 }
-CAPPED = """
-import resource, sys
-resource.setrlimit(resource.RLIMIT_AS, (400_000_000,) * 2)
-from ffactor.viz.cli import main
-sys.exit(main(sys.argv[1:]))
-"""
+CAP = "import resource, sys; resource.setrlimit(resource.RLIMIT_AS, (400_000_000,) * 2)\n"
+needs_cap = pytest.mark.skipif(sys.platform != "linux", reason="the memory cap needs Linux")
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="the memory cap needs Linux")
+def capped(code, *arguments, **settings):
+    command = [sys.executable, "-c", CAP + code, *arguments]
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    return subprocess.run(command, env=environment, capture_output=True, text=True, **settings)
+
+
+@needs_cap
 @pytest.mark.parametrize("name", [*BOMBS, "/dev/zero"])
 def test_a_bomb_is_refused_under_a_memory_cap(name, tmp_path):
     if name in BOMBS:
         (tmp_path / name).write_text(BOMBS[name])
-    command = [sys.executable, "-c", CAPPED, "solve", name]
-    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    done = capped("from ffactor.viz.cli import main; sys.exit(main())", "solve", name, cwd=tmp_path)
     assert (done.returncode, done.stderr.count("\n")) == (2, 1), done.stderr
     assert done.stderr.startswith(f"ffactor: {name}: ")
+
+
+@needs_cap
+def test_a_link_of_three_gigabytes_is_refused_under_a_memory_cap():
+    packer = zlib.compressobj()
+    # After a full flush a block stands alone, so it can be repeated and need not be made again.
+    first, block = (packer.compress(b" " * 10**7) + packer.flush(zlib.Z_FULL_FLUSH) for _ in "12")
+    token = "1" + base64.urlsafe_b64encode(first + block * 299).decode()
+    done = capped("from ffactor.viz import link; link.unpack(sys.stdin.read())", input=token)
+    assert "InputError: the link unpacks to more than the limit" in done.stderr
 
 
 def test_the_docs_state_every_limit():
