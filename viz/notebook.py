@@ -41,12 +41,12 @@ def show(
     from .page.export import export_page
     from .programme import Programme
 
+    weight, progress = options.pop("weight", None), options.pop("progress", None)
     if isinstance(graph, Trace):
         programme = Programme(graph.instance, graph.options.to_json(), graph)
     else:
-        instance = inputs.as_instance(graph, f, objective, options.pop("weight", None))
+        instance = inputs.as_instance(graph, f, objective, weight)
         programme = Programme(instance, options)
-    progress = options.pop("progress", None)
     player = Player(export_page(build_page(programme, progress), panels=panels), int(height))
     ipython = sys.modules.get("IPython")
     if ipython is None or ipython.get_ipython() is None:

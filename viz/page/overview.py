@@ -46,14 +46,15 @@ def overview(instance: Instance, options: Options, progress: Progress | None) ->
 
     solution = survey.survey(instance, options, keep, progress)
     trace = Trace(instance, options, (), solution)
+    verdict, *reasons = proof_in_words(instance, solution)
     listed = solution.edges[:MOST_LISTED]
     return handing_on(trace, None, points=()) | {
         "overview": {
-            "headline": proof_in_words(instance, solution)[0],
+            "headline": verdict,
             "reason": f"This graph has {size_of(instance)}. Stepping stops at "
             f"{limits.STEPPED_EDGES:,} edges or {limits.STEPPED_VERTICES:,} vertices: beyond that "
             "the picture cannot be read, and the events would not fit in a page.",
-            "checked": " ".join(proof_in_words(instance, solution)[1:]),
+            "checked": " ".join(reasons),
             "notes": " ".join(instance.notes),
             "listed": f"The first {len(listed):,} of {len(solution.edges):,} edges",
         },

@@ -85,8 +85,9 @@ def present(
 
 def _graph(trace: Recording, layout: Layout) -> dict[str, Any]:
     instance, graph = trace.instance, trace.graph
-    own = [str(edge.weight) for edge in instance.edges]
-    added = len(trace.reduction.edges) - len(instance.edges)
+    copies = 2 if trace.reduction.mirrored else 1
+    weights = [str(edge.weight) for edge in instance.edges] * copies
+    weights += ["0"] * (len(trace.reduction.edges) - len(weights))
     return {
         "labels": vertex_labels(trace),
         "askedF": [str(degree) for degree in instance.f],
@@ -94,7 +95,7 @@ def _graph(trace: Recording, layout: Layout) -> dict[str, Any]:
         "ownEdges": len(instance.edges),
         "f": [str(degree) for degree in graph.f],
         "ends": graph.ends,
-        "weights": [*own, *own * trace.reduction.mirrored, *["0"] * added][: len(graph.ends) // 3],
+        "weights": weights,
         "mu": [str(mu) for mu in graph.mu],
         "unit": str(graph.unit),
         "scales": graph.scales,
