@@ -3,17 +3,20 @@
 from . import inputs, limits, survey, terms
 from .algorithm.recorder import Progress
 from .api import record, solve, what_if
-from .checks.invariants import Violation, check_invariants
-from .checks.proof import barrier_count, dual_bound, verify
+from .checks.answer import verify
+from .checks.barrier import barrier_count
+from .checks.certificate import dual_bound
+from .checks.proof import ProofSum, proof_sum
 from .errors import InputError, ProofError
 from .exact import dumps
 from .experiment import Experiment
 from .instance import Instance, Objective
 from .options import Options
 from .readers import load, load_degrees, read
-from .solution import Barrier, Certificate, Solution
+from .solution import Barrier, Certificate, Proof, ProofBlossom, Solution
 from .terms import Cause, Form, Label, Line, Method, Omission, Phase, Status
 from .trace import events
+from .trace.invariants import Violation, check_invariants
 from .trace.recording import Recording
 from .trace.state import Blossom, State
 from .trace.trace import Trace
@@ -35,7 +38,10 @@ __all__ = [
     "Options",
     "Phase",
     "Progress",
+    "Proof",
+    "ProofBlossom",
     "ProofError",
+    "ProofSum",
     "Recording",
     "Solution",
     "State",
@@ -51,6 +57,7 @@ __all__ = [
     "limits",
     "load",
     "load_degrees",
+    "proof_sum",
     "read",
     "record",
     "solve",

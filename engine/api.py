@@ -1,12 +1,12 @@
 """`solve` and `record`: the same algorithm, without and with a recorder."""
 
-from .algorithm.recorder import Progress, Recorder
+from .algorithm.recorder import Progress
 from .experiment import Experiment, run_without
 from .instance import Degrees
 from .options import DEFAULT_C, Options
 from .readers import Source, as_instance
 from .solution import Solution
-from .solver import run_scaling
+from .solver import record_method, run_method
 from .terms import Method
 from .trace.recorder import EventRecorder
 from .trace.trace import Trace
@@ -28,8 +28,8 @@ def solve(
     `graph` is an Instance, a networkx graph, or a dict in the instance JSON format. `f` is one
     degree for all vertices or a mapping by label. `weight` names an edge attribute of a networkx
     graph. `c` is the paper's C, and `large_from` replaces its threshold n^(1/3). `progress` is
-    called with the scale and the number of scales as each begins. The method "classical" is
-    PQ-Edmonds alone, with no scaling.
+    called with the scale and the number of scales as each begins. The method "plain" works on
+    the graph as it is, "blowup" on the blowup graph, and "scaling" is the paper's algorithm.
 
     >>> square = {"f": dict.fromkeys("abcd", 1),
     ...           "edges": [["a", "b", 3], ["b", "c", 5], ["c", "d", 3], ["d", "a", 2]]}
@@ -38,9 +38,7 @@ def solve(
     (7, (('b', 'c'), ('d', 'a')))
     """
     instance = as_instance(graph, f, objective, weight)
-    return run_scaling(
-        instance, Options.choose(len(instance.f), c, large_from, method), Recorder(progress)
-    )
+    return run_method(instance, Options.choose(len(instance.f), c, large_from, method), progress)
 
 
 def record(
@@ -61,12 +59,8 @@ def record(
     ('scaling', 1)
     """
     instance = as_instance(graph, f, objective, weight)
-    options, recorder = (
-        Options.choose(len(instance.f), c, large_from, method),
-        EventRecorder(progress),
-    )
-    solution = run_scaling(instance, options, recorder)
-    return Trace(instance, options, recorder.events, solution)
+    options = Options.choose(len(instance.f), c, large_from, method)
+    return record_method(instance, options, EventRecorder(progress))
 
 
 def what_if(

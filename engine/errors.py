@@ -1,5 +1,6 @@
 """The errors that callers are expected to handle."""
 
+from collections.abc import Iterable
 from enum import StrEnum
 from typing import TypeVar
 
@@ -12,6 +13,52 @@ class InputError(ValueError):
 
 class ProofError(Exception):
     """A certificate or a barrier does not prove what it claims."""
+
+
+class Fault(StrEnum):
+    """Why a move of the plain method is illegal."""
+
+    OVER = "over"  # the run has ended
+    UNKNOWN = "unknown"  # it names no edge, blossom or kind of move
+    # Growing, shrinking or augmenting along an edge…
+    INSIDE = "inside"  # that lies in a blossom
+    NO_TREE = "no_tree"  # with no end in a tree
+    TREE_EDGE = "tree_edge"
+    UNUSABLE = "unusable"  # from an end in a tree
+    SLACK = "slack"
+    GROWS = "grows"  # that does this instead
+    SHRINKS = "shrinks"
+    AUGMENTS = "augments"
+    # Adjusting…
+    NOT_POSITIVE = "not_positive"
+    OFF_GRID = "off_grid"  # by what is not a multiple of ½
+    STILL_GROWS = "still_grows"  # while an eligible edge does this
+    STILL_SHRINKS = "still_shrinks"
+    STILL_AUGMENTS = "still_augments"
+    UNDERPAID = "underpaid"  # too far
+    OVERPAID = "overpaid"
+    NEGATIVE_Z = "negative_z"
+    NEGATIVE_Y = "negative_y"
+    # Dissolving a blossom that is…
+    NESTED = "nested"
+    POSITIVE_Z = "positive_z"
+    OUTER = "outer"
+
+
+class IllegalMove(ValueError):
+    """The message says why. The numbers are those of the things that it speaks of."""
+
+    def __init__(
+        self,
+        fault: Fault,
+        message: str,
+        vertices: Iterable[int] = (),
+        edges: Iterable[int] = (),
+        blossoms: Iterable[int] = (),
+    ) -> None:
+        super().__init__(message)
+        self.fault = fault
+        self.vertices, self.edges, self.blossoms = tuple(vertices), tuple(edges), tuple(blossoms)
 
 
 def quote(value: object) -> str:

@@ -36,7 +36,7 @@ def tidy(value: Weight) -> Weight:
     return int(value) if value.denominator == 1 else DecimalFraction(value)
 
 
-def exact_number(value: object, what: str) -> Weight:
+def exact_number(value: object, what: str, digits: int = limits.DIGITS) -> Weight:
     """A float counts as the decimal that it prints as, so 0.1 is one tenth."""
     if type(value) is int and -_TOO_LARGE < value < _TOO_LARGE:
         return value
@@ -51,17 +51,18 @@ def exact_number(value: object, what: str) -> Weight:
         if not decimal.is_finite():
             raise InputError(f"{what} must be a finite number, not {value}")
         # Judge by the exponent first: 1e999999999 must never be written out.
-        if decimal and max(abs(decimal.adjusted()), len(str(decimal)) // 3) > limits.DIGITS:
-            raise _too_long(what)
+        if decimal and max(abs(decimal.adjusted()), len(str(decimal)) // 3) > digits:
+            raise _too_long(what, digits)
         number = Fraction(decimal) if decimal else Fraction(0)
-    if abs(number) >= _TOO_LARGE or _TOO_LARGE % number.denominator:
-        raise _too_long(what)
+    too_large = _TOO_LARGE if digits == limits.DIGITS else 10**digits
+    if abs(number) >= too_large or too_large % number.denominator:
+        raise _too_long(what, digits)
     return tidy(number)
 
 
-def _too_long(what: str) -> InputError:
+def _too_long(what: str, digits: int) -> InputError:
     return InputError(
-        f"{what} must be a finite decimal of at most {limits.DIGITS} digits each side of the point"
+        f"{what} must be a finite decimal of at most {digits} digits each side of the point"
     )
 
 

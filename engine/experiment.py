@@ -6,12 +6,13 @@ from contextlib import suppress
 from . import limits
 from .algorithm.omissions import WITHOUT
 from .algorithm.recorder import Progress
-from .checks.invariants import Violation, check_invariants
+from .blowup import Blowup
 from .errors import InputError, one_of
 from .instance import Instance
 from .options import Options
 from .terms import Method, Omission
 from .trace.events import AnyEvent, Grow
+from .trace.invariants import Violation, check_invariants
 from .trace.recorder import EventRecorder
 from .trace.recording import Recording
 from .trace.state import State
@@ -58,6 +59,7 @@ def run_without(
     if len(instance.edges) > limits.EXPERIMENT_EDGES:
         raise InputError(f"an experiment takes at most {limits.EXPERIMENT_EDGES} edges")
     graph = Recording(instance, options, ()).graph
+    assert isinstance(graph, Blowup)
     watchdog = _Watchdog(State.initial(graph), progress)
     with suppress(_Broken):
         WITHOUT[omitted](graph, options, watchdog).solve()

@@ -1,11 +1,13 @@
-"""The readers' tools, for the viewer's own kinds of input: links, lessons and requests."""
+"""Released names that programs may rely on. The project imports each from where it is defined."""
 
 from .errors import quote
 from .exact import tidy, whole_number
 from .instance import Degrees
 from .readers import Source, as_instance
 from .readers.text import decode, parse_json, read_bytes, reading
-from .trace.trace import saved_trace
+from .trace.trace import Trace
+
+saved_trace = Trace.found_in
 
 __all__ = [
     "Degrees",

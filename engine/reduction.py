@@ -1,14 +1,16 @@
-"""Restate an instance as the paper's problem: a perfect maximum with positive integer weights."""
+"""Restate an instance as the problem that a method solves: a maximum with integer weights."""
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from . import limits
+from .blowup import Blowup
+from .errors import InputError
+from .graph import Graph, IntegerEdge
 from .instance import Instance, Objective
 from .solution import BlossomDual, Certificate
-from .terms import LARGEST_HUB
-
-IntegerEdge = tuple[int, int, int]
+from .terms import LARGEST_HUB, Method
 
 
 @dataclass(frozen=True)
@@ -28,21 +30,46 @@ class Reduction:
     mirrored: bool  # the graph is there twice
 
 
-def reduce_instance(instance: Instance) -> Reduction:
+def prepare(instance: Instance, method: Method) -> tuple[Reduction, Graph]:
+    """The problem that a method solves for this instance, and the graph that it runs on."""
+    if method != Method.PLAIN:
+        reduction = reduce_instance(instance)
+        return reduction, Blowup(reduction.f, reduction.edges, method == Method.SCALING)
+    for count, limit, noun in (
+        (len(instance.edges), limits.PLAIN_EDGES, "edges"),
+        (len(instance.f), limits.PLAIN_VERTICES, "vertices"),
+    ):
+        if count > limit:
+            raise InputError(
+                f"the plain method takes at most {limit:,} {noun}, and this graph has {count:,}; "
+                "the methods scaling and blowup take it"
+            )
+    reduction = _as_maximum(instance)
+    return reduction, Graph(reduction.f, reduction.edges)
+
+
+def _as_maximum(instance: Instance) -> Reduction:
+    """On the same vertices and edges. It is for "degree ≤ f" if `max` or a cover was asked for."""
     sign = -1 if instance.objective is Objective.MIN_PERFECT else 1
     scale = math.lcm(*(edge.weight.denominator for edge in instance.edges))
-    edges = [(u, v, int(sign * scale * weight)) for u, v, weight in instance.edges]
-    f, pairs = instance.f, list(zip(instance.f, instance.degrees, strict=True))
-    # A cover with f(v) > deg(v) has no complement. The run on the graph as it is finds no factor.
+    edges = tuple((u, v, int(sign * scale * weight)) for u, v, weight in instance.edges)
+    # A cover with f(v) > deg(v) has no complement. The graph as it is has no factor either.
     complement = instance.objective is Objective.MIN_COVER and not instance.overdrawn
-    mirrored = False
-    if complement or instance.objective is Objective.MAX:
-        most = [degree - wanted if complement else min(wanted, degree) for wanted, degree in pairs]
+    spare = tuple(degree - f for f, degree in zip(instance.f, instance.degrees, strict=True))
+    return Reduction(spare if complement else instance.f, edges, sign, scale, 0, complement, False)
+
+
+def reduce_instance(instance: Instance) -> Reduction:
+    """The paper's problem: a perfect maximum with positive weights."""
+    maximum = _as_maximum(instance)
+    f, edges, mirrored = maximum.f, list(maximum.edges), False
+    if maximum.complement or instance.objective is Objective.MAX:
+        most = [*map(min, f, instance.degrees)]
         mirrored = sum(most) > LARGEST_HUB
         f = (_add_mirror if mirrored else _add_hub)(most, edges)
     shift = max(0, 1 - min((weight for _, _, weight in edges), default=1))
     shifted = tuple((u, v, weight + shift) for u, v, weight in edges)
-    return Reduction(f, shifted, sign, scale, shift, complement, mirrored)
+    return replace(maximum, f=f, edges=shifted, shift=shift, mirrored=mirrored)
 
 
 def _add_hub(most: Sequence[int], edges: list[IntegerEdge]) -> tuple[int, ...]:

@@ -1,7 +1,7 @@
 """An answer and its proof."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 import msgspec
@@ -25,6 +25,34 @@ class Certificate(msgspec.Struct, frozen=True):
 
 
 @dataclass(frozen=True)
+class ProofBlossom:
+    vertices: tuple[Hashable, ...]
+    I: tuple[tuple[Hashable, Hashable], ...]
+    z: Weight
+
+
+@dataclass(frozen=True)
+class Proof:
+    """Duals on the user's graph, by label and in the input's units; for −w when minimising."""
+
+    y: Mapping[Hashable, Weight] = field(hash=False)
+    blossoms: tuple[ProofBlossom, ...] = ()
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "y": {str(label): for_json(value) for label, value in self.y.items()},
+            "blossoms": [
+                {
+                    "vertices": [*map(str, blossom.vertices)],
+                    "I": [[str(u), str(v)] for u, v in blossom.I],
+                    "z": for_json(blossom.z),
+                }
+                for blossom in self.blossoms
+            ],
+        }
+
+
+@dataclass(frozen=True)
 class Barrier:
     """Two sets of vertices, by label, for which Tutte's inequality fails."""
 
@@ -39,6 +67,7 @@ class Solution:
     edges: tuple[tuple[Hashable, Hashable], ...] = ()
     certificate: Certificate | None = None
     barrier: Barrier | None = None
+    proof: Proof | None = None
 
     def to_json(self) -> dict[str, Any]:
         """What `ffactor solve --json` prints."""
@@ -47,6 +76,8 @@ class Solution:
             "weight": None if self.weight is None else for_json(self.weight),
             "edges": [[str(u), str(v)] for u, v in self.edges],
         }
+        if self.proof:
+            data["proof"] = self.proof.to_json()
         if self.certificate:
             data["certificate"] = msgspec.to_builtins(self.certificate)
         if self.barrier:

@@ -9,14 +9,15 @@ from .algorithm.run import Run
 from .instance import Instance
 from .options import Options
 from .solution import Solution
-from .solver import run_scaling
-from .terms import Cause, Line, Phase, Status
+from .solver import record_method, run_method, run_scaling
+from .terms import Cause, Line, Method, Phase, Status
 from .trace import events
 from .trace.recorder import EventRecorder
 from .trace.state import Blossom
 from .trace.trace import Trace
 
 Keep = Callable[[events.Checkpoint], None]
+_SEARCHING = (Phase.DEFICIENCY_REDUCTION, Phase.FINAL_REDUCTION, Phase.CLASSICAL, Phase.BLOWUP)
 
 
 class _Surveyor(Recorder):
@@ -32,10 +33,10 @@ class _Surveyor(Recorder):
         self.run = run
 
     def enter(self, phase: Phase) -> None:
-        if self.phase in (Phase.DEFICIENCY_REDUCTION, Phase.FINAL_REDUCTION, Phase.CLASSICAL):
+        if self.phase in _SEARCHING:
             self.keep(self._checkpoint())
             self.tally = Counter()
-        self.scale += phase in (Phase.SCALING, Phase.CLASSICAL)
+        self.scale += phase.opens_a_scale
         self.phase = phase
 
     def next_search(self) -> None:
@@ -100,6 +101,8 @@ def survey(
     instance: Instance, options: Options, keep: Keep, progress: Progress | None = None
 ) -> Solution:
     """Solve, and hand over the state after each scale and after the last phase."""
+    if options.method == Method.PLAIN:  # it has no scales
+        return run_method(instance, options, progress)
     return run_scaling(instance, options, _Surveyor(keep, progress))
 
 
@@ -130,11 +133,12 @@ def cost(event: events.AnyEvent) -> int:
 def record_at_most(
     most: int, instance: Instance, options: Options, progress: Progress | None = None
 ) -> Trace:
-    """Every event if they cost no more than `most`, and else checkpoints, which cannot be saved."""
-    recorder = _Rationed(most, progress)
+    """Every event if they cost no more than `most`, and else checkpoints, which cannot be saved.
+
+    The plain method's size limit keeps its runs short, so they are always whole.
+    """
     try:
-        solution = run_scaling(instance, options, recorder)
-        return Trace(instance, options, recorder.events, solution)
+        return record_method(instance, options, _Rationed(most, progress))
     except _TooLong:
         kept: list[events.AnyEvent] = []
     solution = survey(instance, options, kept.append, progress)

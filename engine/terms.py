@@ -17,8 +17,12 @@ class Status(StrEnum):
 
 
 class Method(StrEnum):
+    """Each of the first three adds one idea to the one before."""
+
+    PLAIN = "plain"  # duals, walks and blossoms, on the user's graph
+    BLOWUP = "blowup"  # PQ-Edmonds alone, on the blowup graph
     SCALING = "scaling"
-    CLASSICAL = "classical"  # PQ-Edmonds alone
+    CLASSICAL = "classical"  # as `blowup`, but from an empty F
 
 
 class Omission(StrEnum):
@@ -35,7 +39,7 @@ class Label(StrEnum):
 
 
 class Phase(StrEnum):
-    """The steps of the Scaling procedure, in order."""
+    """The steps of the Scaling procedure, in order. Each other method has one, and the result."""
 
     SCALING = "scaling"
     DISSOLUTION = "dissolution"
@@ -44,7 +48,14 @@ class Phase(StrEnum):
     WEIGHT_ADJUSTMENT = "weight_adjustment"
     FINAL_REDUCTION = "final_reduction"
     RESULT = "result"
-    CLASSICAL = "classical"  # all that the classical method does before its result
+    CLASSICAL = "classical"
+    BLOWUP = "blowup"
+    PLAIN = "plain"
+
+    @property
+    def opens_a_scale(self) -> bool:
+        """A method that does not scale counts as one scale."""
+        return self in (Phase.SCALING, Phase.CLASSICAL, Phase.BLOWUP, Phase.PLAIN)
 
 
 class Line(StrEnum):
@@ -60,6 +71,15 @@ class Line(StrEnum):
     RETURN = "scaling.return"
     EACH_SCALE = "scaling.loop"
     INITIALIZE = "classical.start"
+    BLOWUP_START = "blowup.start"
+    PLAIN_START = "plain.start"
+    PLAIN_PLANT = "plain.plant"
+    PLAIN_GROW = "plain.grow"
+    PLAIN_AUGMENT = "plain.augment"
+    PLAIN_SHRINK = "plain.shrink"
+    PLAIN_ADJUST = "plain.adjust"
+    PLAIN_DISSOLVE = "plain.dissolve"
+    PLAIN_RETURN = "plain.return"
     EDMONDS_START = "edmonds.start"
     EDMONDS_GROW = "edmonds.grow"
     EDMONDS_AUGMENT = "edmonds.augment"
@@ -96,6 +116,7 @@ class Cause(StrEnum):
     UNIT_STEP = "unit_step"
     EDGE_LIMIT = "edge_limit"
     BLOSSOM_LIMIT = "blossom_limit"
+    ROOT_LIMIT = "root_limit"
     BUDGET_SPENT = "budget_spent"
     AUGMENTED = "augmented"
     DOMINANCE = "dominance"

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from ..terms import Cause, Phase, Status
+from ..terms import Cause, Line, Phase, Status
 from .blossom import Blossom
 from .forest import Incidence
 from .run import Run
@@ -12,7 +12,7 @@ Progress = Callable[[int, int], None]  # called as each scale begins: which, and
 
 
 class Recorder:
-    """Does nothing: the recorder of a plain solve. Each report comes after its change."""
+    """Does nothing: the recorder of `solve`. Each report comes after its change."""
 
     def __init__(self, progress: Progress | None = None) -> None:
         self.progress = progress or (lambda scale, scales: None)
@@ -23,7 +23,7 @@ class Recorder:
 
     def next_search(self) -> None: ...
 
-    def initialization(self, y: int) -> None: ...
+    def initialization(self, line: Line, y: int, matched: Sequence[int]) -> None: ...
 
     def scaling(self, bits: Sequence[int]) -> None: ...
 

@@ -1,1 +1,1 @@
-"""Checkers. None of them calls the algorithm."""
+"""Checkers of answers. They import nothing of any method, and trust nothing that they are given."""

@@ -1,6 +1,6 @@
 """Typed events. Each says why it happened, and knows its change to the state.
 
-Vertices and edges are numbered as in the blowup graph. A *node* is a vertex or a blossom's id.
+Vertices and edges are numbered as in the run's graph. A *node* is a vertex or a blossom's id.
 """
 
 from collections.abc import Iterable
@@ -37,6 +37,8 @@ class Event(msgspec.Struct, frozen=True, tag_field="kind", gc=False):
 
     def _form(self, before: State) -> Form:
         """Only a dual adjustment weakens the form, and the recover step restores it."""
+        if self.phase == Phase.PLAIN or self.line == Line.PLAIN_RETURN:
+            return Form.WEAK_EXACT  # it has no recover step
         if self.line == Line.EDMONDS_ADJUST:
             return Form.WEAK_APPROXIMATE
         if self.phase == Phase.DEFICIENCY_REDUCTION:
@@ -55,13 +57,21 @@ _BEFORE_RECOVER = frozenset(
 )
 
 
-class Initialization(Event, frozen=True, tag="initialization"):
-    """The classical method begins: μ̄ ← 2μ, and every vertex gets this y."""
+class Initialization(Event, frozen=True, tag="initialization", omit_defaults=True):
+    """A method without scales begins, with μ̄ ← 2μ. The ends of the edges that start in F get
+    y = 0, and every other vertex gets this y.
+    """
 
     y: int
+    matched: tuple[Number, ...] = ()
 
     def _changes(self, state: State) -> Changes:
-        return {"weight": tuple(2 * mu for mu in state.graph.mu), "y": (self.y,) * len(state.y)}
+        saturated = {v for e in self.matched for v in state.graph.ends[e]}
+        return {
+            "weight": tuple(2 * mu for mu in state.graph.mu),
+            "y": tuple(0 if v in saturated else self.y for v in range(len(state.y))),
+            "matched": frozenset(self.matched),
+        }
 
 
 class Scaling(Event, frozen=True, tag="scaling"):

@@ -5,14 +5,15 @@ from typing import Any
 
 import msgspec
 
+from .. import limits
 from ..errors import InputError, quote
-from ..exact import exact_number
+from ..exact import Weight, exact_number
 from ..instance import Instance
 from ..options import Options
 from ..readers.formats import TRACE_FORMAT as FORMAT
 from ..readers.formats import TRACE_VERSION as VERSION
 from ..readers.instance_json import read_instance_json
-from ..solution import Barrier, Certificate, Solution
+from ..solution import Barrier, Certificate, Proof, ProofBlossom, Solution
 from ..terms import Status
 from . import events
 from .events import AnyEvent
@@ -30,12 +31,31 @@ class _Barrier(msgspec.Struct):
     T: tuple[str, ...]
 
 
+class _ProofBlossom(msgspec.Struct):
+    vertices: tuple[str, ...]
+    I: tuple[tuple[str, str], ...]
+    z: Any
+
+
+class _Proof(msgspec.Struct):
+    y: dict[str, Any]
+    blossoms: tuple[_ProofBlossom, ...]
+
+    def exact(self) -> Proof:
+        def dual(value: object) -> Weight:  # it can be larger or finer than any weight
+            return exact_number(value, "a dual of the proof", 2 * limits.DIGITS)
+
+        blossoms = tuple(ProofBlossom(b.vertices, b.I, dual(b.z)) for b in self.blossoms)
+        return Proof({label: dual(value) for label, value in self.y.items()}, blossoms)
+
+
 class _Solution(msgspec.Struct):
     status: Status
     weight: Any
     edges: tuple[tuple[str, str], ...]
     certificate: Certificate | None = None
     barrier: _Barrier | None = None
+    proof: _Proof | None = None
 
 
 class _File(msgspec.Struct):
@@ -73,11 +93,12 @@ def decode(data: object) -> tuple[Instance, Options, Sequence[AnyEvent], Solutio
     instance, saved = read_instance_json(file.instance), file.solution
     barrier = Barrier(saved.barrier.S, saved.barrier.T) if saved.barrier else None
     weight = None if saved.weight is None else exact_number(saved.weight, "the answer's weight")
+    proof = saved.proof.exact() if saved.proof else None
     return (
         instance,
         Options.choose(len(instance.f), **msgspec.structs.asdict(file.options)),
         file.events,
-        Solution(saved.status, weight, saved.edges, saved.certificate, barrier),
+        Solution(saved.status, weight, saved.edges, saved.certificate, barrier, proof),
     )
 
 
@@ -86,6 +107,8 @@ def check_numbers(event: AnyEvent, before: State) -> None:
     edges: list[int | None] = []
     nodes: list[int | None] = []
     match event:
+        case events.Initialization():
+            edges = [*event.matched]
         case events.SearchStart():
             edges, nodes = [*(event.subgraph or ())], [*event.roots]
         case events.Grow():

@@ -37,15 +37,15 @@ class EventRecorder(Recorder):
         self.run = run
 
     def enter(self, phase: Phase) -> None:
-        self._scale += phase in (Phase.SCALING, Phase.CLASSICAL)
+        self._scale += phase.opens_a_scale
         self._phase, self._search = phase, 0
         self._approximate = phase == Phase.DEFICIENCY_REDUCTION
 
     def next_search(self) -> None:
         self._search += 1
 
-    def initialization(self, y: int) -> None:
-        self.emit(events.Initialization(*self._at(Line.INITIALIZE, Cause.START), y))
+    def initialization(self, line: Line, y: int, matched: Sequence[int]) -> None:
+        self.emit(events.Initialization(*self._at(line, Cause.START), y, tuple(matched)))
 
     def scaling(self, bits: Sequence[int]) -> None:
         ones = tuple(e for e, bit in enumerate(bits) if bit)

@@ -1,12 +1,13 @@
 """The events of a run, and the states that they lead through."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property
 
-from ..blowup import Blowup
 from ..instance import Instance
 from ..options import Options
-from ..reduction import reduce_instance, restate_duals
+from ..reduction import Reduction, prepare, reduce_instance, restate_duals
+from ..restate import OwnDuals, to_blowup
 from ..solution import BlossomDual, Certificate
 from ..terms import Method
 from .events import AnyEvent
@@ -20,10 +21,7 @@ class Recording:
         self.instance = instance
         self.options = options
         self.events = tuple(events)
-        self.reduction = reduce_instance(instance)
-        self.graph = Blowup(
-            self.reduction.f, self.reduction.edges, options.method == Method.SCALING
-        )
+        self.reduction, self.graph = prepare(instance, options.method)
         # Spaced by the size of a state, so that keyframes take memory in step with the events.
         self._spacing = max(64, len(self.graph.f) // 4)
 
@@ -54,6 +52,9 @@ class Recording:
 
     def certificate_at(self, state: State) -> Certificate:
         """The duals of any state, in the last scale's units. They prove a bound: see dual_bound."""
+        if self.options.method == Method.PLAIN:
+            duals = own_duals(self.reduction, state)
+            return to_blowup(self.instance, reduce_instance(self.instance), duals)
         up = 1 << (self.graph.scales - state.scale)
         y = [up * (offset + y) for offset, y in zip(state.offset, state.y, strict=True)]
         blossoms = [
@@ -63,3 +64,18 @@ class Recording:
         ]
         multiplier = self.graph.unit * (4 if state.doubled else 2)
         return restate_duals(self.reduction, multiplier, y, blossoms)
+
+    def held_per_unit(self, state: State) -> Fraction:
+        """How much of a state's y, z or weight makes 1 in the input's units.
+
+        An edge of the blowup graph has its weight twice, once on each end piece.
+        """
+        twice = 2 ** (1 + (self.graph.pieces > 1) + state.doubled)
+        unread = self.graph.scales - max(state.scale, 1)
+        return Fraction(twice * self.graph.unit * self.reduction.scale, 1 << unread)
+
+
+def own_duals(reduction: Reduction, state: State) -> OwnDuals:
+    """Of a state of the plain method."""
+    z = {(b.vertices, b.I): b.z for b in state.blossoms if b.z}
+    return OwnDuals(2 * reduction.scale, list(state.y), z)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import msgspec
 
-from ..blowup import Blowup
+from ..graph import Graph
 from ..terms import Form, Label, Phase
 
 
@@ -36,7 +36,7 @@ class TreeNode(NamedTuple):
 
 
 class State(msgspec.Struct, frozen=True, dict=True):
-    graph: Blowup
+    graph: Graph
     scale: int  # 0 before the first
     phase: Phase
     form: Form  # the complementary slackness that holds here
@@ -51,7 +51,7 @@ class State(msgspec.Struct, frozen=True, dict=True):
     doubled: bool  # after the parity repair
 
     @classmethod
-    def initial(cls, graph: Blowup) -> State:
+    def initial(cls, graph: Graph) -> State:
         zeros, nothing = (0,) * len(graph.f), frozenset[int]()
         return cls(
             graph, scale=0, phase=Phase.SCALING, form=Form.EXACT,
@@ -66,6 +66,51 @@ class State(msgspec.Struct, frozen=True, dict=True):
 
     def vertices(self, node: int) -> Collection[int]:
         return self.omega[node].vertices if node in self.omega else (node,)
+
+    def base(self, node: int) -> int:
+        return self.omega[node].base if node in self.omega else node
+
+    @cached_property
+    def node_of(self) -> tuple[int, ...]:
+        """The root blossom of each vertex, or the vertex itself."""
+        nodes = list(range(len(self.y)))
+        for blossom in reversed(self.blossoms):
+            if nodes[blossom.base] == blossom.base:
+                for v in blossom.vertices:
+                    nodes[v] = blossom.id
+        return tuple(nodes)
+
+    def nodes_at(self, e: int) -> tuple[int, int]:
+        u, v = self.graph.ends[e]
+        return self.node_of[u], self.node_of[v]
+
+    def end_in(self, e: int, node: int) -> int:
+        """Of an edge that leaves the node."""
+        u, v = self.graph.ends[e]
+        return u if u in self.vertices(node) else v
+
+    def tree_edge(self, node: int) -> int:
+        """Of a node in the forest that is not a root."""
+        e = self.forest[node].edge
+        assert e is not None
+        return e
+
+    def path_to_root(self, node: int) -> list[int]:
+        path = [node]
+        while (e := self.forest[path[-1]].edge) is not None:
+            left, right = self.nodes_at(e)
+            path.append(right if left == path[-1] else left)
+        return path
+
+    def paying(self, e: int) -> list[Blossom]:
+        """The blossoms whose z counts towards yz(e)."""
+        u, v = self.graph.ends[e]
+        return [b for b in self.omega.values() if e in b.I or (u in b.vertices and v in b.vertices)]
+
+    def paid(self, e: int) -> int:
+        """yz(e) for one edge; `yz` has them all."""
+        u, v = self.graph.ends[e]
+        return self.y[u] + self.y[v] + sum(blossom.z for blossom in self.paying(e))
 
     def gamma(self, blossom: Blossom) -> set[int]:
         """γ(B): the edges with both ends in the blossom."""

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from .. import limits
-from ..checks.proof import verify
+from ..checks.answer import verify
 from ..errors import InputError, ProofError
 from ..exact import dumps
 from ..instance import Instance
 from ..options import Options
 from ..readers.formats import TRACE_FORMAT
 from ..readers.text import decode, parse_json, read_bytes, reading
+from ..reduction import reduce_instance
+from ..restate import from_blowup, rounded_proof
 from ..solution import Solution
 from . import format
 from .events import AnyEvent, Result
@@ -36,8 +39,21 @@ class Trace(Recording):
     def from_json(cls, data: object) -> Trace:
         """Read what `to_json` wrote. The events must replay, and lead to a proven answer."""
         trace = cls(*format.decode(data))
-        trace._check()
+        try:
+            verify(trace.instance, trace.solution)
+            trace._check_events()
+            trace._supply_proof()
+        except ProofError as error:
+            raise InputError(f"the trace's answer is wrong: {error}") from None
         return trace
+
+    @classmethod
+    def found_in(cls, text: str) -> Trace | None:
+        """The trace in a file's text, or None if it is some other kind of file."""
+        if f'"{TRACE_FORMAT}"' not in text or not text.lstrip().startswith("{"):
+            return None
+        data = parse_json(text)
+        return cls.from_json(data) if data.get("format") == TRACE_FORMAT else None
 
     def save(self, path: str | PathLike[str]) -> None:
         Path(path).write_text(dumps(self.to_json()), encoding="utf-8")
@@ -52,11 +68,15 @@ class Trace(Recording):
             )
             return cls.from_json(parse_json(whole))
 
-    def _check(self) -> None:
-        try:
-            verify(self.instance, self.solution)
-        except ProofError as error:
-            raise InputError(f"the trace's answer is wrong: {error}") from None
+    def _supply_proof(self) -> None:
+        """Older traces have only the certificate."""
+        solution = self.solution
+        if solution.certificate and solution.weight is not None and solution.proof is None:
+            duals = from_blowup(self.instance, reduce_instance(self.instance), solution.certificate)
+            proof = rounded_proof(self.instance, duals, solution.weight)
+            self.solution = replace(solution, proof=proof)
+
+    def _check_events(self) -> None:
         state = State.initial(self.graph)
         for number, event in enumerate(self.events, 1):
             try:
@@ -69,11 +89,3 @@ class Trace(Recording):
             raise InputError("the trace's events stop before its result")
         if self.solution.certificate not in (None, self.certificate_at(state)):
             raise InputError("the trace's events do not lead to its certificate")
-
-
-def saved_trace(text: str) -> Trace | None:
-    """The trace in a file's text, or None if it is some other kind of file."""
-    if f'"{TRACE_FORMAT}"' not in text or not text.lstrip().startswith("{"):
-        return None
-    data = parse_json(text)
-    return Trace.from_json(data) if data.get("format") == TRACE_FORMAT else None

@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from ffactor.engine import Trace, check_invariants, record, solve
+from ffactor.engine import InputError, Trace, check_invariants, limits, record, solve
 from support import shared
 from support.audit import audit
 from support.generate import random_case
@@ -43,21 +43,45 @@ def test_random_instances_agree_and_reach_every_rare_path(first):
     assert reached["optimal"] > 200
 
 
+@pytest.mark.parametrize(("method", "count"), [("plain", 900), ("blowup", 300), ("scaling", 80)])
+def test_each_method_agrees_on_every_objective(method, count):
+    reached = Counter(path for seed in range(count) for path in audit(seed, method))
+    wanted = ["infeasible", "heavy blossom", "nested blossom", "walk through nested blossoms"]
+    if method == "plain":
+        wanted += [
+            "closed walk",
+            "light turns heavy",
+            "inner z falls to 0",
+            "dissolution: zero_dual",
+        ]
+    assert [path for path in wanted if reached[path] < 3] == []
+
+
 @shared.needs_shared
-@pytest.mark.parametrize(
-    "case",
-    shared.cases(),
-    ids=lambda case: case["name"],
-)
+@pytest.mark.parametrize("case", shared.cases(), ids=lambda case: case["name"])
 def test_known_optimum(case):
-    assert solve(case).weight == case["optimum"]
+    """The invariants cost a pass over the graph for each event, so large cases go without."""
+    edges = len(case["edges"])
+    for method in ("plain", "blowup", "scaling"):
+        if method == "plain" and (
+            edges > limits.PLAIN_EDGES or len(case["f"]) > limits.PLAIN_VERTICES
+        ):
+            with pytest.raises(InputError, match="scaling and blowup take it"):
+                solve(case, method=method)
+        elif method == "plain" or edges <= 30:
+            trace = record(case, method=method)
+            assert trace.solution.weight == case["optimum"], method
+            assert not any(check_invariants(state) for _, state in trace.replay()), method
+        else:
+            assert solve(case, method=method).weight == case["optimum"], method
 
 
-def test_weights_beyond_floats_stay_exact():
+@pytest.mark.parametrize("method", ["plain", "blowup", "scaling"])
+def test_weights_beyond_floats_stay_exact(method):
     big = 10**40
     square = graph("1111", f"ab{big + 1} bc{big} cd{big} da{big}")
-    assert solve(square).weight == 2 * big + 1
-    assert solve(square, objective="min-perfect").weight == 2 * big
+    assert solve(square, method=method).weight == 2 * big + 1
+    assert solve(square, objective="min-perfect", method=method).weight == 2 * big
 
 
 @pytest.mark.parametrize(
@@ -72,8 +96,9 @@ def test_weights_beyond_floats_stay_exact():
         (graph("1111", "ab0 cd0"), 0),
     ],
 )
-def test_degenerate_graphs(data, weight):
-    assert solve(data).weight == weight
+@pytest.mark.parametrize("method", ["plain", "blowup", "scaling"])
+def test_degenerate_graphs(data, weight, method):
+    assert solve(data, method=method).weight == weight
 
 
 def test_the_constant_of_the_proof_is_usable():

@@ -24,7 +24,7 @@ from ffactor.engine import (
     solve,
     verify,
 )
-from ffactor.engine.checks import proof
+from ffactor.engine.checks import certificate
 from support.generate import random_case
 from support.graphs import graph
 from support.oracle import optimum
@@ -49,7 +49,7 @@ def test_random_instances_agree(objective):
 
 @pytest.mark.parametrize("objective", ["max", "min-cover"])
 def test_the_mirrored_copy_for_large_graphs_agrees(objective, monkeypatch):
-    for module in (reduction, proof):
+    for module in (reduction, certificate):
         monkeypatch.setattr(module, "LARGEST_HUB", 0)
     mirrored = 0
     for seed in range(80):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ffactor.engine import Label, Line, record
+from ffactor.engine import Label, Line, Method, record
 from ffactor.engine.algorithm.blossom import INNER, OUTER
 from ffactor.engine.options import Options
 from ffactor.engine.readers import as_instance
@@ -58,7 +58,7 @@ def photo(state):
 def test_replay_matches_the_solver_at_every_step(first):
     for seed in range(first, first + 50):
         data, options = random_case(seed)
-        options["method"] = "classical" if seed % 10 == 0 else "scaling"
+        options["method"] = {0: "classical", 5: "blowup"}.get(seed % 10, "scaling")
         photographer, instance = Photographer(), as_instance(data, None, None, None)
         run_scaling(instance, Options.choose(len(instance.f), **options), photographer)
         replayed = [photo(state) for _, state in record(data, **options).replay()]
@@ -106,7 +106,7 @@ def test_walks_alternate_and_join_up():
 
 def test_every_pseudocode_line_is_used():
     cases = map(random_case, range(150))
-    traces = [record(NESTED, method="classical"), *(record(data, **how) for data, how in cases)]
+    traces = [record(data, **how, method=method) for data, how in cases for method in Method]
     assert {event.line for trace in traces for event in trace.events} == set(Line) - {
         Line.EACH_SCALE
     }

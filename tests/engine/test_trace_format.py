@@ -13,7 +13,7 @@ from support.graphs import NESTED, graph
 @pytest.mark.parametrize("seed", range(25))
 def test_a_saved_trace_opens_whole(seed, tmp_path):
     data, options = random_case(seed)
-    trace = record(data, **options)
+    trace = record(data, **options, method=("scaling", "plain", "blowup")[seed % 3])
     trace.save(tmp_path / "run.json")
     loaded = Trace.load(tmp_path / "run.json")
     assert loaded.events == trace.events
@@ -47,6 +47,8 @@ def first(data, kind):
         (lambda d: d["events"].pop(), "stop before"),
         (lambda d: first(d, "dual_adjustment").update(delta=7), "do not lead"),
         (lambda d: d["solution"].update(weight=99), "answer is wrong"),
+        (lambda d: d["solution"]["proof"]["y"].update(a=999), "answer is wrong.*leaves room"),
+        (lambda d: d["solution"]["proof"]["y"].update(a="1"), "dual of the proof must be a number"),
     ],
 )
 def test_a_damaged_trace_is_refused(damage, complaint):
@@ -65,6 +67,6 @@ def test_a_trace_above_the_file_limit_opens_again(tmp_path, monkeypatch):
 
 def test_a_stored_trace_of_version_1_opens():
     """This file must never be regenerated: it stands for those that users have."""
-    trace = Trace.load(Path(__file__).with_name("trace-version-1.json"))
+    trace = Trace.load(Path(__file__).parents[1] / "released" / "trace-version-1.json")
     assert (trace.solution.weight, trace.options.large_from) == (6, 4)
     assert not any(check_invariants(state) for _, state in trace.replay())

@@ -1,6 +1,7 @@
 """Check one run from every side. As a script, do so for a range of seeds:
 
-python tests/support/audit.py 0 10000
+python tests/support/audit.py 0 10000          the paper's algorithm, with varied constants
+python tests/support/audit.py 0 10000 plain    one method, on all four objectives
 """
 
 import sys
@@ -10,13 +11,13 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from ffactor.engine import Cause, Phase, check_invariants, record, solve
-from support.generate import random_case
+from support.generate import any_objective, random_case
 from support.oracle import optimum
 
 
-def audit(seed):
+def audit(seed, method=None):
     """Compare with the integer program and check every state. Returns the paths reached."""
-    data, options = random_case(seed)
+    data, options = (any_objective(seed), {"method": method}) if method else random_case(seed)
     trace = record(data, **options)
     assert trace.solution.weight == optimum(data), f"seed {seed}"
     assert solve(data, **options) == trace.solution, f"seed {seed}"
@@ -61,7 +62,7 @@ def paths_reached(trace):
 
 if __name__ == "__main__":
     seeds = range(int(sys.argv[1]), int(sys.argv[2]))
-    counts = Counter(path for seed in seeds for path in audit(seed))
+    counts = Counter(path for seed in seeds for path in audit(seed, *sys.argv[3:]))
     print(f"{len(seeds)} instances agree with the integer program")
     for path, count in counts.most_common():
         print(f"{count:6}  {path}")

@@ -23,6 +23,21 @@ def random_case(seed):
     return data, options
 
 
+def any_objective(seed):
+    """The four objectives in turn, some with negative and decimal weights."""
+    data, rng = random_case(seed)[0], random.Random(seed)
+    objective = ("max-perfect", "min-perfect", "max", "min-cover")[seed % 4]
+    if objective.startswith("min") != data["objective"].startswith("min"):
+        data["edges"] = [[u, v, 13 - w] for u, v, w in data["edges"]]
+    if seed % 4 > 1 and rng.random() < 0.7:
+        data["f"] = {
+            v: rng.choice([0, 1, 1, 1, 1, 1, 2, 3][: rng.choice([6, 8])]) for v in data["f"]
+        }
+    if rng.random() < 0.25:
+        data["edges"] = [[u, v, (w - 4) / 4] for u, v, w in data["edges"]]
+    return data | {"objective": objective}
+
+
 def _uniform(rng):
     n, density, top = rng.randint(2, 9), rng.uniform(0.3, 0.8), rng.choice([1, 2, 3, 9, 100])
     pairs = [pair for pair in combinations(range(n), 2) if rng.random() < density]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from ..terms import Phase
-from ..trace.state import Blossom, State
+from .state import Blossom, State
 
 Invariant = Literal["degree", "dominance", "tightness", "maturity", "laminarity", "parity", "sign"]
 

@@ -1,0 +1,69 @@
+"""Check an answer and its proofs against the instance alone."""
+
+import operator
+from collections import Counter
+from fractions import Fraction
+
+from ..errors import ProofError, quote
+from ..exact import Weight, tidy
+from ..instance import Instance, Objective
+from ..solution import Solution
+from ..terms import Status
+from .barrier import count_barrier
+from .certificate import bound_of
+from .problem import Problem
+from .proof import add_up
+
+
+def verify(instance: Instance, solution: Solution) -> None:
+    """Raise ProofError unless the instance is well formed and each proof in the solution holds."""
+    problem = Problem(instance)
+    if solution.status == Status.INFEASIBLE:
+        _verify_barrier(problem, solution)
+        return
+    if solution.status != Status.OPTIMAL:
+        raise ProofError(f"{quote(solution.status)} is not a status")
+    weight = _weight(problem, solution)
+    if weight != solution.weight:
+        raise ProofError(f"the edges weigh {weight}, not {solution.weight}")
+    if solution.certificate is None:
+        raise ProofError("an optimal answer needs a certificate")
+    bounds: list[Weight] = [bound_of(problem, solution.certificate).value]
+    if solution.proof is not None:
+        bounds.append(add_up(problem, solution.proof).bound)
+    for bound in bounds:
+        if not settles(problem, bound, weight):
+            raise ProofError(
+                f"the dual bound {bound} leaves room for a better weight than {weight}"
+            )
+
+
+def settles(problem: Problem, bound: Weight, weight: Weight) -> bool:
+    """Whether no other sum of weights fits between an answer's weight and a bound."""
+    return abs(Fraction(bound - weight)) * problem.grain < 1
+
+
+def _verify_barrier(problem: Problem, solution: Solution) -> None:
+    if solution.barrier is None:
+        raise ProofError("an infeasible answer needs a barrier")
+    if solution.edges or solution.weight is not None:
+        raise ProofError("an infeasible answer has no edges and no weight")
+    if problem.objective is Objective.MAX:
+        raise ProofError("degree ≤ f is never infeasible")
+    surplus = count_barrier(problem, solution.barrier).surplus
+    if surplus >= 0:
+        raise ProofError(f"Tutte's inequality holds for this barrier: {surplus} ≥ 0")
+
+
+def _weight(problem: Problem, solution: Solution) -> Weight:
+    chosen: set[int] = set()
+    for a, b in solution.edges:
+        if (e := problem.edge(a, b)) in chosen:
+            raise ProofError(f"{a}–{b} is used twice")
+        chosen.add(e)
+    degree = Counter(v for e in chosen for v in problem.edges[e][:2])
+    allowed = {"max": operator.le, "min-cover": operator.ge}.get(problem.objective, operator.eq)
+    for v, wanted in enumerate(problem.f):
+        if not allowed(degree[v], wanted):
+            raise ProofError(f"vertex {problem.labels[v]} has degree {degree[v]}, not {wanted}")
+    return tidy(sum(problem.edges[e][2] for e in chosen))
