@@ -5,7 +5,10 @@ import doctest
 import re
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from pathlib import Path
+
+import pytest
 
 import ffactor.engine
 from ffactor.engine import api
@@ -36,13 +39,62 @@ def test_the_example_of_the_readme():
     exec(code, {})
 
 
-def test_the_viewer_uses_only_the_engines_public_names():
-    public = set(ffactor.engine.__all__)
-    for path in (ROOT / "viz").rglob("*.py"):
+# Each layer may import only from those before it.
+ENGINE = (
+    "terms errors limits exact instance options solution graph blowup readers checks reduction "
+    "restate algorithm trace plain solver survey experiment api inputs"
+)
+VIZ = (
+    "files schema story methods layout examples lessons run_spec link report log page notebook web "
+    "wsgi cli __main__"
+)
+
+
+def imports(folder):
+    """Each file's layer, with the full name of each thing that it imports."""
+    for path in (ROOT / folder).rglob("*.py"):
+        parts = ["ffactor", *path.relative_to(ROOT).with_suffix("").parts]
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and (node.module or "").startswith(
-                "ffactor.engine"
-            ):
-                inside = node.module.split(".")[2:]
-                assert len(inside) <= 1, path
-                assert set(inside or (alias.name for alias in node.names)) <= public, path
+            if isinstance(node, ast.ImportFrom):
+                start = parts[: -node.level] if node.level else []
+                module = [*start, *filter(None, (node.module or "").split("."))]
+                yield from ((parts[2], [*module, alias.name]) for alias in node.names)
+            elif isinstance(node, ast.Import):
+                yield from ((parts[2], alias.name.split(".")) for alias in node.names)
+
+
+@pytest.mark.parametrize(("folder", "layers"), [("engine", ENGINE), ("viz", VIZ)])
+def test_imports_run_one_way(folder, layers):
+    layers = layers.split()
+    own = {(layer, name[2]) for layer, name in imports(folder) if name[:2] == ["ffactor", folder]}
+    upwards = [(a, b) for a, b in own if a != "__init__" and layers.index(b) > layers.index(a)]
+    assert upwards == []
+    assert len(own) > 30
+
+
+def test_the_checkers_import_nothing_of_any_method():
+    used = {
+        name[2] for layer, name in imports("engine") if layer == "checks" and name[0] == "ffactor"
+    }
+    assert used == {"checks", "errors", "exact", "instance", "solution", "terms"}
+
+
+def test_the_viewer_uses_the_engines_public_names_and_its_readers():
+    allowed = {*ffactor.engine.__all__, "errors", "exact", "instance", "readers"} - {"inputs"}
+    assert {name[2] for _, name in imports("viz") if name[:2] == ["ffactor", "engine"]} <= allowed
+
+
+def test_the_players_modules_import_one_way():
+    """The app builds on the player, the wiring on the views, and no view knows the state."""
+    needs = {}
+    for path in (ROOT / "assets").rglob("*.js"):
+        found = re.findall(r'^(?:import .*|\}) from "(.+)";', path.read_text("utf-8"), re.M)
+        needs[path] = {(path.parent / name).resolve() for name in found}
+    TopologicalSorter(needs).prepare()
+    player = ROOT / "assets" / "player"
+    assert all(
+        n.is_relative_to(player) for p in needs if p.is_relative_to(player) for n in needs[p]
+    )
+    for wiring in ("state.js", "panels.js"):
+        assert [path.name for path in needs if player / wiring in needs[path]] == ["player.js"]
+    assert "document" not in (player / "state.js").read_text("utf-8")

@@ -18,11 +18,13 @@ from ffactor.engine import (
     load_degrees,
     solve,
 )
-from ffactor.engine.inputs import as_instance, read_bytes, reading
+from ffactor.engine.readers import as_instance
+from ffactor.engine.readers.text import read_bytes, reading
 
 from .log import log
-from .programme import Programme, read_programme
 from .report import printable, progress_line, report
+from .run_spec import RunSpec, read_spec
+from .schema import Page
 
 
 class _Parser(argparse.ArgumentParser):
@@ -57,7 +59,7 @@ def _parse(words: list[str]) -> argparse.Namespace:
     option("--weight", metavar="ATTRIBUTE", help="the column or attribute that holds the weight")
     option("-C", type=float, metavar="NUMBER", help="the paper's C (default 4)")
     option("--large-from", type=int, metavar="K", help="blossoms are large from K vertices")
-    option("--method", metavar="NAME", help="scaling (default), or classical: PQ-Edmonds alone")
+    option("--method", metavar="NAME", help="plain, blowup or scaling (default)")
 
     parser = _Parser(
         prog="ffactor",
@@ -100,18 +102,16 @@ def _parse(words: list[str]) -> argparse.Namespace:
     return parser.parse_args(words)
 
 
-def _given(arguments: argparse.Namespace) -> Programme:
+def _given(arguments: argparse.Namespace) -> RunSpec:
     # Degrees by vertex go in first where they can, so that no note says that f = 1 was assumed.
     degrees = load_degrees(arguments.degrees) if arguments.degrees else None
     f = degrees if arguments.f is None else arguments.f
     with reading(arguments.file):
         data = read_bytes(arguments.file)
-    programme = read_programme(data, arguments.file, f, arguments.objective, arguments.weight)
+    spec = read_spec(data, arguments.file, f, arguments.objective, arguments.weight)
     if degrees:
-        programme = Programme(
-            as_instance(programme.instance, degrees, None, None), programme.options
-        )
-    return programme.with_options(
+        spec = RunSpec(as_instance(spec.instance, degrees, None, None), spec.options)
+    return spec.with_options(
         c=arguments.C, large_from=arguments.large_from, method=arguments.method
     )
 
@@ -121,17 +121,17 @@ def _has_options(arguments: argparse.Namespace) -> bool:
     return any(getattr(arguments, name) is not None for name in names)
 
 
-def _page(programme: Programme) -> dict[str, Any]:
+def _page(spec: RunSpec) -> Page:
     # Dash and Plotly take most of a second to import, which solve and trace need not pay.
     from .page.build import build_page
 
     with progress_line() as progress:
-        return build_page(programme, progress)
+        return build_page(spec, progress)
 
 
-def _say_notes(programme: Programme) -> None:
+def _say_notes(spec: RunSpec) -> None:
     """After the work is done, so that a refusal is the only line on standard error."""
-    for note in programme.instance.notes:
+    for note in spec.instance.notes:
         print("note:", printable(note), file=sys.stderr)
 
 
@@ -153,11 +153,11 @@ def _serve(arguments: argparse.Namespace) -> None:
 
 
 def _solve(arguments: argparse.Namespace) -> None:
-    programme = _given(arguments)
-    instance = programme.instance
+    spec = _given(arguments)
+    instance = spec.instance
     with progress_line() as progress:
-        solution = solve(instance, **programme.options, progress=progress)
-    _say_notes(programme)
+        solution = solve(instance, **spec.options, progress=progress)
+    _say_notes(spec)
     print(_ascii(dumps(solution.to_json())) if arguments.json else report(instance, solution))
 
 
@@ -167,9 +167,9 @@ def _ascii(text: str) -> str:
 
 
 def _trace(arguments: argparse.Namespace) -> None:
-    programme = _given(arguments)
+    spec = _given(arguments)
     with progress_line() as progress:
-        trace = programme.run(progress)
+        trace = spec.run(progress)
     assert isinstance(trace, Trace)
     if arguments.output:
         _write(arguments.output, dumps(trace.to_json()))
@@ -177,14 +177,15 @@ def _trace(arguments: argparse.Namespace) -> None:
         for line in log(trace, arguments.scale, arguments.kind):
             print(line)
     else:
-        print(f"Saved {len(trace):,} events in {trace.graph.scales} scales to {arguments.output}")
-    _say_notes(programme)
+        scales = f" in {trace.graph.scales} scales" * (trace.graph.scales > 1)
+        print(f"Saved {len(trace):,} events{scales} to {arguments.output}")
+    _say_notes(spec)
 
 
 def _export(arguments: argparse.Namespace) -> None:
     from .page.export import export_page
 
-    programme = _given(arguments)
-    _write(arguments.output, export_page(_page(programme), panels=not arguments.no_panels))
-    _say_notes(programme)
+    spec = _given(arguments)
+    _write(arguments.output, export_page(_page(spec), panels=not arguments.no_panels))
+    _say_notes(spec)
     print(f"Saved the player to {arguments.output}")

@@ -7,7 +7,7 @@ from typing import Any
 
 from ffactor.engine import Recording, record, what_if
 
-from .page.shell import ASSETS
+from .files import ASSETS
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,11 @@ from typing import Any, Literal, NamedTuple
 import msgspec
 
 from ffactor.engine import InputError, Instance, limits, read
-from ffactor.engine.inputs import as_instance, quote
+from ffactor.engine.errors import quote
+from ffactor.engine.readers import as_instance
 
 from .examples import examples
-from .page.shell import ASSETS
+from .files import ASSETS
 
 VERSION = 1
 
@@ -22,7 +23,7 @@ class Step(msgspec.Struct, forbid_unknown_fields=True):
     text: str
     at: str = ""  # empty: where the step before was
     view: Literal["original", "blowup", "contracted"] | None = None
-    numbers: Literal["auto", "y", "weight", "slack", "none"] = "auto"
+    numbers: Literal["auto", "y", "weight", "both", "slack", "none"] = "auto"
     chart: Literal["total", "held", "bound", "deficiency", "lifetimes"] | None = None
     show: Literal["greedy", "attempt"] | None = None
     ask: Literal["outer", "slack", "dissolve", "augment or blossom"] | None = None

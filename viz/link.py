@@ -9,10 +9,10 @@ import zlib
 from typing import Any
 
 from ffactor.engine import Experiment, InputError, Options, Recording, dumps, limits, read
-from ffactor.engine.inputs import decode, parse_json
+from ffactor.engine.readers.text import decode, parse_json
 
 from .lessons import Lesson, parse_lesson
-from .programme import Programme, of_lesson
+from .run_spec import RunSpec, of_lesson
 
 VERSION = "1"
 
@@ -38,7 +38,7 @@ def pack(run: Recording, lesson: Lesson | None = None) -> str | None:
     return VERSION + base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip("=")
 
 
-def unpack(token: str) -> Programme:
+def unpack(token: str) -> RunSpec:
     if token[:1] != VERSION:
         raise InputError("the link is damaged, or was made by a newer ffactor")
     inflater = zlib.decompressobj()
@@ -61,4 +61,4 @@ def unpack(token: str) -> Programme:
     if not isinstance(options, dict):
         raise InputError("the link is damaged: it has no settings")
     known = ("c", "large_from", "method", "omit")
-    return Programme(instance, {key: options[key] for key in known if key in options})
+    return RunSpec(instance, {key: options[key] for key in known if key in options})

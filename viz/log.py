@@ -5,9 +5,9 @@ from typing import get_args
 
 from ffactor.engine import InputError, Recording, State, events
 
-from .page.cast import Cast, vertex_labels
+from .methods import guide_for
 from .report import printable
-from .story.narrator import tell
+from .story.catalogue import BlossomCatalogue, vertex_labels
 from .story.text import Name, to_plain
 
 
@@ -18,12 +18,13 @@ def log(run: Recording, scales: Collection[int], kinds: Collection[str]) -> Iter
         raise InputError(f"a kind is one of {', '.join(known)}, not {unknown[0]!r}")
     if any(not 1 <= scale <= run.graph.scales for scale in scales):
         raise InputError(f"this run has the scales 1 to {run.graph.scales}")
-    cast, graph, labels = Cast(run), run.graph, vertex_labels(run)
+    catalogue, graph, labels = BlossomCatalogue(run), run.graph, vertex_labels(run)
+    tellers = guide_for(run).tellers
 
     def name(what: Name) -> str:
         kind, number = what
         if kind == "b":
-            return f"B{cast.members[number].number}"
+            return f"B{catalogue.entries[number]['number']}"
         if kind != "v":
             ends = graph.ends[number] if kind == "e" else run.reduction.edges[number][:2]
             return "–".join(name(Name("v", v)) for v in ends)
@@ -35,9 +36,9 @@ def log(run: Recording, scales: Collection[int], kinds: Collection[str]) -> Iter
 
     before = State.initial(graph)
     for step, (event, after) in enumerate(run.replay(), 1):
-        cast.follow(step, event, after)
+        catalogue.follow(step, event, after)
         if (not scales or event.scale in scales) and (not kinds or event.kind in kinds):
-            story = tell(run, event, before, after)
+            story = tellers[event.kind](run, event, before, after)
             title, *text = (to_plain(sentence, name) for sentence in (story.title, *story.text))
             yield f"{step:>6}  scale {event.scale:<2}  {event.kind:<17}  {title}. {' '.join(text)}"
         before = after

@@ -4,8 +4,9 @@ import sys
 from html import escape
 from typing import Any
 
-from ffactor.engine import Trace, inputs
-from ffactor.engine.inputs import Degrees, Source
+from ffactor.engine import Trace
+from ffactor.engine.instance import Degrees
+from ffactor.engine.readers import Source, as_instance
 
 
 class Player:
@@ -39,15 +40,15 @@ def show(
     # Plotly is slow to import, and `ffactor solve` needs none of it.
     from .page.build import build_page
     from .page.export import export_page
-    from .programme import Programme
+    from .run_spec import RunSpec
 
     weight, progress = options.pop("weight", None), options.pop("progress", None)
     if isinstance(graph, Trace):
-        programme = Programme(graph.instance, graph.options.to_json(), graph)
+        spec = RunSpec(graph.instance, graph.options.to_json(), graph)
     else:
-        instance = inputs.as_instance(graph, f, objective, weight)
-        programme = Programme(instance, options)
-    player = Player(export_page(build_page(programme, progress), panels=panels), int(height))
+        instance = as_instance(graph, f, objective, weight)
+        spec = RunSpec(instance, options)
+    player = Player(export_page(build_page(spec, progress), panels=panels), int(height))
     ipython = sys.modules.get("IPython")
     if ipython is None or ipython.get_ipython() is None:
         return player

@@ -1,14 +1,12 @@
 """What the terminal shows: progress, and an answer in words."""
 
-import math
 import sys
 import time
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 
-from ffactor.engine import Instance, Solution, barrier_count, dual_bound
+from ffactor.engine import Instance, Solution, barrier_count, proof_sum
 
-from .story.ending import decimal
 from .story.text import count
 
 PATIENCE = 0.5  # seconds
@@ -30,9 +28,8 @@ def report(instance: Instance, solution: Solution) -> str:
 
 def proof_in_words(instance: Instance, solution: Solution) -> list[str]:
     """The verdict, and then its reason."""
-    if solution.certificate is not None:
-        scale = math.lcm(*(edge.weight.denominator for edge in instance.edges))
-        bound = decimal(dual_bound(instance, solution.certificate).value, scale)
+    if solution.proof is not None:
+        bound = proof_sum(instance, solution.proof).bound
         return [
             f"Optimal weight: {solution.weight}",
             f"Proof (checked): the dual bound is {bound}, so nothing is better.",

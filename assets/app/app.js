@@ -1,6 +1,5 @@
 // What the app adds to the player: the address, the editor, opening files and long runs.
 import { Overview } from "../player/overview.js";
-import { placeOf } from "../player/place.js";
 import { Player } from "../player/player.js";
 import { ask } from "./api.js";
 import { Editor } from "./editor/editor.js";
@@ -22,6 +21,12 @@ function closeMenus(event) {
   }
 }
 
+function complain(title, error) {
+  byId("problem-title").textContent = title;
+  byId("problem-text").textContent = error.message;
+  byId("problem").showModal();
+}
+
 export class App {
   /** `base` is the address that the app is served under. */
   constructor(base) {
@@ -35,7 +40,7 @@ export class App {
       if (event.detail) button?.blur();
       if (button?.id === "edit-graph") this.editor.open(this.player?.data.draft);
       else if (button) this.opener.open();
-      if (button) this.player?.playback?.pause();
+      if (button) this.player?.pause();
       event.target.closest("[data-closes]")?.closest("dialog").close();
     });
     addEventListener("hashchange", () => this.route());
@@ -60,8 +65,7 @@ export class App {
     } catch (error) {
       // The address keeps the link, so that a reload tries it again.
       this.link = null;
-      byId("problem-text").textContent = error.message;
-      byId("problem").showModal();
+      complain("This link was not opened", error);
       if (!this.player) window.dash_clientside.set_props("wanted", { data: "" });
     }
   }
@@ -72,11 +76,31 @@ export class App {
   }
 
   /** Run the user's own graph. From here on the address holds it, so a reload finds it again. */
-  async run(request, mode = "") {
+  async run(request, placeIn = () => ({})) {
     const data = JSON.parse(await this.wait({ ...request, want: "presentation" }));
     this.link = data.link;
-    this.show(data, new URLSearchParams({ mode }));
+    this.show(data, new URLSearchParams(placeIn(data)));
     if (data.link) this.visit(`#graph=${data.link}`);
+  }
+
+  /** The same graph in the same picture. From one ending it goes to the other, to compare. */
+  async switchMethod(method) {
+    const { stage, state } = this.player;
+    const kept = this.player.place().filter(([key]) => ["numbers", "mode"].includes(key));
+    const ended = state.cursor.story.kind === "result";
+    const placeIn = ({ changes }) => [
+      ...kept,
+      ...(ended && changes ? [["step", changes.length]] : []),
+    ];
+    const focused = document.activeElement.dataset.command === "method";
+    try {
+      await this.run(this.again({ method }), placeIn);
+    } catch (error) {
+      if (error.message !== "Cancelled.") complain("The method was not changed", error);
+      return;
+    }
+    this.player.stage?.adopt(stage);
+    if (focused) document.querySelector('[data-command="method"][aria-pressed="true"]')?.focus();
   }
 
   visit(address) {
@@ -108,13 +132,14 @@ export class App {
   show(data, place) {
     clearTimeout(this.timer);
     this.player?.destroy();
-    this.player = new (data.overview ? Overview : Player)(byId("player"), data, {
+    this.player = new (data.kind === "overview" ? Overview : Player)(byId("player"), data, {
       plotly: new URL("plotly.min.js", this.base).href,
       host: {
         link: () => this.shareLink(),
         contents: (file) => this.contents(file),
         visit: (address) => this.visit(address),
-        rerun: (changes, mode) => this.run(this.again(changes), mode),
+        rerun: (changes, mode) => this.run(this.again(changes), () => ({ mode })),
+        switchMethod: (method) => this.switchMethod(method),
         effort: async (changes) =>
           JSON.parse(await this.wait({ ...this.again(changes), want: "effort" })),
       },
@@ -132,7 +157,7 @@ export class App {
       const old = fragment();
       if (location.href !== href || (old.has("graph") && !this.link)) return;
       const kept = [...old].filter(([key]) => ["graph", "edit"].includes(key));
-      this.setFragment(new URLSearchParams([...kept, ...placeOf(this.player)]));
+      this.setFragment(new URLSearchParams([...kept, ...this.player.place()]));
     }, 250);
   }
 
@@ -154,7 +179,7 @@ export class App {
 
   shareLink() {
     const { link } = this.player.data;
-    const address = new URLSearchParams([["graph", link], ...placeOf(this.player)]);
+    const address = new URLSearchParams([["graph", link], ...this.player.place()]);
     return link && `${location.origin}${location.pathname}#${address}`;
   }
 

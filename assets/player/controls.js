@@ -2,7 +2,6 @@
 import { clamp, part } from "./dom.js";
 import { Help } from "./help.js";
 import { commandFor } from "./keys.js";
-import { Share } from "./share.js";
 import { parse } from "./text.js";
 import { toggleTheme } from "./theme.js";
 
@@ -13,19 +12,29 @@ const NAVIGATION = new Set(
 );
 
 export class Controls {
-  constructor(player, signal) {
-    const { root } = player;
-    this.player = player;
+  constructor(root, parts, signal) {
+    Object.assign(this, { root, ...parts });
+    const { state, host } = parts;
+    const { method, data } = state.run;
     this.help = new Help(root);
-    this.share = new Share(player);
     this.buttons = [...root.querySelectorAll("[data-command]")];
     this.choices = Object.fromEntries(
       [...root.querySelectorAll("[data-choice]")].map((menu) => [menu.dataset.choice, menu]),
     );
-    this.choices.mode.querySelector("[value=lessons]").hidden = !(
-      player.options.host || player.data.lesson
-    );
+    this.choices.mode.querySelector("[value=lessons]").hidden = !(host || data.lesson);
+    this.choices.units.hidden = method.units.length < 2;
+    for (const option of [...this.choices.level.options]) {
+      if (!method.levels.includes(option.value)) option.remove();
+    }
+    for (const option of [...this.choices.target.options]) {
+      if (method.without.includes(option.value)) option.remove();
+    }
     for (const button of this.buttons) {
+      const { command, value } = button.dataset;
+      if (command === "view") button.hidden = !method.views.includes(value);
+      if (command === "chart") button.hidden = method.without.includes(value);
+      // Another method needs another run, which only the app can make.
+      if (command === "method" && !host) button.hidden = value !== method.name;
       if (button.title && !button.ariaLabel && button.querySelector(".icon")) {
         button.ariaLabel = button.querySelector(".wide")?.textContent ?? button.title;
       }
@@ -41,9 +50,13 @@ export class Controls {
       target.dataset.tabbed = this.pointing ? "" : "yes";
     });
     for (const type of ["pointerover", "focusin"]) {
-      listen(root, type, ({ target }) => player.point(target.closest("a.name")?.dataset.reference));
+      listen(root, type, ({ target }) => {
+        if (target.closest(".stage")) return; // it finds for itself what is under the pointer
+        const { about, reference } = target.closest("a.name, [data-about]")?.dataset ?? {};
+        state.point((about ?? reference)?.split(" ") ?? []);
+      });
     }
-    listen(root, "pointerleave", () => player.point(null));
+    listen(root, "pointerleave", () => state.point([]));
   }
 
   click(event) {
@@ -57,17 +70,18 @@ export class Controls {
     if (event.detail) target.blur();
     const { command, value, term, reference } = target.dataset;
     if (term) this.help.define(target);
-    else if (reference) this.player.select(reference);
+    else if (reference) this.state.select(reference);
     else this.run(command, value);
   }
 
   change(menu) {
-    const { player } = this;
+    const { state } = this;
     if (this.pointing && menu.matches("select")) menu.blur();
-    if (menu === this.choices.level) player.cursor.setLevel(menu.value);
-    else if (menu === this.choices.numbers) player.setNumbers(menu.value);
-    else if (menu === this.choices.mode) player.setMode(menu.value);
-    else if (menu === this.choices.speed) player.stage.motion.speed = Number(menu.value);
+    if (menu === this.choices.level) state.cursor.setLevel(menu.value);
+    else if (menu === this.choices.numbers) state.setNumbers(menu.value);
+    else if (menu === this.choices.units) state.setUnits(menu.value);
+    else if (menu === this.choices.mode) state.setMode(menu.value);
+    else if (menu === this.choices.speed) this.stage.motion.speed = Number(menu.value);
     this.show();
   }
 
@@ -85,71 +99,76 @@ export class Controls {
   }
 
   run(command, ...values) {
-    if (NAVIGATION.has(command)) this.player.playback.pause();
+    if (NAVIGATION.has(command)) this.playback.pause();
     this.commands()[command](...values);
     this.show();
   }
 
   commands() {
-    const { player, choices, help } = this;
-    const { cursor, stage, root } = player;
+    const { state, stage, root, choices, help, share } = this;
+    const { cursor, run } = state;
     return {
-      ...Object.assign({}, ...Object.values(player.panels).map((panel) => panel.commands)),
+      ...Object.assign({}, ...Object.values(this.panels).map((panel) => panel.commands)),
       next: () => cursor.step(1),
       back: () => cursor.step(-1),
       first: () => cursor.seek(0),
-      last: () => cursor.seek(player.run.length),
+      last: () => cursor.seek(run.length),
       into: () => cursor.into(),
       out: () => cursor.out(),
       go: (step) => cursor.show(Number(step)),
       event: (step) => cursor.seek(Number(step), "event", true),
-      monitor: () => player.setMode("debug", "monitor"),
-      landmark: () => cursor.show(player.run.data.landmark),
+      monitor: () => state.setMode("debug", "monitor"),
+      landmark: () => cursor.show(run.data.landmark),
       jump: (direction, kind = choices.target.value) => {
+        if (run.method.without.includes(kind)) return;
         choices.target.value = kind;
         cursor.jump(kind, Number(direction));
       },
-      play: () => player.playback.toggle(),
+      play: () => this.playback.toggle(),
       pace: (direction) => {
         const menu = choices.speed;
         menu.selectedIndex = clamp(menu.selectedIndex + direction, 0, menu.length - 1);
         this.change(menu);
       },
-      view: (view) => player.setView(view),
+      view: (view) => state.setView(view),
+      method: (name) => name !== run.method.name && this.host.switchMethod(name),
       zoom: (direction) => stage.camera.zoomBy(1.4 ** Number(direction)),
       fit: () => stage.camera.fit(),
       nudge: ([x, y]) => {
-        const [kind, v] = parse(player.selected ?? " ");
+        const [kind, v] = parse(state.selected ?? " ");
         if (kind === "v") stage.dragged(v, 12 * x, 12 * y);
         else stage.camera.panBy(-40 * x, -40 * y);
       },
-      panel: (name) => player.openPanel(name),
-      chart: (name) => player.charts.choose(name),
+      panel: (name) => {
+        root.classList.remove("tall-chart");
+        state.openPanel(name);
+      },
+      chart: (name) => this.charts.choose(name),
       enlarge: () => root.classList.toggle("tall-chart"),
       inspect: () => {
-        player.openPanel("inspector");
+        this.run("panel", "inspector");
         part(root, "subject").focus();
       },
-      deselect: () => (player.selected ? player.select(null) : player.togglePresentation(false)),
-      present: () => player.togglePresentation(),
+      deselect: () => (state.selected ? state.select(null) : this.present(false)),
+      present: () => this.present(),
       theme: toggleTheme,
       help: () => help.open(),
       glossary: () => help.open(true),
       close: () => root.querySelector("dialog[open]").close(),
-      share: () => this.share.open(),
-      copy: () => this.share.copyLink(),
-      save: (file) => this.share.save(file),
+      share: () => share.open(),
+      copy: () => share.copyLink(),
+      save: (file) => share.save(file),
     };
   }
 
   show() {
-    const { player, choices } = this;
-    const { cursor, root } = player;
+    const { state, root, choices, playback } = this;
+    const { cursor } = state;
     const [atStart, atEnd] = [cursor.index === cursor.first, cursor.index === cursor.last];
     const pressed = {
-      view: (value) => value === player.stage.scene.view,
-      panel: (value) => value === player.panel && !root.classList.contains("tall-chart"),
-      chart: (value) => value === player.charts.name,
+      view: (value) => value === state.scene.view,
+      panel: (value) => value === state.panel && !root.classList.contains("tall-chart"),
+      chart: (value) => value === this.charts.name,
       enlarge: () => root.classList.contains("tall-chart"),
       present: () => root.classList.contains("presenting"),
     };
@@ -165,18 +184,19 @@ export class Controls {
     for (const button of this.buttons) {
       const { command, value } = button.dataset;
       if (pressed[command]) button.ariaPressed = pressed[command](value);
-      if (command === "panel") button.hidden = !player.offers(value);
+      if (command === "panel") button.hidden = !state.offers(value);
       // Not `disabled`, which would drop the keyboard focus.
       if (idle[command]) button.ariaDisabled = idle[command](value);
-      if (command === "play") button.textContent = player.playback.playing ? "Pause" : "Play";
+      if (command === "play") button.textContent = playback.playing ? "Pause" : "Play";
     }
     choices.level.value = cursor.level;
-    choices.mode.value = player.mode;
-    choices.numbers.value = player.numbers;
+    choices.mode.value = state.mode;
+    choices.numbers.value = state.numbers;
+    choices.units.value = state.scene.proof ? "input" : state.scene.reading.units;
     const [now, all] = [cursor.index, cursor.last].map((i) => (i + 1).toLocaleString("en"));
     const level = LEVEL_NAMES[cursor.level] ?? cursor.level;
     part(root, "counter").textContent = cursor.index < 0 ? "opening" : `${level} ${now} / ${all}`;
     // While playing, a screen reader would fall ever further behind.
-    part(root, "words").ariaLive = player.playback.playing ? "off" : "polite";
+    part(root, "words").ariaLive = playback.playing ? "off" : "polite";
   }
 }

@@ -105,13 +105,15 @@ export class Cursor {
   }
 
   get canLeave() {
-    return this.level !== "scale" && this.index >= 0;
+    return this.level !== this.run.method.levels[0] && this.index >= 0;
   }
 
   out() {
     if (!this.canLeave) return;
     const left = [...this.left, [this.level, this.index]];
-    this.seek(this.end, this.trail.pop() ?? COARSER[this.level]);
+    const { levels } = this.run.method;
+    const coarser = levels.includes(COARSER[this.level]) ? COARSER[this.level] : levels[0];
+    this.seek(this.end, this.trail.pop() ?? coarser);
     this.left = left;
   }
 

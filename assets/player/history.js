@@ -4,6 +4,8 @@ function initial(run) {
   return {
     step: 0,
     y: Array(run.size).fill(0n),
+    offset: Array(run.size).fill(0n),
+    perUnit: [1n, 1n],
     weight: Array(run.ends.length).fill(0n),
     matched: new Uint8Array(run.ends.length),
     forest: new Map(), // node → { label, edge }
@@ -39,11 +41,18 @@ function adjust(run, state, delta) {
 }
 
 function advance(run, state) {
-  const change = run.data.changes[state.step++];
+  apply(run, state, run.data.changes[state.step++]);
+}
+
+function apply(run, state, change) {
   if (change.newScale) state.previous = state.matched.slice();
   state.form = change.form ?? state.form;
+  state.perUnit = change.perUnit?.map(BigInt) ?? state.perUnit;
   if (change.adjust) adjust(run, state, BigInt(change.adjust));
   for (const [v, y] of change.y ?? []) state.y[v] = BigInt(y);
+  // Offsets change twice in a scale, so states share them until then.
+  if (change.offset) state.offset = state.offset.slice();
+  for (const [v, offset] of change.offset ?? []) state.offset[v] = BigInt(offset);
   for (const [e, weight] of change.weight ?? []) state.weight[e] = BigInt(weight);
   for (const e of change.flip ?? []) state.matched[e] ^= 1;
   for (const node of change.unlabel ?? []) state.forest.delete(node);

@@ -7,32 +7,32 @@ import { restoreTheme, toggleTheme } from "./theme.js";
 export class Overview {
   constructor(root, data, options = {}) {
     restoreTheme();
-    Object.assign(this, { root, data, options });
+    Object.assign(this, { root, data });
     root.innerHTML = data.shell;
-    root.dataset.mode = "overview";
-    for (const [name, text] of Object.entries({ ...data.overview, name: data.name })) {
+    Object.assign(root.dataset, { mode: "overview", open: "", story: "" });
+    for (const [name, text] of Object.entries({ ...data.texts, name: data.name })) {
       part(root, name).textContent = text;
     }
     const row = ([label, value]) =>
       element("tr", {}, element("th", { scope: "row" }, label), element("td", {}, value));
-    part(root, "proof").append(...data.proof.map(row));
+    part(root, "proof").append(...data.sums.map(row));
     const edge = ([u, v, weight]) =>
       element("li", {}, `${u}–${v} `, element("span", { class: "quiet" }, weight));
     part(root, "edges").append(...data.edges.map(edge));
     part(root, "answer").hidden = !data.edges.length;
 
-    const plots = data.charts.map(() => element("div", { class: "plot" }));
+    const plots = data.figures.map(() => element("div", { class: "plot" }));
     part(root, "plots").append(
       ...plots.map((plot) => element("div", { class: "card chart" }, plot)),
     );
     this.observer = new ResizeObserver(() => {
       plots.forEach((plot, i) => {
-        drawFigure(plot, data.charts[i], options.plotly);
+        drawFigure(plot, data.figures[i], options.plotly);
       });
     });
     this.observer.observe(part(root, "plots"));
 
-    const share = new Share(this);
+    const share = new Share(root, { data, host: options.host });
     const commands = {
       theme: toggleTheme,
       share: () => share.open(),
@@ -50,6 +50,12 @@ export class Overview {
 
   /** There are no steps to go to. */
   goTo() {}
+
+  place() {
+    return [];
+  }
+
+  pause() {}
 
   destroy() {
     this.lifetime.abort();

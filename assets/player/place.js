@@ -1,56 +1,60 @@
 // Where the player is, as part of an address.
 import { clamp } from "./dom.js";
+import { MODES } from "./modes.js";
 
-function usualMode({ data }) {
-  return data.lesson ? "lessons" : data.omitted ? "debug" : "watch";
-}
-
-/** An experiment opens where it broke. */
-function usualStep({ data, run }) {
-  return data.omitted ? run.length : 0;
+/** How a run opens. An experiment does so where it broke. */
+function usual(run) {
+  const { lesson, omitted, method } = run.data;
+  return {
+    step: omitted ? run.length : 0,
+    opening: 0,
+    level: "moment",
+    numbers: "auto",
+    units: method.units[0],
+    mode: lesson ? "lessons" : omitted ? "debug" : "watch",
+  };
 }
 
 /** The pairs that differ from how the run opens. A lesson keeps its own place. */
-export function placeOf(player) {
-  const { cursor, numbers, mode } = player;
-  if (!cursor || (mode === "lessons" && player.data.lesson)) return [];
-  const view = cursor.story.marks.view ?? "blowup";
-  const usual = {
-    step: usualStep(player),
-    opening: 0,
-    level: "moment",
-    view,
-    numbers: "auto",
-    mode: usualMode(player),
-  };
-  const opening = cursor.index < 0 ? cursor.index - cursor.first : 0;
+export function placeOf({ run, cursor, scene, interlude, numbers, units, mode }) {
+  if (mode === "lessons" && run.data.lesson) return [];
+  const view = cursor.story.marks.view ?? run.method.views[0];
   const now = {
     step: cursor.end,
-    opening,
+    opening: cursor.index < 0 ? cursor.index - cursor.first : 0,
     level: cursor.level,
-    view: player.interlude ? view : player.scene.view,
+    view: interlude ? view : scene.view,
     numbers,
+    units,
     mode,
   };
-  return Object.entries(now).filter(([key, value]) => value !== usual[key]);
+  const otherwise = { ...usual(run), view };
+  return Object.entries(now).filter(([key, value]) => value !== otherwise[key]);
 }
 
 /** Whatever makes no sense in the address is ignored. */
-export function follow(player, address) {
-  const { cursor, root } = player;
-  const offered = (key, otherwise, selector = `[data-choice="${key}"] option`) => {
-    const values = [...root.querySelectorAll(selector)].map(
-      (node) => node.dataset.value ?? node.value,
-    );
-    return values.includes(address.get(key)) ? address.get(key) : otherwise;
-  };
-  const number = (key) => clamp(Number.parseInt(address.get(key), 10) || 0, 0, player.run.length);
-  const view = offered("view", null, '[data-command="view"]');
-  const step = address.has("step") ? number("step") : usualStep(player);
-  cursor.set(offered("level", "moment"), step, number("opening"));
-  [player.view, player.numbers] = [view ?? "blowup", offered("numbers", "auto")];
-  player.moved(false, view);
-  const mode = offered("mode", usualMode(player));
-  if (mode !== player.mode)
-    player.setMode(mode, mode === "debug" && player.data.omitted ? "monitor" : undefined);
+export function follow(root, state, address) {
+  const { run } = state;
+  const otherwise = usual(run);
+  const among = (key, values) =>
+    values.includes(address.get(key)) ? address.get(key) : (otherwise[key] ?? null);
+  const number = (key) => clamp(Number.parseInt(address.get(key), 10) || 0, 0, run.length);
+  const numbers = [...root.querySelector('[data-choice="numbers"]').options];
+  const view = among("view", run.method.views);
+  state.goTo({
+    level: among("level", run.method.levels),
+    step: address.has("step") ? number("step") : otherwise.step,
+    opening: number("opening"),
+    numbers: among(
+      "numbers",
+      numbers.map(({ value }) => value),
+    ),
+    units: among("units", run.method.units),
+    view,
+  });
+  if (view) state.view = view;
+  const mode = among("mode", Object.keys(MODES));
+  if (mode !== state.mode) {
+    state.setMode(mode, mode === "debug" && run.data.omitted ? "monitor" : undefined);
+  }
 }

@@ -1,20 +1,18 @@
-// The player: it holds what the user has chosen, and keeps every part on the same step.
+// The player's wiring: it builds the views, and keeps each in step with the state.
 import { Controls } from "./controls.js";
-import { Cursor } from "./cursor.js";
-import { offences } from "./debug/invariants.js";
-import { Lives } from "./debug/lives.js";
 import { part } from "./dom.js";
 import { History } from "./history.js";
-import { offer } from "./learn/answer-bar.js";
-import { KEPT_ON_SELECT, MODES, PANELS } from "./modes.js";
+import { MODES } from "./modes.js";
 import { Charts } from "./panels/charts.js";
 import { Explanation } from "./panels/explanation.js";
-import { follow } from "./place.js";
+import { Readout } from "./panels/readout.js";
+import { buildPanels } from "./panels.js";
+import { follow, placeOf } from "./place.js";
 import { Playback } from "./playback.js";
 import { Run } from "./run.js";
-import { Snapshot } from "./snapshot.js";
-import { Scene } from "./stage/scene.js";
+import { Share } from "./share.js";
 import { Stage } from "./stage/stage.js";
+import { PlayerState } from "./state.js";
 import { Writer } from "./text.js";
 import { restoreTheme } from "./theme.js";
 import { Timeline } from "./timeline.js";
@@ -22,178 +20,110 @@ import { Timeline } from "./timeline.js";
 const PRESENTATION_BOOST = 1.3;
 
 export class Player {
-  /** The app passes `options`: `plotly`, where to load it from; `host`, see Share; and `onMove`. */
-  constructor(root, data, options = {}) {
+  /**
+   * `data` is a Presentation: see viz/schema.py. The app also passes `plotly`, where to load it
+   * from; `host`, all that needs the server; and `onMove`.
+   */
+  constructor(root, data, { plotly, host, onMove } = {}) {
     restoreTheme();
     root.innerHTML = data.shell;
-    Object.assign(this, { root, data, options });
-    this.run = new Run(data);
-    this.history = new History(this.run);
-    this.writer = new Writer(this.run);
-    this.cursor = new Cursor(this.run, (forward) => this.moved(forward));
-    this.view = "blowup";
-    this.viewOfStep = null; // the user's choice at a step that has a view of its own
-    this.numbers = "auto";
-    this.panel = "pseudocode";
-    this.selected = null;
-    this.mode = root.dataset.mode = "watch";
-    this.moves = 0;
-    this.lives = new Lives(this);
     root.classList.remove("with-chart");
-    this.select = this.select.bind(this);
-    this.seek = this.seek.bind(this);
-
-    this.stage = new Stage(part(root, "stage"), this.run, this.writer, (reference) =>
-      (this.interlude?.onPick ?? this.select)(reference),
+    const run = new Run(data);
+    const [history, writer] = [new History(run), new Writer(run)];
+    const state = new PlayerState(run, history, [
+      ...run.method.without,
+      ...(host ? [] : ["whatif"]),
+    ]);
+    const { cursor } = state;
+    const pause = () => playback.pause();
+    const seek = (step) => {
+      pause();
+      cursor.seek(step);
+    };
+    const stage = new Stage(part(root, "stage"), run, writer, {
+      pick: (reference) => (state.interlude?.onPick ?? ((it) => state.select(it)))(reference),
+      point: (reference) => state.point(reference ? [reference] : [], true),
+    });
+    const playback = new Playback(cursor, stage.motion, () => controls.show());
+    const explanation = new Explanation(root, { run, writer });
+    const readout = new Readout(part(root, "readout"), { run, writer });
+    const charts = new Charts(root, { run, seek, plotly });
+    const timeline = new Timeline(root, {
+      run,
+      writer,
+      cursor,
+      history,
+      seek,
+      geometry: stage.geometry,
+    });
+    const showChart = (name) => {
+      root.classList.toggle("with-chart", Boolean(name));
+      if (name) charts.choose(name);
+    };
+    const panels = buildPanels(root, { state, writer, host, pause, showChart });
+    const present = (on = !root.classList.contains("presenting")) => {
+      root.classList.toggle("presenting", on);
+      stage.magnify(on ? PRESENTATION_BOOST : 1);
+      explanation.fit();
+      showPanel();
+    };
+    const lifetime = new AbortController();
+    const share = new Share(root, { data, host, stage });
+    const controls = new Controls(
+      root,
+      { state, stage, playback, charts, panels, share, present, host },
+      lifetime.signal,
     );
-    this.playback = new Playback(this.cursor, this.stage.motion, () => this.controls.show());
-    this.explanation = new Explanation(this);
-    this.panels = Object.fromEntries(
-      Object.entries(PANELS).map(([name, Panel]) => [name, new Panel(this)]),
-    );
-    this.charts = new Charts(this);
-    this.timeline = new Timeline(this);
-    this.lifetime = new AbortController();
-    this.controls = new Controls(this, this.lifetime.signal);
-    this.moved(false);
-    this.togglePresentation(root.classList.contains("presenting"));
-  }
 
-  destroy() {
-    this.playback.pause();
-    this.lifetime.abort();
-    for (const child of [this.stage, this.charts, this.timeline]) child.destroy();
-  }
+    /** Only the open panel is kept up to date. */
+    const showPanel = () => {
+      Object.assign(root.dataset, { mode: state.mode, open: state.panel });
+      for (const box of root.querySelectorAll("[data-panel]")) {
+        box.hidden = box.dataset.panel !== state.panel;
+      }
+      panels[state.panel].show(state.frame);
+      controls.show();
+    };
+    const showPointed = () => {
+      stage.point(state.selected, state.pointed);
+      readout.show(state.frame);
+    };
+    state.on("move", () => {
+      timeline.show();
+      charts.show(cursor.end);
+    });
+    state.on("scene", (forward, prelude) => {
+      root.dataset.story = state.scene.story.kind;
+      stage.show(state.scene, forward, prelude);
+      explanation.show(state.frame);
+      showPointed();
+      onMove?.();
+    });
+    state.on("panel", showPanel);
+    state.on("point", showPointed);
+    state.on("leave", (mode) => {
+      pause();
+      panels[MODES[mode][0]].leave?.();
+    });
+    state.on("enter", (mode) => panels[MODES[mode][0]].enter?.());
 
-  seek(step) {
-    this.playback.pause();
-    this.cursor.seek(step);
+    Object.assign(this, { root, data, state, stage, pause });
+    this.destroy = () => {
+      pause();
+      lifetime.abort();
+      for (const view of [stage, charts, timeline]) view.destroy();
+    };
+    state.moved(false);
+    if (root.classList.contains("presenting")) present(true);
   }
 
   /** Go to the place that an address names. */
   goTo(address) {
-    follow(this, address);
+    follow(this.root, this.state, address);
   }
 
-  moved(forward, view = null) {
-    const { cursor, history } = this;
-    this.moves++;
-    this.interlude = null;
-    offer(this.root);
-    this.load(cursor.story, cursor.end);
-    if (this.story.marks.changes) this.before = history.at(cursor.start);
-    this.viewOfStep = view;
-    // The ending opens its proof, and gives the panel back afterwards.
-    if (this.story.kind === "result" && this.mode === "watch" && this.panel !== "proof") {
-      [this.panel, this.borrowedFrom] = ["proof", this.panel];
-    } else if (this.story.kind !== "result" && this.borrowedFrom) {
-      [this.panel, this.borrowedFrom] = [this.borrowedFrom, null];
-    }
-    this.showStage(forward);
-    for (const child of [this.timeline, this.charts, this.controls]) child.show(this);
-    this.showPanel();
-  }
-
-  load(story, step) {
-    this.story = story;
-    this.before = this.snapshot = new Snapshot(this.run, this.history.at(step));
-    this.offences = offences(this.run, this.snapshot);
-    this.stage.pointed = null;
-  }
-
-  /** Show another story until the cursor next moves. `onPick` then gets the stage's clicks. */
-  interrupt(interlude) {
-    if (!this.interlude) this.viewOfStep = null;
-    this.interlude = interlude;
-    this.load(interlude.story, interlude.step);
-    this.showStage();
-    this.controls.show();
-    this.showPanel();
-  }
-
-  offers(panel) {
-    return MODES[this.mode].includes(panel) && (panel !== "whatif" || Boolean(this.options.host));
-  }
-
-  setMode(mode, panel = MODES[mode][0]) {
-    if (mode !== this.mode) {
-      this.playback.pause();
-      this.panels[MODES[this.mode][0]].leave?.();
-      this.mode = this.root.dataset.mode = mode;
-      [this.panel, this.borrowedFrom] = ["pseudocode", null];
-      this.moved(false, this.interlude ? null : this.viewOfStep);
-      this.panels[MODES[mode][0]].enter?.();
-    }
-    this.openPanel(panel);
-    this.controls.show();
-  }
-
-  showStage(forward = false) {
-    const view = this.viewOfStep ?? this.story.marks.view ?? this.view;
-    const { snapshot, before, story, numbers } = this;
-    const offenders = this.offences.map(([, reference]) => reference);
-    const choices = { before, story, view, numbers, offenders };
-    this.scene = new Scene(this.run, { ...choices, snapshot });
-    const walking = forward && ["walk", "augmentation"].includes(story.kind);
-    const prelude = walking && new Scene(this.run, { ...choices, snapshot: this.beforeWalk() });
-    this.stage.show(this.scene, forward, prelude);
-    this.explanation.show(this);
-    this.options.onMove?.();
-  }
-
-  /** The trees as they stand when this step's first walk is found. The duals are already final. */
-  beforeWalk() {
-    let step = this.cursor.start;
-    while (!this.run.data.changes[step].flip) step++;
-    return new Snapshot(this.run, { ...this.history.at(step), y: this.snapshot.y });
-  }
-
-  /** Only the open panel is kept up to date. */
-  showPanel() {
-    for (const panel of this.root.querySelectorAll("[data-panel]")) {
-      panel.hidden = panel.dataset.panel !== this.panel;
-    }
-    this.panels[this.panel].show(this);
-  }
-
-  setView(view) {
-    this.view = this.viewOfStep = view;
-    this.showStage();
-  }
-
-  setNumbers(numbers) {
-    this.numbers = numbers;
-    this.showStage();
-  }
-
-  openPanel(name) {
-    [this.panel, this.borrowedFrom] = [name, null];
-    this.root.classList.remove("tall-chart");
-    this.showPanel();
-  }
-
-  select(reference) {
-    this.selected = reference;
-    this.stage.point(reference, null);
-    const swap = reference && this.offers("inspector") && !KEPT_ON_SELECT.includes(this.panel);
-    if (swap) this.openPanel("inspector");
-    else this.showPanel();
-    this.controls.show();
-  }
-
-  point(reference) {
-    if ((reference ?? null) !== this.stage.pointed)
-      this.stage.point(this.selected, reference ?? null);
-  }
-
-  togglePresentation(on = !this.root.classList.contains("presenting")) {
-    const boost = on ? PRESENTATION_BOOST : 1;
-    if (boost === this.stage.boost) return;
-    this.root.classList.toggle("presenting", on);
-    this.stage.boost = boost;
-    this.stage.camera.resize();
-    this.explanation.fit();
-    this.showPanel();
-    this.controls.show();
+  /** The pairs of an address that names this place. */
+  place() {
+    return placeOf(this.state);
   }
 }

@@ -1,4 +1,4 @@
-// One run, as the presentation data describes it. Nothing here changes from step to step.
+// One run, as viz/schema.py describes it. Nothing here changes from step to step.
 import { bisect } from "./dom.js";
 
 // As many as stage.css has hues for blossoms.
@@ -8,6 +8,10 @@ export class Run {
   constructor(data) {
     this.data = data;
     this.graph = data.graph;
+    this.method = data.method;
+    this.pieces = data.graph.pieces;
+    this.shift = data.graph.shift.map(BigInt);
+    this.partEnds = data.parts.map(({ end }) => end);
     this.n = data.graph.labels.length;
     this.size = data.graph.f.length;
     this.ends = data.graph.ends;
@@ -18,11 +22,6 @@ export class Run {
     this.ends.forEach((ends, e) => {
       for (const v of ends) this.incident[v].push(e);
     });
-    // Children form before their parents, and so come first.
-    for (const blossom of Object.values(this.blossoms)) {
-      const heights = blossom.children.map((child) => this.blossoms[child]?.height ?? 0);
-      blossom.height = 1 + heights.reduce((a, b) => Math.max(a, b));
-    }
     // For each node, the greatest height of any blossom that is ever around it.
     this.nesting = Array(this.size).fill(0);
     for (const [id, { children, height }] of Object.entries(this.blossoms).reverse()) {
@@ -36,13 +35,13 @@ export class Run {
     return node >= this.size;
   }
 
-  /** Whether the reduction added this vertex, or this edge of the blowup graph. */
+  /** Whether the reduction added this vertex, or this edge. */
   addedVertex(v) {
     return v < this.n ? v >= this.graph.askedF.length : this.edgeUnder(v) >= this.graph.ownEdges;
   }
 
   addedEdge(e) {
-    return e >= 3 * this.graph.ownEdges;
+    return e >= this.pieces * this.graph.ownEdges;
   }
 
   other(e, v) {
@@ -55,7 +54,26 @@ export class Run {
   }
 
   originalEnds(i) {
-    return [this.ends[3 * i][0], this.ends[3 * i + 2][0]];
+    return this.pieces === 1 ? this.ends[i] : [this.ends[3 * i][0], this.ends[3 * i + 2][0]];
+  }
+
+  /** The original edge that an edge is a piece of, or is. */
+  whole(e) {
+    return Math.floor(e / this.pieces);
+  }
+
+  piecesOf(i) {
+    return Array.from({ length: this.pieces }, (_, piece) => this.pieces * i + piece);
+  }
+
+  /** Whether it joins two auxiliary vertices. */
+  isMiddle(e) {
+    return this.ends[e][0] >= this.n;
+  }
+
+  /** Where edges are not split, an original edge has just one name. */
+  canonical(reference) {
+    return this.pieces === 1 ? reference.replace("E", "e") : reference;
   }
 
   /** The node and every node inside it. Blossoms nest too deeply for recursion. */
@@ -114,7 +132,9 @@ export class Run {
 
   /** Such as ["Scale 2 of 9", "Deficiency reduction"]. */
   crumbs(step) {
-    if (!step) return ["Before the first scale"];
-    return [this.data.parts[this.indexAt("scale", step)].name, this.phaseAt(step).name];
+    if (!step) return [this.method.opening];
+    const names = [this.data.parts[bisect(this.partEnds, step)].name, this.phaseAt(step).name];
+    // With no scales, the one phase holds all the parts.
+    return this.method.levels.includes("phase") ? names : names.reverse();
   }
 }

@@ -3,14 +3,12 @@ import { element, part } from "./dom.js";
 import { toPng, toSvg } from "./picture.js";
 
 export class Share {
-  constructor(player) {
-    const { root, options } = player;
-    this.player = player;
-    this.host = options.host;
+  constructor(root, { data, host, stage }) {
+    Object.assign(this, { data, host, stage });
     this.sheet = part(root, "share");
     this.field = part(root, "link");
     this.message = part(root, "share-message");
-    const met = { app: this.host, stage: player.stage, answer: !player.data.omitted };
+    const met = { app: this.host, stage, answer: !data.omitted };
     for (const need in met) {
       for (const needy of root.querySelectorAll(`[data-needs-${need}]`))
         needy.hidden ||= !met[need];
@@ -40,7 +38,7 @@ export class Share {
   }
 
   contents(file) {
-    const { stage, data } = this.player;
+    const { stage, data } = this;
     if (file in data.downloads) return data.downloads[file];
     if (!file.startsWith("picture")) return this.host.contents(file);
     stage.draw(); // ends any motion
@@ -51,7 +49,7 @@ export class Share {
     this.message.textContent = "";
     try {
       const contents = await this.contents(file);
-      const stem = this.player.data.name.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
+      const stem = this.data.name.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
       const href = URL.createObjectURL(new Blob([contents]));
       element("a", { href, download: `${stem.slice(0, 60) || "ffactor"}-${file}` }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -1,5 +1,12 @@
 // A state, with what follows from it: who is in which blossom, degrees, yz and slack.
 
+/** `around(v)` lists the blossoms around a vertex. */
+export function paying(run, e, around) {
+  const [left, right] = run.ends[e].map((v) => new Set(around(v)));
+  const counts = (id) => (left.has(id) && right.has(id)) || run.blossoms[id].I.includes(e);
+  return [...new Set([...left, ...right])].filter(counts);
+}
+
 export class Snapshot {
   constructor(run, state) {
     Object.assign(this, state);
@@ -7,12 +14,13 @@ export class Snapshot {
     this.phase = run.phaseAt(state.step);
     this.tolerance = this.phase?.approximate ? 2n : 0n;
 
-    // Until the old blossoms are dissolved, they belong to the previous scale's factor.
-    this.stale = ["scaling", "dissolution"].includes(this.phase?.id);
+    this.stale = Boolean(this.phase?.stale);
 
     this.parent = new Map();
     this.cycleOf = new Map(); // edge → the blossom whose cycle it is on
+    this.chordOf = new Map(); // edge → the innermost blossom that it is a chord of
     for (const id of this.blossoms.keys()) {
+      for (const e of run.blossoms[id].chords) this.chordOf.set(e, id);
       for (const child of run.blossoms[id].children) this.parent.set(child, id);
       for (const e of run.blossoms[id].cycle) this.cycleOf.set(e, id);
     }
@@ -53,8 +61,8 @@ export class Snapshot {
   }
 
   kinds(id) {
-    const size = this.run.blossoms[id].large ? "large" : "small";
-    return `${this.isHeavy(id) ? "heavy" : "light"}, ${size}`;
+    const { size } = this.run.blossoms[id];
+    return `${this.isHeavy(id) ? "heavy" : "light"}${size ? `, ${size}` : ""}`;
   }
 
   unsaturated(v) {
@@ -66,14 +74,20 @@ export class Snapshot {
     return this.run.f.reduce((sum, f) => sum + f) - BigInt(2 * edges);
   }
 
-  /** An edge inside a blossom is on exactly one cycle, as one of its ends has degree 2. */
-  zSum(e) {
-    return (this.zAround.get(this.cycleOf.get(e)) ?? 0n) + (this.zInI.get(e) ?? 0n);
+  /** The blossoms whose z counts towards yz(e). */
+  paying(e) {
+    return paying(this.run, e, (v) => this.ancestors(v));
   }
 
   yz(e) {
     const [u, v] = this.run.ends[e];
-    return this.y[u] + this.y[v] + this.zSum(e);
+    const inside = this.zAround.get(this.cycleOf.get(e) ?? this.chordOf.get(e)) ?? 0n;
+    return this.y[u] + this.y[v] + inside + (this.zInI.get(e) ?? 0n);
+  }
+
+  /** Such an edge is always eligible. */
+  onCycle(e) {
+    return this.cycleOf.has(e) && !this.stale;
   }
 
   /** The yz at which the edge is eligible. */
@@ -82,7 +96,7 @@ export class Snapshot {
   }
 
   slack(e) {
-    if (this.cycleOf.has(e) && !this.stale) return 0n;
+    if (this.onCycle(e)) return 0n;
     return this.matched[e] ? this.target(e) - this.yz(e) : this.yz(e) - this.target(e);
   }
 }

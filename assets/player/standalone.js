@@ -9,4 +9,4 @@ const address = new URLSearchParams(location.hash.slice(1));
 document.title = `${data.name} · ffactor`;
 const panels = address.has("panels") ? address.get("panels") !== "0" : data.panels !== false;
 root.classList.toggle("bare", !panels);
-new (data.overview ? Overview : Player)(root, data).goTo(address);
+new (data.kind === "overview" ? Overview : Player)(root, data).goTo(address);

@@ -25,7 +25,7 @@ export class Writer {
     return this.fill(this.run.data.templates[template], values);
   }
 
-  /** A value is a reference, a BigInt or number, text after "=", or a list of these. */
+  /** A value is a reference, a BigInt or number, text after "=", a node, or a list of these. */
   phrase(name, values = {}) {
     return this.fill(this.run.data.phrases[name], values);
   }
@@ -44,6 +44,7 @@ export class Writer {
   }
 
   value(value) {
+    if (value instanceof Node) return [value];
     if (Array.isArray(value)) {
       const joint = (i) => (i === value.length - 1 ? " and " : ", ");
       return value.flatMap((item, i) => [...(i ? [joint(i)] : []), ...this.value(item)]);

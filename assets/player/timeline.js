@@ -1,5 +1,5 @@
-// The run from left to right, cut into scales and phases, with a mark for each key moment.
-import { clamp, element, part, shape, update } from "./dom.js";
+// The run from left to right, cut into its parts and phases, with a mark for each key moment.
+import { bisect, clamp, element, part, shape, update } from "./dom.js";
 import { pathOf } from "./stage/geometry.js";
 
 const HEIGHT = 40;
@@ -13,8 +13,8 @@ const MARKS = {
 };
 
 export class Timeline {
-  constructor({ root, run, writer, cursor, history, stage, seek }) {
-    Object.assign(this, { run, writer, cursor, history, stage });
+  constructor(root, { run, writer, cursor, history, geometry, seek }) {
+    Object.assign(this, { run, writer, cursor, history, geometry });
     this.box = part(root, "timeline");
     this.track = part(root, "track");
     this.playhead = part(root, "playhead");
@@ -49,10 +49,9 @@ export class Timeline {
   draw() {
     const { run, cursor } = this;
     const pixels = this.box.clientWidth / this.moments;
-    const extent = (level, i) =>
-      [i - 1, i].map((j) => run.position(cursor.endOf(level, j)) * pixels);
+    const extent = (ends, i) => [i - 1, i].map((j) => run.position(ends[j] ?? 0) * pixels);
     this.scales = run.data.parts.map(({ short }, i) => {
-      const [left, right] = extent("scale", i);
+      const [left, right] = extent(run.partEnds, i);
       const width = Math.max(1, right - left - 2);
       const name = width > 8 * short.length + 6 ? short : "";
       return shape(
@@ -63,7 +62,7 @@ export class Timeline {
       );
     });
     const phases = run.data.phases.map(({ id }, i) => {
-      const [left, right] = extent("phase", i);
+      const [left, right] = extent(run.data.levels.phase.ends, i);
       const width = Math.max(0.5, right - left - 2);
       return shape("rect", {
         class: `phase ${id}`,
@@ -95,7 +94,7 @@ export class Timeline {
     const { start, end } = cursor;
     const [left, right] = [start, end].map((step) => (100 * run.position(step)) / this.moments);
     Object.assign(this.playhead.style, { left: `${left}%`, width: `${right - left}%` });
-    const current = end ? run.indexAt("scale", end) : -1;
+    const current = end ? bisect(run.partEnds, end) : -1;
     this.scales?.forEach((scale, i) => {
       update(scale, { class: i === current ? "scale current" : "scale" });
     });
@@ -122,14 +121,13 @@ export class Timeline {
 
   /** F and the blossoms, in small. */
   thumbnail(state) {
-    const { run } = this;
-    const { geometry } = this.stage;
-    const points = geometry.layout("blowup", 1);
+    const { run, geometry } = this;
+    const drawing = { run, ...geometry.layout(false, 1) };
     const [left, top, right, bottom] = geometry.bounds();
     const edges = [...run.ends.keys()];
-    const line = (style, chosen) => shape("path", { class: style, d: pathOf(run, points, chosen) });
+    const line = (style, chosen) => shape("path", { class: style, d: pathOf(drawing, chosen) });
     const sleeves = [...state.blossoms.keys()].slice(-30);
-    const ends = (e) => !run.graph.dense || e % 3 !== 1;
+    const ends = (e) => !run.graph.dense || !run.isMiddle(e);
     return shape(
       "svg",
       { viewBox: `${left - 40} ${top - 40} ${right - left + 80} ${bottom - top + 80}` },

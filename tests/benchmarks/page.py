@@ -74,14 +74,14 @@ def _steps(tab):
     """The median step over the same stretch of key moments, with each panel in turn."""
     medians = {}
     for mode, panels in PANELS.items():
-        tab.choose("mode", mode)
+        tab.mode(mode)
         for panel in panels:
             tab.press("Home", "s", "s", "i")
             tab.part("subject").select_option("v0")
             tab.press("Escape")
             tab.command("panel", panel)
             medians[panel] = statistics.median(_times(tab, STEP, 31))
-    tab.choose("mode", "watch")
+    tab.mode("watch")
     return medians
 
 

@@ -14,7 +14,7 @@ HEALTH = "() => document.querySelector('[data-part=health]').className"
 @pytest.fixture
 def tab(visit):
     tab = visit("nested")
-    tab.choose("mode", "debug")
+    tab.mode("debug")
     return tab
 
 
@@ -116,7 +116,7 @@ def test_tables_sort(visit):
             }
         )
     )
-    tab.choose("mode", "debug")
+    tab.mode("debug")
     tab.press("a", "a", "a")
     tab.command("panel", "tables")
 
@@ -142,7 +142,7 @@ def test_tables_sort(visit):
 
 def test_each_scale_is_set_beside_the_papers_bounds(visit):
     trace, tab = examples()["last-phase"].record(), visit("last-phase")
-    tab.choose("mode", "speed")
+    tab.mode("speed")
     rows = tab.panel("scales").locator("tbody tr")
     assert rows.count() == trace.graph.scales
     for t, end in enumerate(levels.cut(trace.events)["scale"][: trace.graph.scales], 1):
@@ -157,17 +157,17 @@ def test_each_scale_is_set_beside_the_papers_bounds(visit):
 
 
 def test_comparing_two_runs(tab):
-    classical = record(TRACE.instance, method="classical")
-    tab.choose("mode", "speed")
+    blowup = record(TRACE.instance, method="blowup")
+    tab.mode("speed")
     tab.command("panel", "compare")
     tab.command("compare")
-    counts = [str(len(landmarks.find(run, "dual adjustment"))) for run in (TRACE, classical)]
+    counts = [str(len(landmarks.find(run, "dual adjustment"))) for run in (TRACE, blowup)]
     expect(tab.part("efforts").locator("tr", has_text="Dual").locator("td")).to_have_text(counts)
     tab.part("rival-method").select_option("scaling")
     tab.part("rival-c").fill("-1")
     tab.command("compare")
     expect(tab.part("compare-error")).to_contain_text("C must be")
-    tab.part("rival-method").select_option("classical")
+    tab.part("rival-method").select_option("blowup")
     tab.command("switch")
-    expect(tab.stage).to_have_attribute("data-steps", str(len(classical)))
+    expect(tab.stage).to_have_attribute("data-steps", str(len(blowup)))
     assert set(tab.walk(HEALTH)) == {"link holds"}

@@ -1,18 +1,20 @@
 """What is drawn is what the trace says, and it can be read."""
 
+from fractions import Fraction
+
 import pytest
 
 from ffactor.engine import load, record
 from ffactor.viz.examples import examples
 from support import shared
-from support.graphs import graph
+from support.graphs import DISSOLVING, HEAVY_PRISM, graph
 
 DRAWN = """(stage) => {
   const all = (selector, read) => [...stage.querySelectorAll(selector)].map(read);
   const numbers = (which, key) => all(which, (node) => +node.dataset[key]).sort((a, b) => a - b);
   return {
     step: +stage.dataset.step,
-    plain: stage.classList.contains("plain"),
+    plain: stage.classList.contains("graph-only"),
     y: Object.fromEntries(all("[data-vertex]", (v) => [v.dataset.vertex, v.dataset.y])),
     written: all(".note.dual", (note) => [+note.dataset.note.slice(2), note.textContent]),
     matched: numbers(".edge.matched", "edge"),
@@ -33,13 +35,18 @@ DRAWN = """(stage) => {
 def compare(trace, drawn):
     state = trace.state_at(drawn["step"])
     assert drawn["y"] == {str(v): str(y) for v, y in enumerate(state.y)}
-    assert all(text == str(state.y[v]).replace("-", "−") for v, text in drawn["written"])
+    unit = 2 * trace.reduction.scale if trace.options.method == "plain" else 1
+    y = [Fraction(value, unit) for value in state.y]
+    if drawn["step"] == len(trace) and trace.solution.proof:
+        y = list(trace.solution.proof.y.values())
+    assert all(Fraction(text.replace("−", "-")) == y[v] for v, text in drawn["written"])
     assert set(drawn["blossoms"]) == {str(b.id) for b in state.blossoms}
     if drawn["plain"]:
         return
     assert drawn["matched"] == sorted(state.matched)
     for b in state.blossoms:
-        assert drawn["blossoms"][str(b.id)] == [str(b.z), b.heavy, len(state.gamma(b))]
+        own = [e for inner in state.blossoms if inner.vertices <= b.vertices for e in inner.cycle]
+        assert drawn["blossoms"][str(b.id)] == [str(b.z), b.heavy, len(own)]
     for label in ("outer", "inner"):
         assert drawn[label] == sorted(v for v, its in state.labels.items() if its == label)
     assert drawn["unsaturated"] == [v for v, missing in enumerate(state.deficiency) if missing]
@@ -60,6 +67,18 @@ def test_every_event_is_drawn_as_the_trace_has_it(visit, slug):
     tab.choose("level", "event")
     steps = tab.walk(DRAWN)
     assert sorted({drawn["step"] for drawn in steps}) == list(range(len(trace) + 1))
+    for drawn in steps:
+        compare(trace, drawn)
+
+
+@pytest.mark.parametrize("method", ["plain", "blowup"])
+@pytest.mark.parametrize("data", [HEAVY_PRISM, DISSOLVING])
+def test_every_event_of_the_other_methods_is_drawn_too(visit, data, method):
+    trace = record(data, method=method)
+    tab = visit(trace)
+    tab.choose("level", "event")
+    steps = tab.walk(DRAWN)
+    assert len(steps) > len(trace)
     for drawn in steps:
         compare(trace, drawn)
 
@@ -115,7 +134,8 @@ FAULTS = """(stage) => {
   const count = (selector) => stage.querySelectorAll(selector).length;
   const vertices = count("[data-vertex]:not(.hidden, .faded)");
   if (count(".note.dual") && count(".note.dual") < vertices) faults.push("a y is missing");
-  const edges = count(".edge:not(.hidden)") / (stage.dataset.view === "original" ? 2 : 1);
+  const folded = stage.dataset.view === "original" && count(".auxiliary");
+  const edges = count(".edge:not(.hidden)") / (folded ? 2 : 1);
   if (count(".note.number") && count(".note.number") < edges) faults.push("a weight is missing");
   if (count(".tag:not(.gone)") < count(".sleeve:not(.hidden)")) faults.push("a tag is missing");
   const words = document.querySelector("[data-part=words]");
@@ -130,6 +150,13 @@ def test_nothing_collides_is_clipped_or_goes_missing(visit, slug):
     assert [fault for faults in tab.walk(FAULTS) for fault in faults] == []
     tab.press("3")
     assert [fault for faults in tab.walk(FAULTS, "ArrowLeft") for fault in faults] == []
+
+
+@pytest.mark.parametrize("slug", examples())
+def test_nothing_collides_under_the_other_methods(visit, slug):
+    for method in ("plain", "blowup"):
+        tab = visit(record(examples()[slug].data, method=method))
+        assert [fault for faults in tab.walk(FAULTS) for fault in faults] == [], method
 
 
 def test_the_three_views_show_one_state(visit):
@@ -186,7 +213,8 @@ def test_the_barrier_is_drawn_and_counted(visit):
         "odd",
     ]
     assert "S holds d; T holds e and f" in tab.text("text")
-    assert tab.panel("proof").locator("td").all_inner_texts() == ["1", "0", "−2", "−1", "−2"]
+    totals = tab.panel("proof").locator("h4 b, .conclusion b")
+    assert totals.all_inner_texts() == ["1", "0", "−2", "−1", "−2"]
 
 
 def test_numbers_above_2_to_the_53_are_exact(visit):

@@ -23,7 +23,7 @@ def click_edge(tab, i):
 
 
 def test_every_lesson_can_be_walked_to_its_end(tab):
-    tab.choose("mode", "lessons")
+    tab.mode("lessons")
     for slug, lesson in course().items():
         tab.command("lesson", slug)
         for number, step in enumerate(lesson.steps, 1):
@@ -97,7 +97,7 @@ def give(tab, question, right):
 def test_predicting_pauses_grades_and_explains(visit, right):
     tab, titles = visit("nested"), set()
     questions = present(examples()["nested"].record())["questions"][:9]
-    tab.choose("mode", "predict")
+    tab.mode("predict")
     for question in questions:
         while tab.part("answer").is_hidden():
             tab.press("ArrowRight")
@@ -117,7 +117,7 @@ def test_predicting_pauses_grades_and_explains(visit, right):
 
 
 def test_play_stops_for_a_question(tab):
-    tab.choose("mode", "predict")
+    tab.mode("predict")
     tab.choose("speed", "16")
     tab.press("Space")
     expect(tab.part("answer")).to_be_visible()
@@ -134,7 +134,7 @@ def test_trying_it_yourself_with_a_hint(visit):
             )
         )
     )
-    tab.choose("mode", "attempt")
+    tab.mode("attempt")
     click_edge(tab, 0)
     click_edge(tab, 1)
     assert "weigh 6. Too few edges at d. Too many edges at b." in tab.text("text")

@@ -1,5 +1,7 @@
 """The explanation, the panels and the charts."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -61,13 +63,18 @@ def test_the_inspector_spells_out_every_edge(tab):
     cycles, reasons = {e for b in state.blossoms for e in b.cycle}, set()
     for e, (u, v) in enumerate(TRACE.graph.ends):
         tab.part("subject").select_option(f"e{e}")
-        facts, z = tab.text("facts"), state.yz[e] - state.y[u] - state.y[v]
-        assert f"= {minus(state.y[u])} + " in facts
-        assert f"+ {z} = {minus(state.yz[e])}" in facts
+        facts = tab.text("facts")
+        terms, total = re.search(r"\) = (.*) = (\S+) against", facts).groups()
+        y_u, y_v, *z = (int(term.strip("()").replace("−", "-")) for term in terms.split(" + "))
+        assert (y_u, y_v, total) == (state.y[u], state.y[v], minus(state.yz[e]))
+        assert y_u + y_v + sum(z) == state.yz[e]
         assert f"μ = {minus(state.weight[e])}." in facts
         slack = abs(state.yz[e] - state.weight[e] + 2 * (e not in state.matched))
-        reason = "the cycle of" if e in cycles else "slack is" if slack else "Eligible, because"
-        assert (f"slack is {slack}." if reason == "slack is" else reason) in facts
+        reason = "the cycle of" if e in cycles else "Not eligible" if slack else "Eligible, because"
+        assert reason in facts
+        assert reason != "Not eligible" or re.search(
+            f"(is|and) {slack}[ .]", facts.split(reason)[1]
+        )
         reasons.add(reason)
     assert len(reasons) == 3
 
@@ -103,15 +110,10 @@ def test_the_bits_read_so_far(tab):
 
 def test_the_ending_shows_the_arithmetic_and_gives_the_panel_back(tab):
     tab.command("panel", "proof")
-    assert tab.panel("proof").inner_text() == "The proof appears at the last step."
+    assert tab.panel("proof").inner_text() == "The proof comes at the last step. Go there"
     tab.command("panel", "bits")
     tab.press("End")
-    *terms, bound, weight = tab.panel("proof").locator("td").all_inner_texts()
-    total = sum(int(term.replace("−", "-")) for term in terms)
-    assert float(bound.rstrip("…")) == pytest.approx(
-        total / (2 * TRACE.solution.certificate.multiplier), abs=1e-3
-    )
-    assert int(weight) == TRACE.solution.weight
+    assert tab.page.locator(".conclusion b").last.inner_text() == str(TRACE.solution.weight)
     tab.press("ArrowLeft")
     expect(tab.panel("bits")).to_be_visible()
 

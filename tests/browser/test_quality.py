@@ -33,7 +33,7 @@ def test_axe_finds_no_serious_violation(visit, scheme):
     assert serious(tab) == []
     tab.press("Escape")
     for mode in ("lessons", "predict", "attempt", "debug", "speed"):
-        tab.choose("mode", mode)
+        tab.mode(mode)
         assert serious(tab) == [], mode
     for opener in ("#edit-graph", "#open-graph", '[data-command="share"]'):
         tab.page.click(opener)

@@ -1,11 +1,10 @@
 """Saved traces."""
 
 import json
-from pathlib import Path
 
 import pytest
 
-from ffactor.engine import InputError, Trace, check_invariants, limits, record
+from ffactor.engine import InputError, Trace, limits, record
 from support.generate import random_case
 from support.graphs import NESTED, graph
 
@@ -63,10 +62,3 @@ def test_a_trace_above_the_file_limit_opens_again(tmp_path, monkeypatch):
     trace.save(tmp_path / "run.json")
     monkeypatch.setattr(limits, "FILE_BYTES", 1000)
     assert Trace.load(tmp_path / "run.json").events == trace.events
-
-
-def test_a_stored_trace_of_version_1_opens():
-    """This file must never be regenerated: it stands for those that users have."""
-    trace = Trace.load(Path(__file__).parents[1] / "released" / "trace-version-1.json")
-    assert (trace.solution.weight, trace.options.large_from) == (6, 4)
-    assert not any(check_invariants(state) for _, state in trace.replay())

@@ -14,6 +14,10 @@ TRIANGLE_WITH_TAIL = graph("1111", "ab2 ac2 ad1 bc2")
 NESTED = graph("122211111", "ab6 ac5 bc1 bd4 ce1 de5 ef1 fg8 fh5 gh1 di2 ig3")
 INFEASIBLE = graph("2112", "ab7 ac6 bc7 bd1 cd2")
 TWO_TRIANGLES = graph("111111", "ab9 bc9 ca9 de9 ef9 fd9 cd1")
+# Under the plain method: a heavy blossom that stays in the proof, with an edge that needs u…
+HEAVY_PRISM = graph("222222", "ab6 bc1 ca2 de3 ef6 fd6 ad6 be7 cf5")
+# …and heavy and nested blossoms, of which an inner one dissolves.
+DISSOLVING = graph("2211121", "af5 bg3 be4 fg8 ag6 ab9 df3 eg6 cf1 ef8")
 
 HOSTILE_LABELS = ["<img src=x onerror=alert(1)>", "</script>", "<b>%{x}</b>", "=1+1"]
 HOSTILE = {

@@ -68,6 +68,9 @@ class Tab:
     def choose(self, menu, value):
         self.page.select_option(f'[data-choice="{menu}"]', value)
 
+    def mode(self, name):
+        self.choose("mode", name)
+
     def press(self, *keys):
         for key in keys:
             self.page.keyboard.press(key)

@@ -13,7 +13,8 @@ import pytest
 
 from ffactor.engine import InputError, check_invariants, limits, record, survey, what_if
 from ffactor.viz.page.build import build_page
-from ffactor.viz.programme import Programme
+from ffactor.viz.page.presentation import present
+from ffactor.viz.run_spec import RunSpec
 from ffactor.viz.story import levels
 from support.generate import random_case
 from support.graphs import NESTED
@@ -35,16 +36,25 @@ def test_checkpoints_are_the_states_at_the_ends_of_the_scales():
     assert nested > 0
 
 
+def test_a_long_blowup_run_skips_to_its_end_and_plain_never_does():
+    for method, kinds in (("blowup", {"checkpoint", "result"}), ("plain", None)):
+        full = record(NESTED, method=method)
+        short = survey.record_at_most(0, full.instance, full.options)
+        assert short.solution == full.solution
+        assert {e.kind for e in short.events} == (kinds or {e.kind for e in full.events})
+        assert present(short)["analysis"]["effort"] == present(full)["analysis"]["effort"]
+
+
 def test_the_page_coarsens_and_then_gives_up_stepping(monkeypatch):
-    programme = Programme(record(NESTED).instance, {})
-    fine = build_page(programme)
+    spec = RunSpec(record(NESTED).instance, {})
+    fine = build_page(spec)
     monkeypatch.setattr(limits, "STEPPED_EVENTS", 100)
-    coarse = build_page(programme)
+    coarse = build_page(spec)
     assert len(coarse["changes"]) == len(coarse["parts"]) == len(fine["parts"])
-    assert coarse["effort"] == fine["effort"]
+    assert coarse["analysis"]["effort"] == fine["analysis"]["effort"]
     monkeypatch.setattr(limits, "STEPPED_EDGES", 11)
-    overview = build_page(programme)
-    assert overview["overview"]["headline"] == "Optimal weight: 23"
+    overview = build_page(spec)
+    assert overview["texts"]["headline"] == "Optimal weight: 23"
     assert overview["downloads"] == fine["downloads"]
     monkeypatch.setattr(limits, "EXPERIMENT_EDGES", 11)
     with pytest.raises(InputError, match="at most 11 edges"):

@@ -5,18 +5,20 @@ import re
 from fractions import Fraction
 from itertools import pairwise
 
+import networkx as nx
 import pytest
 
-from ffactor.engine import Line, dumps, record
+from ffactor.engine import Line, Method, dumps, record
+from ffactor.viz.methods import GUIDES
 from ffactor.viz.page.presentation import present
 from ffactor.viz.story import levels
-from ffactor.viz.story.ending import decimal
-from ffactor.viz.story.pseudocode import PROCEDURES
 from ffactor.viz.story.text import to_html
-from support.generate import random_case
+from support.generate import any_objective, random_case
 from support.graphs import NESTED, TWO_TRIANGLES, graph
 
-LINES = {id for listing in PROCEDURES.values() for id, _, _ in listing}
+
+def lines_of(method):
+    return {id for listing in GUIDES[method].procedures.values() for id, _, _ in listing}
 
 
 def random_trace(seed):
@@ -44,11 +46,19 @@ def test_levels_nest_and_key_moments_keep_what_matters_apart(seed):
             assert all(e.kind == "dual_adjustment" or len(e.walk) <= 3 for e in loud)
 
 
-@pytest.mark.parametrize("seed", range(0, 60, 2))
-def test_every_step_has_a_line_and_two_or_three_sentences(seed):
-    page = json.loads(dumps(present(random_trace(seed))))
+@pytest.mark.parametrize("method", Method)
+@pytest.mark.parametrize("seed", range(0, 90, 3))
+def test_every_step_has_a_line_and_two_or_three_sentences(seed, method):
+    trace = (
+        random_trace(seed) if method == "scaling" else record(any_objective(seed), method=method)
+    )
+    page = json.loads(dumps(present(trace)))
     for story in page["stories"]:
-        assert story["line"] in LINES or story["kind"] in ("problem", "reduction", "blowup")
+        assert story["line"] in lines_of(method) or story["kind"] in (
+            "problem",
+            "reduction",
+            "blowup",
+        )
         assert 2 <= len(story["text"]) <= 3
         for sentence in story["text"]:
             assert [] not in sentence, "an empty list leaves a hole"
@@ -59,7 +69,7 @@ def test_every_step_has_a_line_and_two_or_three_sentences(seed):
 
 
 def test_every_line_of_the_engine_is_in_the_listing():
-    assert set(Line) <= LINES
+    assert set(Line) <= set().union(*map(lines_of, Method))
 
 
 def test_an_adjustment_tells_this_steps_numbers():
@@ -86,8 +96,9 @@ def test_the_charts_converge():
 
 
 @pytest.mark.parametrize("data", [graph("1", ""), graph("0", ""), graph("11", f"ab{10**250}")])
-def test_extremes_can_be_presented(data):
-    page = json.loads(dumps(present(record(data))))
+@pytest.mark.parametrize("method", Method)
+def test_extremes_can_be_presented(data, method):
+    page = json.loads(dumps(present(record(data, method=method))))
     assert page["stories"][len(page["changes"]) - 1]["kind"] == "result"
 
 
@@ -98,9 +109,41 @@ def test_markup():
     )
 
 
-@pytest.mark.parametrize(
-    ("value", "text"),
-    [(Fraction(10), "10"), (Fraction(-5, 4), "−1.25"), (Fraction(29999, 10000), "2.999…")],
-)
-def test_decimals_are_never_rounded_up(value, text):
-    assert decimal(value) == text
+def test_the_karate_club_is_short_under_plain():
+    page = present(record(nx.karate_club_graph(), f=1, objective="max", method="plain"))
+    assert len(page["levels"]["moment"]["ends"]) < 60
+
+
+@pytest.mark.parametrize("method", ["plain", "blowup"])
+def test_with_no_scales_each_adjustment_and_walk_is_a_moment_of_its_search(method):
+    for seed in range(40):
+        trace = record(any_objective(seed), method=method)
+        page = present(trace)
+        ends = page["levels"]["moment"]["ends"]
+        assert {part["end"] for part in page["parts"]} <= set(ends)
+        for start, end in pairwise([0, *ends]):
+            kinds = [event.kind for event in trace.events[start:end]]
+            loud = [kind for kind in kinds if kind not in ("search_start", "search_end")]
+            assert len(loud) <= 1 or set(loud) == {"grow"}
+
+
+def test_plain_speaks_in_the_inputs_units_and_never_of_the_blowup_graph():
+    told = 0
+    for seed in range(60):
+        trace = record(any_objective(seed), method="plain")
+        page, unit = present(trace), 2 * trace.reduction.scale
+        for story, (event, state) in zip(page["stories"], trace.replay(), strict=False):
+            title, *text = (
+                plain(page, s).replace("−", "-") for s in (story["title"], *story["text"])
+            )
+            assert not re.search("μ|auxiliary|blowup|scale", " ".join(text))
+            if event.kind == "dual_adjustment":
+                assert Fraction(title.split("= ")[1]) * unit == event.delta
+            if event.kind == "grow":
+                terms, total = re.search(r"paid (.*) = (\S+), its weight", text[0]).groups()
+                assert sum(Fraction(term.strip("()")) for term in terms.split(" + ")) == Fraction(
+                    total
+                )
+                assert Fraction(total) * unit == state.weight[event.edge]
+                told += 1
+    assert told > 100

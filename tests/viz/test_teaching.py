@@ -13,7 +13,7 @@ from ffactor.viz.examples import examples
 from ffactor.viz.lessons import course, parse_lesson
 from ffactor.viz.page.presentation import present
 from ffactor.viz.page.teaching import encode_lesson, greedy
-from ffactor.viz.programme import of_lesson
+from ffactor.viz.run_spec import of_lesson
 from ffactor.viz.story import landmarks
 from ffactor.viz.story.text import Phrasebook
 from support.generate import random_case
@@ -101,9 +101,9 @@ def test_landmarks_count():
 
 def test_questions_are_graded_by_what_the_run_then_does():
     kinds = set()
-    for seed in range(25):
+    for seed in range(75):
         data, options = random_case(seed)
-        trace = record(data, **options)
+        trace = record(data, **options, method=("scaling", "plain", "blowup")[seed % 3])
         for question in present(trace)["questions"]:
             step, answer, marks = question["step"], question["answer"], question["prompt"]["marks"]
             before, after = trace.state_at(step - 1), trace.state_at(step)
@@ -113,12 +113,16 @@ def test_questions_are_graded_by_what_the_run_then_does():
             elif "limit" in marks:
                 e, kind = marks["limit"], "slack"
                 target = after.weight[e] - (0 if e in after.matched else after.form.tolerance)
-                assert int(answer) == abs(after.yz[e] - target)
+                unit = 2 if trace.options.method == "plain" else 1
+                assert float(answer) * unit == abs(after.yz[e] - target)
             elif "unlabelled" in marks:
                 vertices, kind = [int(name[1:]) for name in question["reasons"]], "outer"
                 assert answer == [f"v{v}" for v in vertices if after.y[v] < before.y[v]]
             else:
-                while trace.events[step - 1].kind == "dissolution":
+                while (
+                    trace.events[step - 1].kind == "dissolution"
+                    or trace.events[step - 1].line == "plain.grow"
+                ):
                     step += 1
                 gone, kind = set(before.omega) - set(trace.state_at(step - 1).omega), "dissolve"
                 assert set(answer) == {f"b{id}" for id in gone}
@@ -131,7 +135,7 @@ def test_each_omission_has_an_example_that_breaks_and_gives_no_answer(slug):
     experiment = examples("what-if")[slug].record()
     page = present(experiment)
     assert (experiment.omitted, bool(experiment.violations)) == (slug, True)
-    assert (page["proof"], list(page["downloads"])) == ([], ["instance.json"])
+    assert (page["proof"], list(page["downloads"])) == (None, ["instance.json"])
     assert link.unpack(page["link"]).run().events == experiment.events
 
 

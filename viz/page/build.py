@@ -1,21 +1,20 @@
 """Choose the page that suits a run's size: every event, each scale, or the answer alone."""
 
-from typing import Any
-
 from ffactor.engine import InputError, Options, Progress, limits, survey
 
-from ..programme import Programme
+from ..run_spec import RunSpec
+from ..schema import Page
 from .overview import overview
 from .presentation import present
 
 
-def build_page(programme: Programme, progress: Progress | None = None) -> dict[str, Any]:
-    instance, options, saved, lesson = programme
+def build_page(spec: RunSpec, progress: Progress | None = None) -> Page:
+    instance, options, saved, lesson = spec
     drawable = (
         len(instance.edges) <= limits.STEPPED_EDGES and len(instance.f) <= limits.STEPPED_VERTICES
     )
     if "omit" in options:
-        return present(programme.run(progress))
+        return present(spec.run(progress))
     chosen = Options.choose(len(instance.f), **options)
     if not drawable:
         if lesson:

@@ -1,36 +1,60 @@
-"""Each event as plain changes for the player to apply. Numbers are text, to stay exact."""
+"""Each event as changes for the player to apply."""
 
-from typing import Any
+from collections.abc import Sequence
+from fractions import Fraction
 
-from ffactor.engine import State, events
+from ffactor.engine import Recording, State, events
+
+from ..schema import Change, Held, Ratio
 
 
-def change_of(event: events.AnyEvent, before: State, after: State) -> dict[str, Any]:
-    change: dict[str, Any] = {"form": after.form} if after.form != before.form else {}
+def ratio(value: Fraction) -> Ratio:
+    return str(value.numerator), str(value.denominator)
+
+
+def change_of(run: Recording, event: events.AnyEvent, before: State, after: State) -> Change:
+    """A key that would change nothing is left out."""
+    change: Change = {"form": after.form} if after.form != before.form else {}
     if isinstance(event, events.DualAdjustment):
-        # The labels say who moves. Listing every y would grow with steps × graph size.
-        return change | {"adjust": str(event.delta)}
-    for key, old, new in (("y", before.y, after.y), ("weight", before.weight, after.weight)):
-        if old is not new:
-            pairs = enumerate(zip(old, new, strict=True))
-            change[key] = [[i, str(b)] for i, (a, b) in pairs if a != b]
+        # Listing every y would grow with steps × graph size.
+        change["adjust"] = str(event.delta)
+        return change
+    if (before.scale, before.doubled) != (after.scale, after.doubled):
+        change["perUnit"] = ratio(run.held_per_unit(after))
+    if isinstance(event, events.Scaling | events.Checkpoint):
+        change["newScale"] = True
+    if y := _differences(before.y, after.y):
+        change["y"] = y
+    if offset := _differences(before.offset, after.offset):
+        change["offset"] = offset
+    if weight := _differences(before.weight, after.weight):
+        change["weight"] = weight
     if isinstance(event, events.Augmentation):
         change["flip"] = event.walk
-    elif before.matched is not after.matched:
+    elif before.matched is not after.matched and before.matched != after.matched:
         change["flip"] = sorted(before.matched ^ after.matched)
-    change["newScale"] = isinstance(event, events.Scaling | events.Checkpoint)
     if before.subgraph is not after.subgraph:
         change["subgraph"] = sorted(after.subgraph or ())
     left, joined, touched = _nodes(event, before, after)
-    change["unlabel"] = left
-    change["label"] = [[node, *after.forest[node]] for node in joined]
-    blossoms = (after.omega[id] for id in touched)
-    change["blossoms"] = [[b.id, str(b.z), b.base, b.eta] for b in blossoms]
+    if left:
+        change["unlabel"] = left
+    if joined:
+        change["label"] = [(node, *after.forest[node]) for node in joined]
+    if touched:
+        change["blossoms"] = [
+            (b.id, str(b.z), b.base, b.eta) for b in map(after.omega.__getitem__, touched)
+        ]
     if isinstance(event, events.Dissolution):
         change["dissolve"] = [event.blossom]
     elif isinstance(event, events.Checkpoint):
         change["dissolve"] = [id for id in before.omega if id not in after.omega]
-    return {key: value for key, value in change.items() if value or key == "subgraph"}
+    return change
+
+
+def _differences(old: Sequence[int], new: Sequence[int]) -> list[tuple[int, Held]]:
+    if old is new:
+        return []
+    return [(i, str(b)) for i, (a, b) in enumerate(zip(old, new, strict=True)) if a != b]
 
 
 def _nodes(

@@ -9,6 +9,8 @@ import plotly.graph_objects as go
 
 from ffactor.engine import Trace
 
+from ..schema import Figure, Part
+from ..story.guide import Guide
 from .series import MOST_LINES, Series, plottable
 
 # Mid-tones that show on both themes. The hues of the blossoms are those of stage.css.
@@ -31,15 +33,13 @@ _PAPER = {
     },
 }
 
-Part = tuple[str, int, int]  # a scale's name on the axis, and its first and last step
 
-
-def build_charts(series: Series, parts: Sequence[Part]) -> dict[str, Any]:
+def build_charts(series: Series, parts: Sequence[Part], guide: Guide) -> dict[str, Figure]:
     figures = {
         "held": _duals(series, accumulated=False),
         "total": _duals(series, accumulated=True),
-        "bound": _bound(series, parts),
-        "deficiency": _deficiency(series),
+        "bound": _bound(series),
+        "deficiency": _deficiency(series, guide.deficiency_caption),
         "lifetimes": _lifetimes(series),
     }
     frame = _frame(series, parts)
@@ -62,11 +62,12 @@ def _figure(lines: Sequence[go.Scatter], caption: str) -> go.Figure:
 
 
 def _frame(series: Series, parts: Sequence[Part]) -> dict[str, Any]:
-    spans = [(name, series.position(start), series.position(end)) for name, start, end in parts]
+    edges = [0, *(series.position(part["end"]) for part in parts)]
+    spans = list(zip((part["short"] for part in parts), edges, edges[1:], strict=False))
     width = len(series.moments)
     ticks: dict[float, str] = {}
     for name, start, end in spans:
-        if (middle := (start + end) / 2) - max(ticks, default=-width) > width / 16:
+        if name and (middle := (start + end) / 2) - max(ticks, default=-width) > width / 16:
             ticks[middle] = name
     band = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line_width": 0}
     return _PAPER | {
@@ -115,7 +116,7 @@ def _duals(series: Series, *, accumulated: bool) -> go.Figure:
         ]
         lines.append(_line(series.x, z, f"z(B{number})", color=_colour(number), width=2.6))
     which = "y (thin)" if len(y) == len(labels) else "Some y (thin)"
-    units = "accumulated, in the input's units" if accumulated else "as held: each scale resets y"
+    units = "in the input's units" if accumulated else "as held: each scale resets y"
     figure = _figure(lines, f"{which} and z (thick), {units}")
     if accumulated and len(y) <= 8:
         values = [value for line in lines for value in line.y if value is not None]
@@ -126,7 +127,7 @@ def _duals(series: Series, *, accumulated: bool) -> go.Figure:
 
 def _name_line_ends(ends: dict[str, float], low: float, high: float) -> dict[str, Any]:
     """Short names in the right margin, in the order of their lines and clear of each other."""
-    pad, gap = (high - low) / 20 or 1, 0.115
+    pad, gap = (high - low) / 20 or abs(high) / 20 or 1, 0.115
     low, high = low - pad, high + pad
     names = sorted((name for name in ends if len(name) <= 2), key=ends.__getitem__)
     heights: list[float] = []
@@ -141,7 +142,7 @@ def _name_line_ends(ends: dict[str, float], low: float, high: float) -> dict[str
     return {"annotations": notes, "yaxis_range": [low, high]}
 
 
-def _bound(series: Series, parts: Sequence[Part]) -> go.Figure:
+def _bound(series: Series) -> go.Figure:
     run = series.trace
     if not series.bound or not isinstance(run, Trace):
         return _figure([], "This run has no answer to bound")
@@ -159,30 +160,31 @@ def _bound(series: Series, parts: Sequence[Part]) -> go.Figure:
     )
     figure = _figure(lines, "The best dual bound (thick) closes on the optimum (dashed)")
     # The first steps give bounds so loose that they would flatten the rest.
-    gaps = [best[series.x.index(series.position(end))] - optimum for _, _, end in parts]
-    if run.options.method == "classical":  # it starts close enough to show whole
+    gaps = [best[series.x.index(series.position(end))] - optimum for end in series.scales]
+    if run.graph.scales == 1:  # with no scales, it starts close enough to show whole
         gaps = [best[0] - optimum]
     gap = 1.6 * next((gap for gap in gaps if abs(gap) <= 1.5 * abs(optimum)), gaps[0]) or sign
     return figure.update_yaxes(range=sorted([optimum - gap / 10, optimum + gap]))
 
 
-def _deficiency(series: Series) -> go.Figure:
+def _deficiency(series: Series, caption: str) -> go.Figure:
     line = _line(series.x, series.deficiency, "deficiency", color=UNSATURATED, width=1.8)
     line.update(fill="tozeroy", fillcolor="rgba(219,39,119,.12)")
-    return _figure([line], "Total deficiency: each scale rebuilds F from nothing")
+    return _figure([line], caption)
 
 
 def _lifetimes(series: Series) -> go.Figure:
-    members = list(series.cast.members.values())
-    rows = max((member.number for member in members), default=0)
+    catalogue = series.catalogue
+    lives = [(catalogue.entries[id]["number"], *steps) for id, steps in catalogue.lifetimes.items()]
+    rows = max((number for number, _, _ in lives), default=0)
     lines = []
     for shade, colour in enumerate(BLOSSOM_COLOURS):
         x: list[float | None] = []
         y: list[float | None] = []
-        for member in members:
-            if (member.number - 1) % len(BLOSSOM_COLOURS) == shade:
-                x += series.position(member.born), series.position(member.died), None
-                y += member.number, member.number, None
+        for number, born, died in lives:
+            if (number - 1) % len(BLOSSOM_COLOURS) == shade:
+                x += series.position(born), series.position(died), None
+                y += number, number, None
         line = _line(x, y, "", color=colour, width=max(1, min(9, 60 / max(rows, 1))))
         lines.append(line.update(hovertemplate="B%{y}<extra></extra>"))
     caption = (

@@ -5,11 +5,11 @@ from functools import cache
 from graphlib import TopologicalSorter
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
 
 from ffactor.engine import dumps
 
-from .shell import ASSETS
+from ..files import ASSETS
+from ..schema import Page
 
 PLOTLY_JS = Path(str(files("plotly") / "package_data" / "plotly.min.js"))
 # The app's export button fills this same slot, in the browser.
@@ -19,8 +19,8 @@ _IMPORT = re.compile(r'^import (\{[^}]*\}) from "(.+?)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:async )?(?:function\*?|class|const) (\w+))", re.MULTILINE)
 
 
-def export_page(page: dict[str, Any], *, panels: bool = True) -> str:
-    data = dumps(page | {"panels": panels})
+def export_page(page: Page, *, panels: bool = True) -> str:
+    data = dumps({**page, "panels": panels})
     # Inside a script element, only "<" can end it or start a comment.
     return page_template().replace(DATA_SLOT, data.replace("<", "\\u003c"))
 

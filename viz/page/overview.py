@@ -1,7 +1,5 @@
 """The page for a graph that is too large to draw: its answer, its proof and a chart per measure."""
 
-from typing import Any
-
 from ffactor.engine import (
     Instance,
     Options,
@@ -12,22 +10,24 @@ from ffactor.engine import (
     dual_bound,
     events,
     limits,
+    proof_sum,
     survey,
 )
 
 from ..report import proof_in_words, size_of
-from ..story import ending
+from ..schema import Overview
+from ..story.proof import work_out_barrier, work_out_bound
 from ..story.scene import deficiency
-from ..story.text import to_plain
+from ..story.text import signed, to_plain
 from .charts import per_scale
-from .handing_on import handing_on
 from .series import plottable
+from .sharing import shareable
 from .shell import template
 
 MOST_LISTED = 300
 
 
-def overview(instance: Instance, options: Options, progress: Progress | None) -> dict[str, Any]:
+def overview(instance: Instance, options: Options, progress: Progress | None) -> Overview:
     blank = Recording(instance, options, ())
     names: list[str] = []
     rows: list[dict[str, float]] = []
@@ -48,8 +48,10 @@ def overview(instance: Instance, options: Options, progress: Progress | None) ->
     trace = Trace(instance, options, (), solution)
     verdict, *reasons = proof_in_words(instance, solution)
     listed = solution.edges[:MOST_LISTED]
-    return handing_on(trace, None, points=()) | {
-        "overview": {
+    return {
+        "kind": "overview",
+        **shareable(trace, None, points=()),
+        "texts": {
             "headline": verdict,
             "reason": f"This graph has {size_of(instance)}. Stepping stops at "
             f"{limits.STEPPED_EDGES:,} edges or {limits.STEPPED_VERTICES:,} vertices: beyond that "
@@ -58,8 +60,22 @@ def overview(instance: Instance, options: Options, progress: Progress | None) ->
             "notes": " ".join(instance.notes),
             "listed": f"The first {len(listed):,} of {len(solution.edges):,} edges",
         },
-        "proof": [[to_plain(label, str), value] for label, value in ending.proof(trace)],
-        "edges": [[str(a), str(b), str(instance.weight_of(a, b))] for a, b in listed],
-        "charts": [per_scale(what, names, [row[what] for row in rows]) for what in rows[0]],
+        "sums": _sums(trace),
+        "edges": [(str(a), str(b), str(instance.weight_of(a, b))) for a, b in listed],
+        "figures": [per_scale(what, names, [row[what] for row in rows]) for what in rows[0]],
         "shell": template("player/overview.html", share=template("player/share.html")),
     }
+
+
+def _sums(trace: Trace) -> list[tuple[str, str]]:
+    """With no stage to point at, the single terms are left to the answer's JSON."""
+    instance, solution = trace.instance, trace.solution
+    if solution.proof is not None:
+        sums = proof_sum(instance, solution.proof)
+        worked = work_out_bound(trace, sums, range(len(sums.blossoms)))
+    else:
+        assert solution.barrier is not None
+        worked = work_out_barrier(instance, solution.barrier)
+    rows = [(group.heading, group.total) for group in worked.groups]
+    rows += [(term.label, term.value) for term in worked.conclusion]
+    return [(to_plain(label, str), signed(value)) for label, value in rows]

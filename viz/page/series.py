@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from ffactor.engine import Recording, State, dual_bound
 
+from ..story.catalogue import BlossomCatalogue
 from ..story.scene import deficiency
-from .cast import Cast
 
 MOST_LINES = 24  # of y, and again of z
 # A sample costs a pass over the graph, so large graphs get fewer.
@@ -19,9 +19,14 @@ class Series:
     """The horizontal axis counts key moments, as the timeline does."""
 
     def __init__(
-        self, trace: Recording, cast: Cast, moments: Sequence[int], scales: Sequence[int]
+        self,
+        trace: Recording,
+        catalogue: BlossomCatalogue,
+        moments: Sequence[int],
+        scales: Sequence[int],
     ) -> None:
-        self.trace, self.cast, self.moments = trace, cast, moments
+        self.trace, self.catalogue, self.moments = trace, catalogue, moments
+        self.scales = scales  # the step at which each ends
         most = max(40, min(500, SAMPLE_BUDGET // max(1, len(trace.graph.ends))))
         self._steps = {*moments[:: -(-len(moments) // most)], *scales}
         n = len(trace.instance.f)
@@ -42,18 +47,19 @@ class Series:
     def follow(self, step: int, state: State) -> None:
         if step not in self._steps:
             return
-        certificate = self.trace.certificate_at(state)
-        k, up = certificate.multiplier, 1 << (self.trace.graph.scales - state.scale)
+        reduction, unit = self.trace.reduction, self.trace.held_per_unit(state)
+        shift = Fraction(reduction.shift, 2 * reduction.scale)
         for v in self.vertices:
             self.held_y[v].append(plottable(state.y[v]))
-            self.total_y[v].append(plottable(Fraction(certificate.y[v], k)))
+            self.total_y[v].append(plottable((state.offset[v] + state.y[v]) / unit - shift))
         for blossom in state.blossoms:
             if blossom.z:
-                both = plottable(blossom.z), plottable(Fraction(up * blossom.z, k))
-                self.z[self.cast.members[blossom.id].number][len(self.x)] = both
+                both = plottable(blossom.z), plottable(blossom.z / unit)
+                self.z[self.catalogue.entries[blossom.id]["number"]][len(self.x)] = both
         self.x.append(self.position(step))
         self.deficiency.append(plottable(deficiency(state)))
-        if self.trace.reduction.complement or self.trace.instance.objective != "min-cover":
+        if reduction.complement or self.trace.instance.objective != "min-cover":
+            certificate = self.trace.certificate_at(state)
             self.bound.append(plottable(dual_bound(self.trace.instance, certificate).value))
 
 

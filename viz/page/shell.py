@@ -1,22 +1,25 @@
-"""The player's page, with the pseudocode and the glossary set into it."""
+"""The player's page, with a method's pseudocode and glossary set into it."""
 
 import re
 from functools import cache
-from pathlib import Path
 
-import ffactor.assets
-
+from ..files import ASSETS
+from ..methods import LADDER
 from ..story.glossary import GLOSSARY
-from ..story.pseudocode import PROCEDURES
+from ..story.guide import Guide
 from ..story.text import to_html
-
-ASSETS = Path(ffactor.assets.__file__).parent
 
 
 @cache
-def shell() -> str:
-    parts = {name: template(f"player/{name}.html") for name in ("share", "workbench")}
-    return template("player/player.html", pseudocode=_pseudocode(), glossary=_glossary(), **parts)
+def shell(guide: Guide) -> str:
+    parts = {
+        "share": template("player/share.html"),
+        "workbench": template("player/workbench.html", methods=method_options()),
+        "switch": _switch(guide),
+        "pseudocode": _pseudocode(guide),
+        "glossary": _glossary(guide),
+    }
+    return template("player/player.html", **parts)
 
 
 def template(path: str, **parts: str) -> str:
@@ -25,7 +28,19 @@ def template(path: str, **parts: str) -> str:
     return re.sub(r"<!-- (\w+) -->", lambda slot: parts[slot[1]], page)
 
 
-def _pseudocode() -> str:
+def method_options() -> str:
+    return "".join(f'<option value="{each.method}">{each.title}</option>' for each in LADDER)
+
+
+def _switch(guide: Guide) -> str:
+    return "".join(
+        f'<button type="button" data-command="method" data-value="{each.method}" '
+        f'aria-pressed="{str(each is guide).lower()}" title="{each.idea}">{each.title}</button>'
+        for each in LADDER
+    )
+
+
+def _pseudocode(guide: Guide) -> str:
     return "".join(
         f'<section data-procedure="{name}"><h3>{name}</h3><ol>'
         + "".join(
@@ -33,12 +48,12 @@ def _pseudocode() -> str:
             for id, depth, text in listing
         )
         + "</ol></section>"
-        for name, listing in PROCEDURES.items()
+        for name, listing in guide.procedures.items()
     )
 
 
-def _glossary() -> str:
+def _glossary(guide: Guide) -> str:
     return "".join(
         f'<div data-entry="{key}"><dt>{to_html(heading)}</dt><dd>{to_html(meaning)}</dd></div>'
-        for key, (heading, meaning) in GLOSSARY.items()
+        for key, (heading, meaning) in {**GLOSSARY, **guide.glossary}.items()
     )

@@ -1,40 +1,49 @@
 """Questions and lessons as the player gets them."""
 
 import zlib
-from typing import Any
 
 from ffactor.engine import InputError, Instance, Objective, Recording, Trace, events
-from ffactor.engine.inputs import quote, tidy
+from ffactor.engine.errors import quote
+from ffactor.engine.exact import tidy
 
 from ..lessons import Lesson, Step
+from ..methods import guide_for
+from ..schema import LessonPage, LessonView, QuestionView
+from ..schema import Story as StoryView
 from ..story import landmarks
 from ..story.glossary import GLOSSARY
-from ..story.opening import opening
 from ..story.questions import ASKERS, Question
 from ..story.scene import Story, blossom, deficiency, edge, vertex
-from ..story.text import SLOT, TERM, Phrasebook, Sentence, Value, encode_value, say
+from ..story.text import SLOT, TERM, Phrasebook, Sentence, Value, encode_name, say
 
-_OPENINGS = {"problem": 0, "blowup graph": -1}
-
-
-def encode_story(book: Phrasebook, story: Story) -> dict[str, Any]:
-    text = [book.encode(sentence) for sentence in story.text]
-    return story._asdict() | {"title": book.encode(story.title), "text": text}
+_OPENINGS = {"problem": "problem", "blowup graph": "blowup"}  # each with its story's kind
 
 
-def encode_question(book: Phrasebook, question: Question) -> dict[str, Any]:
+def encode_story(book: Phrasebook, story: Story) -> StoryView:
+    return {
+        "kind": story.kind,
+        "line": story.line,
+        "title": book.encode(story.title),
+        "text": [*map(book.encode, story.text)],
+        "marks": story.marks,
+    }
+
+
+def encode_question(book: Phrasebook, question: Question) -> QuestionView:
     answer, reasons = question.answer, question.reasons
     return {
         "step": question.step,
         "prompt": encode_story(book, question.prompt),
-        "answer": answer if isinstance(answer, str) else encode_value(answer),
+        "answer": answer if isinstance(answer, str) else [*map(encode_name, answer)],
         "why": [book.encode(sentence) for sentence in question.why],
         "choices": question.choices,
-        "reasons": reasons and {encode_value(k): book.encode(why) for k, why in reasons.items()},
+        "reasons": {encode_name(k): book.encode(w) for k, w in reasons.items()}
+        if reasons
+        else None,
     }
 
 
-def encode_lesson(book: Phrasebook, lesson: Lesson, run: Recording) -> dict[str, Any]:
+def encode_lesson(book: Phrasebook, lesson: Lesson, run: Recording) -> LessonView:
     pages, place = [], (0, 0)
     for number, step in enumerate(lesson.steps, 1):
         try:
@@ -54,14 +63,17 @@ def _place(run: Recording, phrase: str, last: tuple[int, int]) -> tuple[int, int
     """The step, and which opening step if it is 0."""
     name = phrase.strip().lower().removeprefix("the ")
     if name in _OPENINGS:
-        return 0, _OPENINGS[name] % len(opening(run))
+        kinds = [story.kind for story in guide_for(run).opening(run)]
+        if _OPENINGS[name] not in kinds:
+            raise InputError(f"this run has no {name}")
+        return 0, kinds.index(_OPENINGS[name])
     return (landmarks.locate(run, phrase, last[0]), 0) if name else last
 
 
-def _page(book: Phrasebook, run: Recording, step: Step, at: int, first: int) -> dict[str, Any]:
+def _page(book: Phrasebook, run: Recording, step: Step, at: int, first: int) -> LessonPage:
     chosen = greedy(run.instance) if step.show == "greedy" else []
     values = _values(run, at, chosen)
-    page = {
+    page: LessonPage = {
         "title": book.encode(_checked(step.title, values)),
         "text": [book.encode(_checked(text, values)) for text in step.text.strip().split("\n\n")],
         "step": at,
@@ -81,7 +93,8 @@ def _page(book: Phrasebook, run: Recording, step: Step, at: int, first: int) -> 
             raise InputError("a question needs `choices`, an `answer` among them, and `why`")
         prompt = Story("question", None, say("Your turn"), [_checked(step.question, values)], {})
         own = Question(at + 1, prompt, step.answer, [_checked(step.why, values)], step.choices)
-        page["question"] = encode_question(book, own) | {"inPlace": True}
+        page["question"] = encode_question(book, own)
+        page["question"]["inPlace"] = True
     return page
 
 

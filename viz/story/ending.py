@@ -1,23 +1,21 @@
-"""The last step: the answer, and the arithmetic of its proof."""
+"""The last step: the answer, and what proves it."""
 
-from fractions import Fraction
+from ffactor.engine import Objective, State, Trace, barrier_count, events, proof_sum
 
-from ffactor.engine import Objective, State, Trace, barrier_count, dual_bound, events
-
+from ..schema import Marks
 from .scene import Story, original_edge, vertex
-from .text import Name, Sentence, count, say, signed, some
+from .text import Name, count, say, some
 
-Row = tuple[Sentence, str]
 _ANSWERS = {Objective.MAX: "factor", Objective.MIN_COVER: "cover"}
 
 
 def result(trace: Trace, event: events.Result, before: State, after: State) -> Story:
     solution, instance, reduction = trace.solution, trace.instance, trace.reduction
-    if solution.certificate is None or solution.weight is None:
+    if solution.proof is None or solution.weight is None:
         return _infeasible(trace, event)
-    bound = dual_bound(instance, solution.certificate).value
+    bound = proof_sum(instance, solution.proof).bound
     edges = range(len(instance.edges))
-    answer = [i for i in edges if (3 * i in after.matched) != reduction.complement]
+    answer = [i for i in edges if (trace.graph.pieces * i in after.matched) != reduction.complement]
     noun = _ANSWERS.get(instance.objective, "perfect factor")
     takes = "is all that $F$ leaves: {edges}" if reduction.complement else "takes {edges}"
     side = "less" if instance.objective.minimises else "more"
@@ -33,13 +31,13 @@ def result(trace: Trace, event: events.Result, before: State, after: State) -> S
             edges=some(map(original_edge, answer), 7),
         ),
         say(
-            f"No {noun} weighs {side} than {{bound}}, as the final duals [certify|certificate].",
-            bound=decimal(bound, reduction.scale),
+            f"The final duals [prove|certificate] that no {noun} weighs {side} than {{bound}}.",
+            bound=bound,
         ),
         say(close, w=solution.weight, scale=reduction.scale),
     ]
     title = say("Optimal: total weight {w}", w=solution.weight)
-    marks: dict[str, object] = {"view": "original", "asked": True, "answer": answer}
+    marks: Marks = {"view": "original", "asked": True, "answer": answer}
     return Story("result", event.line, title, text, marks)
 
 
@@ -48,7 +46,7 @@ def _infeasible(trace: Trace, event: events.Result) -> Story:
     assert barrier is not None
     terms = barrier_count(instance, barrier)
     s, t = ([instance.index[label] for label in side] for side in (barrier.S, barrier.T))
-    marks: dict[str, object] = {
+    marks: Marks = {
         "view": "original",
         "asked": True,
         "barrier": {"S": s, "T": t, "odd": terms.odd_components},
@@ -87,49 +85,3 @@ def _infeasible(trace: Trace, event: events.Result) -> Story:
 
 def _set(vertices: list[int]) -> list[Name | str]:
     return some(map(vertex, vertices)) or ["nothing"]
-
-
-def proof(trace: Trace) -> list[Row]:
-    """The proof's arithmetic, as rows of a table. The last is the conclusion."""
-    solution = trace.solution
-    if solution.barrier is not None:
-        terms = barrier_count(trace.instance, solution.barrier)
-        return [
-            (say("$f(S)$: what $S$ can take"), signed(terms.f_s)),
-            (say("$+ Σ_T deg_(G−S)(v)$: other edges at $T$"), signed(terms.degrees)),
-            (say("$− f(T)$: what $T$ needs"), signed(-terms.f_t)),
-            (say("$− q$: one for each [odd component]"), signed(-len(terms.odd_components))),
-            (say("Total, which would have to be 0 or more"), signed(terms.surplus)),
-        ]
-    assert solution.certificate is not None
-    bound = dual_bound(trace.instance, solution.certificate)
-    negated, minimises = "−" * (trace.reduction.sign < 0), bound.divisor < 0
-    total = [(say("The weight of all edges"), signed(bound.constant))] * trace.reduction.complement
-    plus = ", added to that," * trace.reduction.complement
-    return [
-        (say("$Σ f(v)·y(v)$"), signed(bound.vertices)),
-        (say("$+ Σ z(B)·⌊(f(B) + |I(B)|)/2⌋$"), signed(bound.blossoms)),
-        (say(f"$+ Σ max(0, {negated}K·μ(e) − yz(e))$"), signed(bound.edges)),
-        *total,
-        (
-            say(
-                f"The sum $÷ {'−' * minimises}{2 + 2 * trace.reduction.mirrored}K = {{d}}${plus} "
-                "is the [bound|certificate]",
-                d=bound.divisor,
-            ),
-            decimal(bound.value, trace.reduction.scale),
-        ),
-        (say(f"Rounded {'up' if minimises else 'down'}: the answer"), signed(solution.weight or 0)),
-    ]
-
-
-def decimal(value: Fraction, scale: int = 1) -> str:
-    """Exact for any size, and finer than weights that are multiples of 1/scale.
-
-    Digits are cut off, not rounded, and an ellipsis says so.
-    """
-    places = 2 + len(str(scale))
-    whole, rest = divmod(abs(value), 1)
-    digits, more = divmod(rest * 10**places, 1)
-    tail = f".{digits:0{places}}…" if more else f".{digits:0{places}}".rstrip("0").rstrip(".")
-    return f"{'−' * (value < 0)}{whole}{tail}"

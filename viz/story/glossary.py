@@ -52,9 +52,9 @@ GLOSSARY: dict[str, tuple[str, str]] = {
     ),
     "certificate": (
         "Certificate",
-        "Duals $y$ and $z$ from which weak LP duality gives a bound on every perfect factor. "
-        "$K$ is the multiple of the weights that the duals are written for. When the bound is "
-        "less than 1 from the weight of $F$, no factor is better.",
+        "Prices $y$ and $z ≥ 0$ that bound every answer. An edge weighs at most its [$yz$|yz] plus "
+        "its [top-up] $u$. An answer collects each $y$ $f$ times, and each $z$ at most "
+        "$⌊(f(B) + |I|)/2⌋$ times, so it weighs at most the sum of those and of all $u$.",
     ),
     "deficiency": (
         "Deficiency",
@@ -75,7 +75,7 @@ GLOSSARY: dict[str, tuple[str, str]] = {
         "Dual adjustment",
         "When the trees cannot grow, $y$ falls by $δ$ on [outer] vertices and rises by $δ$ on "
         "[inner] ones, and $z$ of a root blossom moves $2δ$ the other way. Tree edges stay "
-        "[eligible], while edges that lead out of the trees lose [slack].",
+        "[eligible], and each edge that could grow or join a tree loses [slack].",
     ),
     "eligible": (
         "Eligible",
@@ -155,6 +155,11 @@ GLOSSARY: dict[str, tuple[str, str]] = {
         "Tightness",
         "No edge of $F$ is overpaid: $yz(e) ≤ μ̄(e)$. With [dominance], this makes the weight of "
         "a perfect $F$ meet the dual bound.",
+    ),
+    "top-up": (
+        "Top-up $u(e)$",
+        "What an edge is underpaid: its weight less its [$yz$|yz], or 0 if that is negative. "
+        "Adding it to the bound lets an edge of $F$ weigh more than its ends' prices.",
     ),
     "tree": (
         "Search tree",

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ffactor.engine import Cause, InputError, Recording, events
-from ffactor.engine.inputs import quote
+from ffactor.engine.errors import quote
 
 from .levels import is_routine
 

@@ -1,6 +1,7 @@
 """Cut a run into steps, at each level. A level is the list of its steps' ends."""
 
 from collections.abc import Callable, Hashable, Sequence
+from itertools import pairwise
 
 from ffactor.engine import Cause, Phase, events
 
@@ -8,13 +9,13 @@ from ffactor.engine import Cause, Phase, events
 ROUTINE_LENGTH = 3
 
 
-def cut(history: Sequence[events.AnyEvent]) -> dict[str, list[int]]:
+def cut(history: Sequence[events.AnyEvent], batches: bool = True) -> dict[str, list[int]]:
     return {
         "scale": _runs(history, part_of),
         "phase": _runs(history, lambda e: (e.scale, e.phase)),
         # Outside a search, each event stands alone.
         "search": _runs(history, lambda e: (e.scale, e.phase, e.search or id(e))),
-        "moment": _key_moments(history),
+        "moment": _key_moments(history) if batches else _single_moments(history),
     }
 
 
@@ -22,7 +23,7 @@ def part_of(event: events.AnyEvent) -> int | str:
     """The scale, or what follows the last one."""
     if event.phase in (Phase.WEIGHT_ADJUSTMENT, Phase.FINAL_REDUCTION):
         return "last"
-    return event.phase if event.phase in (Phase.RESULT, Phase.CLASSICAL) else event.scale
+    return event.phase if event.phase == Phase.RESULT else event.scale
 
 
 def is_routine(event: events.Augmentation) -> bool:
@@ -35,6 +36,19 @@ def _runs(
 ) -> list[int]:
     keys = [key(event) for event in history]
     return [i for i in range(1, len(keys) + 1) if i == len(keys) or keys[i] != keys[i - 1]]
+
+
+def _single_moments(history: Sequence[events.AnyEvent]) -> list[int]:
+    """Each event is one, but that growth goes together, and a search's start and end join in."""
+
+    def joins_next(event: events.AnyEvent, following: events.AnyEvent) -> bool:
+        if isinstance(event, events.SearchStart):
+            return following.phase == event.phase
+        growing = isinstance(event, events.Grow) and isinstance(following, events.Grow)
+        return growing or isinstance(following, events.SearchEnd)
+
+    inner = (step for step, pair in enumerate(pairwise(history), 1) if not joins_next(*pair))
+    return [*inner, len(history)]
 
 
 def _key_moments(history: Sequence[events.AnyEvent]) -> list[int]:

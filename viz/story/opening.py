@@ -2,6 +2,7 @@
 
 from ffactor.engine import Objective, Recording
 
+from ..schema import Marks
 from .scene import Story, original_edge, vertex
 from .text import count, say
 
@@ -13,10 +14,10 @@ _PROBLEMS = {
 }
 
 
-def opening(trace: Recording) -> list[Story]:
-    reduction, stories = trace.reduction, [_problem(trace)]
+def with_blowup_graph(trace: Recording) -> list[Story]:
+    reduction, stories = trace.reduction, [problem(trace)]
     if reduction.complement:
-        stories.append(_complement())
+        stories.append(complement())
     if len(reduction.f) > len(trace.instance.f):
         stories.append(_mirror() if reduction.mirrored else _hub(trace))
     if reduction.sign < 0 or reduction.shift or reduction.scale > 1:
@@ -24,7 +25,7 @@ def opening(trace: Recording) -> list[Story]:
     return [*stories, _blowup(trace)]
 
 
-def _problem(trace: Recording) -> Story:
+def problem(trace: Recording) -> Story:
     objective = trace.instance.objective
     rule, name = _PROBLEMS[objective]
     text = [
@@ -37,7 +38,7 @@ def _problem(trace: Recording) -> Story:
     return Story("problem", None, say("The problem"), text, {"view": "original", "asked": True})
 
 
-def _complement() -> Story:
+def complement() -> Story:
     text = [
         say("The lightest cover is what remains when the heaviest set of edges is left out."),
         say(
@@ -53,14 +54,14 @@ def _hub(trace: Recording) -> Story:
     text = [
         say("The algorithm needs every $f(v)$ met exactly, so a [hub] takes up what goes unused."),
         say(
-            "Each vertex gets $f(v)$ edges of weight 0 to {hub}, which has $f = {total}$ and "
-            "fills the rest of that with its {loops}.",
+            "Each vertex gets $f(v)$ edges of weight 0 to {hub}, with $f$ capped at the degree. "
+            "The hub has $f = {total}$, and fills the rest with its {loops}.",
             hub=vertex(len(trace.instance.f)),
             total=total,
             loops=count(total // 2, "free loop"),
         ),
     ]
-    marks: dict[str, object] = {"view": "original", "gadget": True}
+    marks: Marks = {"view": "original", "gadget": True}
     return Story("reduction", None, say("Add a hub"), text, marks)
 
 
@@ -72,7 +73,7 @@ def _mirror() -> Story:
             "unused. The best perfect factor then holds a best answer in each copy."
         ),
     ]
-    marks: dict[str, object] = {"view": "original", "gadget": True}
+    marks: Marks = {"view": "original", "gadget": True}
     return Story("reduction", None, say("Add a mirrored copy"), text, marks)
 
 
@@ -88,7 +89,7 @@ def _weights(trace: Recording) -> Story:
         ),
         say("All perfect factors have equally many edges, so the best one stays the best."),
     ]
-    marks: dict[str, object] = {"view": "original", "numbers": "mu"}
+    marks: Marks = {"view": "original", "numbers": "mu"}
     return Story("reduction", None, say("Restate the weights"), text, marks)
 
 

@@ -13,13 +13,26 @@ PHRASES = {
     "vertex_edges": "Edges: {edges}.",
     "matched": "A piece of {edge}, in $F$.",
     "unmatched": "A piece of {edge}, not in $F$.",
-    "yz": "$yz = y({u}) + y({v}) + Σz = {yu} + {yv} + {z} = {yz}$",
-    "yz_blossoms": "$Σz$ comes from {blossoms}.",
-    "against": "Its [working weight] is $μ̄ = {weight}$.",
+    "yz": "${terms} = {values} {equals} {yz}$",
+    "against": "against its [working weight] $μ̄ = {weight}$.",
+    "converted": "against {weight}, in the input's units.",
+    "share": "against {weight}, its share of the weight so far.",
+    "as_held": "As held, $yz = {yz}$ and $μ̄ = {weight}$.",
+    "by_pieces": "The search uses its pieces, whose [slacks|slack] as held are {slacks}.",
+    "traced": "$y({v}) = ({y} + {offset}) ÷ {unit}{shift} {equals} {input}$: its $y$ as held, plus "
+    "what [reweighting] took, in the input's units.",
+    "traced_simply": "$y({v}) = {y} ÷ {unit}{shift} {equals} {input}$ in the input's units.",
+    "proof_against": "against its weight $w = {w}$.",
+    "proof_against_negated": "against its negated weight, ${w}$.",
+    "proof_underpaid": "It is underpaid, so the sum adds its [top-up] $u = {u}$.",
+    "proof_paid": "It is paid in full, so $u = 0$.",
+    "proof_vertex": "In the proof, $y({v}) = {y}$, and it counts $f = {f}$ times.",
+    "proof_blossom": "A [blossom] of the proof, on {members}, with $z = {z}$.",
     "eligible_blossom": "**[Eligible]**, as an edge of the cycle of {blossom}.",
     "eligible_tight": "**[Eligible]**, because $yz = μ̄$.",
     "eligible_approximate": "**[Eligible]**, because it is unmatched and $yz = μ̄ − 2$.",
-    "slack_tight": "**Not [eligible]**: that needs $yz = μ̄ = {target}$, so its [slack] is {slack}.",
+    "slack_tight": "**Not [eligible]**: it is paid {slack} too much, which is its [slack].",
+    "underpaid": "**Not [eligible]**: it is in $F$ and {slack} short of $μ̄$, which is its [slack].",
     "slack_approximate": "**Not [eligible]**: unmatched, it needs $yz = μ̄ − 2 = {target}$, "
     "so its [slack] is {slack}.",
     "original_edge": "An edge of the original graph, of weight {weight}.",
@@ -38,7 +51,7 @@ PHRASES = {
     "no_blossoms": "There is no [blossom] at this step.",
     "bits": "Each weight times {unit}, in binary; {read} of {scales} bits are read.",
     "experiment": "**Experiment** without {omitted}: not an answer",
-    "hold": "invariants **✓ hold**",
+    "hold": "invariants **✓**",
     "broken": "invariants **✗ broken**",
     "form": "The form in force is **{form}** complementary slackness.",
     "dominance exact": "[Dominance]: $yz ≥ μ̄$ on every edge",
@@ -82,7 +95,6 @@ PHRASES = {
     "scales": "The paper's bounds are in brackets, for this run's [$C$|C]. They are proved only "
     "for $C ≥ 5·10^6$, so a run may exceed them (⚠). "
     "Click a scale to see the walks by which its $F$ differs from the last.",
-    "no_scales": "This run has no scales. Compare it with one that has.",
     "walks_title": "What scale {t} changed",
     "walks": "The edges in just one of the two factors, $F_(t−1) ⊕ F_t$, split into "
     "[alternating walks|alternating walk]: **{all}** here. Those that would "
@@ -90,13 +102,13 @@ PHRASES = {
     "walks_first": "For scale 1, the earlier factor is any perfect one: here, the final answer.",
     "walks_why": "Few such walks in each scale leave little for the last phase.",
     "compare": "The same graph by another method, or with another [$C$|C].",
-    "compare_note": "Scaling rebuilds $F$ for every bit, so on a small graph it loses. "
-    "Its searches "
-    "grow as $n^(2/3)·log W$ and the classical method's as $m$, "
-    "so it can win only on large graphs.",
+    "compare_note": "Plain and Blowup make one search for each edge of the answer. Scaling "
+    "rebuilds $F$ for every bit, but its searches grow only as $n^(2/3)·log W$, so it gains as $f$ "
+    "grows.",
     "what_if": "Leave out one step and run until an invariant breaks.",
     "more": "…and {more} more.",
     "status": "[deficiency] **{deficiency}**",
-    "no_proof": "The proof appears at the last step.",
+    "no_proof": "The proof comes at the last step.",
+    "no_answer": "An experiment gives no answer, and so no proof.",
     "factor": "The answer takes {edges}.",
 }

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from itertools import takewhile
-from typing import NamedTuple
+from typing import NamedTuple, Unpack
 
-from ffactor.engine import Cause, Label, Recording, State, events
+from ffactor.engine import Cause, Label, Line, Recording, State, events
 from ffactor.engine.terms import LOW_DUAL
 
+from ..schema import Marks
 from .levels import is_routine
-from .scene import Story, blossom, edge, originals, vertex
+from .scene import Story, amount, blossom, edge, originals, vertex
 from .text import Name, Sentence, say
 
 LARGEST_TREE = 16  # vertices; more would be a chore to click
@@ -25,19 +26,8 @@ class Question(NamedTuple):
     reasons: dict[Name, Sentence] | None = None
 
 
-def _prompt(title: Sentence, text: Sequence[Sentence], **marks: object) -> Story:
+def _prompt(title: Sentence, text: Sequence[Sentence], **marks: Unpack[Marks]) -> Story:
     return Story("question", None, title, text, {"view": "blowup", **marks})
-
-
-def _root(state: State, v: int) -> int:
-    return next((b.id for b in reversed(state.blossoms) if v in b.vertices), v)
-
-
-def _tree_root(state: State, node: int) -> int:
-    while (e := state.forest[node].edge) is not None:
-        inside = state.vertices(node)
-        node = _root(state, next(v for v in state.graph.ends[e] if v not in inside))
-    return node
 
 
 def augment_or_blossom(run: Recording, step: int, before: State, after: State) -> Question | None:
@@ -46,7 +36,7 @@ def augment_or_blossom(run: Recording, step: int, before: State, after: State) -
         return None
     if isinstance(event, events.BlossomFormation):
         why = "Both ends are in one [tree], and their paths meet at {v}, which cannot take two "
-        why += "more edges. So the odd cycle becomes a [blossom]."
+        why += "more edges. So the cycle becomes a [blossom]."
         reason, answer = say(why, v=vertex(event.base)), "Blossom"
     elif event.cause == Cause.CLOSED_WALK:
         why = "Both ends are in one [tree], but their paths meet only at the root {v}, which lacks "
@@ -67,7 +57,7 @@ def augment_or_blossom(run: Recording, step: int, before: State, after: State) -
 def outer_vertices(run: Recording, step: int, before: State, after: State) -> Question | None:
     trees: dict[int, list[int]] = {}
     for node in before.forest if len(before.forest) < 2000 else ():
-        trees.setdefault(_tree_root(before, node), []).append(node)
+        trees.setdefault(before.path_to_root(node)[-1], []).append(node)
     sizes = {root: sum(len(before.vertices(n)) for n in nodes) for root, nodes in trees.items()}
     fitting = [root for root in trees if len(trees[root]) > 2 and sizes[root] <= LARGEST_TREE]
     if not fitting:
@@ -108,19 +98,20 @@ def slack_after(run: Recording, step: int, before: State, after: State) -> Quest
         excess = state.yz[e] - state.weight[e]
         return -excess if e in state.matched else excess + after.form.tolerance
 
-    inside = {v for b in before.blossoms for v in b.vertices}
     by_change: dict[int, int] = {}
     for e, (u, x) in enumerate(run.graph.ends):
-        if x not in inside and (u in before.labels or x in before.labels) and slack(after, e) >= 0:
+        apart = before.node_of[u] != before.node_of[x]
+        if apart and (u in before.labels or x in before.labels) and slack(after, e) >= 0:
             by_change.setdefault(slack(after, e) - slack(before, e), e)
     if not by_change:
         return None
     # Take falling, steady and rising slack in turn, or the answer would always be 0.
     e = by_change[sorted(by_change)[step % len(by_change)]]
-    old, new, matched = slack(before, e), slack(after, e), e in before.matched
+    old, new = (amount(run, slack(state, e)) for state in (before, after))
+    matched = e in before.matched
     u, v = run.graph.ends[e]
-    du, dv = (after.y[w] - before.y[w] for w in (u, v))
-    dyz = after.yz[e] - before.yz[e]
+    du, dv = (amount(run, after.y[w] - before.y[w]) for w in (u, v))
+    dyz = amount(run, after.yz[e] - before.yz[e])
     z = ", and the $z$ that it counts by {dz}" * (dyz != du + dv)
     needs = "matched edge needs $yz$ to rise" if matched else "unmatched edge needs $yz$ to fall"
     why = [
@@ -137,7 +128,7 @@ def slack_after(run: Recording, step: int, before: State, after: State) -> Quest
         say(f"This {needs}, so its [slack] of {{old}} becomes **{{new}}**.", old=old, new=new),
     ]
     text = [
-        say("A [dual adjustment] by $δ = {delta}$ comes next.", delta=event.delta),
+        say("A [dual adjustment] by $δ = {delta}$ comes next.", delta=amount(run, event.delta)),
         say(
             f"The {'matched' if matched else 'unmatched'} edge {{e}} has [slack] {{old}} now. "
             "Look at the label of each end.",
@@ -156,8 +147,10 @@ def dissolving(run: Recording, step: int, before: State, after: State) -> Questi
     in_search = event.cause == Cause.ZERO_DUAL and earlier.cause != Cause.ZERO_DUAL
     if not (between_scales or in_search) or not 0 < len(before.omega) <= 8:
         return None
+    # In the plain method, a tree edge reaches into an inner blossom as soon as it dissolves.
     following = takewhile(
-        lambda e: isinstance(e, events.Dissolution), run.events[step - 1 : step + 8]
+        lambda e: isinstance(e, events.Dissolution) or e.line == Line.PLAIN_GROW,
+        run.events[step - 1 : step + 16],
     )
     causes = {e.blossom: e.cause for e in following if isinstance(e, events.Dissolution)}
     verdicts = {
@@ -172,7 +165,7 @@ def dissolving(run: Recording, step: int, before: State, after: State) -> Questi
         blossom(b.id): say(
             verdicts[causes.get(b.id)],
             b=blossom(b.id),
-            z=b.z,
+            z=amount(run, b.z),
             low=LOW_DUAL,
             size=len(originals(run, b.vertices)),
         )
@@ -193,7 +186,7 @@ ASKERS: dict[str, Asker] = {
 }
 
 
-class Examiner:
+class QuestionPicker:
     """Follows a replay, and sets at most one question for each key moment."""
 
     def __init__(self, run: Recording, moments: Sequence[int]) -> None:

@@ -1,21 +1,22 @@
 """What every narrator works with: the names on the stage, and a step's story."""
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from ffactor.engine import Recording, State
+from ffactor.engine.exact import Weight, tidy
 
-from .text import Name, Sentence
+from ..schema import Marks
+from .text import Name, Sentence, factor, signed
 
 
 class Story(NamedTuple):
-    """`marks` says what the step is about, for the stage to light and to animate."""
-
     kind: str
     line: str | None
     title: Sentence
     text: Sequence[Sentence]
-    marks: dict[str, object]
+    marks: Marks
 
 
 def vertex(v: int) -> Name:
@@ -42,15 +43,21 @@ def originals(trace: Recording, vertices: Iterable[int]) -> list[Name]:
     return [vertex(v) for v in sorted(vertices) if v < trace.graph.n]
 
 
-def yz(state: State, e: int) -> int:
-    """For one edge; State.yz does them all."""
-    u, v = state.graph.ends[e]
-    around = (b.z for b in state.omega.values() if b.z and (e in b.I or {u, v} <= b.vertices))
-    return state.y[u] + state.y[v] + sum(around)
+def amount(run: Recording, held: int) -> Weight:
+    """A weight or a dual as sentences give it: on the user's own graph, in the input's units."""
+    return held if run.graph.pieces > 1 else tidy(Fraction(held, 2 * run.reduction.scale))
+
+
+def payment(run: Recording, state: State, e: int) -> str:
+    """yz(e) written out, like 2 + (−1) + 3 = 4."""
+    u, v = run.graph.ends[e]
+    rest = [state.y[v], *(b.z for b in state.paying(e) if b.z)]
+    terms = [signed(amount(run, state.y[u])), *(factor(amount(run, held)) for held in rest)]
+    return f"{' + '.join(terms)} = {signed(amount(run, state.paid(e)))}"
 
 
 def slack(state: State, e: int, tolerance: int) -> int:
-    excess = yz(state, e) - state.weight[e]
+    excess = state.paid(e) - state.weight[e]
     return -excess if e in state.matched else excess + tolerance
 
 

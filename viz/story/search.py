@@ -1,10 +1,12 @@
-"""What to say about the events of a search."""
+"""What to say about the events of a search, and the listings of the paper's two searches."""
 
 from collections.abc import Sequence
 
-from ffactor.engine import Cause, Label, Phase, Recording, State, events
+from ffactor.engine import Cause, Label, Line, Phase, Recording, State, events
 from ffactor.engine.terms import SMALL_BLOSSOM_FLOOR
 
+from ..schema import Marks
+from .guide import Listing, Teller
 from .levels import is_routine
 from .scene import Story, blossom, deficiency, edge, node, originals, slack, vertex
 from .text import Sentence, Value, count, say, some
@@ -58,6 +60,12 @@ def grow(trace: Recording, event: events.Grow, before: State, after: State) -> S
         u=parent,
         yz=weight - (0 if matched else after.form.tolerance),
     )
+    title = say(f"{{v}} joins a tree as {event.label}", v=new)
+    marks: Marks = {"edges": [e], "nodes": [event.node]}
+    return Story(event.kind, event.line, title, [reach, why_labelled(trace, event, after)], marks)
+
+
+def why_labelled(trace: Recording, event: events.Grow, after: State) -> Sentence:
     outer = event.label == Label.OUTER
     if event.node in after.omega:
         why = (
@@ -73,9 +81,7 @@ def grow(trace: Recording, event: events.Grow, before: State, after: State) -> S
             if outer
             else "That makes {v} [inner]: an [alternating walk] must go on by a matched edge."
         )
-    title = say(f"{{v}} joins a tree as {event.label}", v=new)
-    marks: dict[str, object] = {"edges": [e], "nodes": [event.node]}
-    return Story(event.kind, event.line, title, [reach, say(why, v=new)], marks)
+    return say(why, v=node(trace, event.node))
 
 
 def blossom_formation(
@@ -93,7 +99,7 @@ def blossom_formation(
         kind = "It is [light], as both cycle edges at its [base] {base} are unmatched."
     text = [
         say(
-            "{e} joins two branches of one tree, closing an odd cycle through {members}.",
+            "{e} joins two branches of one tree, closing a cycle through {members}.",
             e=edge(event.edge),
             members=some(members),
         ),
@@ -104,7 +110,7 @@ def blossom_formation(
     title_sentence = say(
         "{b} forms around {nested}" if nested else title, b=name, nested=some(nested, 3)
     )
-    marks: dict[str, object] = {"formed": formed.id, "edges": [event.edge]}
+    marks: Marks = {"formed": formed.id, "edges": [event.edge]}
     return Story(event.kind, event.line, title_sentence, text, marks)
 
 
@@ -144,18 +150,21 @@ def augmentation(
     ]
     if event.rebased:
         crossed = [blossom(rebase.blossom) for rebase in event.rebased]
-        turned = [r.blossom for r in event.rebased if after.omega[r.blossom].heavy]
-        heavy = ", which leaves {turned} [heavy|light]" if turned else ""
+        widest = max((after.omega[r.blossom] for r in event.rebased), key=lambda b: len(b.vertices))
+        assert widest.eta is not None
+        stays = "keeps" if widest.base == before.omega[widest.id].base else "now has"
+        kind = "[heavy|light]" if widest.heavy else "[light]"
         title = say("Augment through {crossed}", crossed=some(crossed, 3))
         text.append(
             say(
-                f"In {{crossed}} the [base] moves to where the walk came in{heavy}.",
-                crossed=some(crossed, 3),
-                turned=some(map(blossom, turned), 2),
+                f"{{b}} {stays} the [base] {{v}}; its [base edge] is {{eta}}, and it is {kind}.",
+                b=blossom(widest.id),
+                v=vertex(widest.base),
+                eta=edge(widest.eta),
             )
         )
-    kind = "augmentation" if is_routine(event) else "walk"
-    return Story(kind, event.line, title, text, {"walks": [[event.start, *event.walk]]})
+    mark = "augmentation" if is_routine(event) else "walk"
+    return Story(mark, event.line, title, text, {"walks": [[event.start, *event.walk]]})
 
 
 def dual_adjustment(
@@ -199,7 +208,7 @@ def dual_adjustments(
         say(move + ".", **values),
         _effect(last, before, after, emptied=[n for n in roots if not after.omega[n].z]),
     ]
-    marks: dict[str, object] = {"changes": True}
+    marks: Marks = {"changes": True}
     if last.edge is not None:
         marks |= {"edges": [last.edge], "limit": last.edge}
     return Story(last.kind, last.line, say("Adjust the duals by {total}", total=total), text, marks)
@@ -241,7 +250,7 @@ def recover(trace: Recording, event: events.Recover, before: State, after: State
             "which only gains slack."
         ),
     ]
-    marks: dict[str, object] = {"edges": [e for e, _, _ in event.raised], "changes": True}
+    marks: Marks = {"edges": [e for e, _, _ in event.raised], "changes": True}
     return Story(event.kind, event.line, say("Recover dominance"), text, marks)
 
 
@@ -257,7 +266,7 @@ def zero_dual(trace: Recording, event: events.Dissolution, before: State, after:
     else:
         title = "{b} has no dual, so it dissolves"
         text = [
-            "{b} is in no tree now, and its $z$ is 0, so dissolving it changes no [$yz$|yz].",
+            "{b} is in no tree, and its $z$ is 0, so dissolving it changes no [$yz$|yz].",
             "If it stayed, a tree could reach it as [inner] and push its $z$ below 0.",
         ]
     sentences = [say(sentence, b=name) for sentence in text]
@@ -296,3 +305,42 @@ def search_end(trace: Recording, event: events.SearchEnd, before: State, after: 
             say("Its forest is discarded, and the next call chooses its roots afresh."),
         ]
     return Story(event.kind, event.line, title, text, {})
+
+
+TELLERS: dict[str, Teller] = {
+    "search_start": search_start,
+    "grow": grow,
+    "blossom_formation": blossom_formation,
+    "augmentation": augmentation,
+    "dual_adjustment": dual_adjustment,
+    "recover": recover,
+    "dissolution": zero_dual,
+    "search_end": search_end,
+}
+
+PROCEDURES: dict[str, Listing] = {
+    "EdmondsSearch": [
+        (Line.EDMONDS_START, 0, "root a tree at each unsaturated node"),
+        (Line.EDMONDS_GROW, 0, "grow the trees along eligible edges:"),
+        (Line.EDMONDS_AUGMENT, 1, "where a walk is complete, augment"),
+        (Line.EDMONDS_SHRINK, 1, "where a cycle closes and gives no walk, shrink it"),
+        (Line.EDMONDS_ADJUST, 0, "AdjustDuals by $δ = 1$"),
+        (Line.EDMONDS_RECOVER, 0, "recover dominance on matched edges"),
+        (Line.EDMONDS_DISSOLVE, 0, "dissolve root blossoms with $z = 0$"),
+        (Line.EDMONDS_END, 0, "after the last call, discard the forest"),
+    ],
+    "PQ-Edmonds": [
+        (Line.PQ_START, 0, "root a tree at each node of $U$; then repeat:"),
+        (Line.PQ_GROW, 1, "grow the trees along eligible edges"),
+        (Line.PQ_AUGMENT, 1, "where a walk is complete, augment and stop"),
+        (Line.PQ_SHRINK, 1, "where a cycle closes and gives no walk, shrink it"),
+        (Line.PQ_ADJUST, 1, "AdjustDuals by the largest safe $δ$; stop at $D$"),
+        (Line.PQ_DISSOLVE, 1, "dissolve root blossoms with $z = 0$"),
+        (Line.PQ_END, 0, "discard the forest"),
+        (Line.PQ_RECOVER, 0, "recover dominance on matched edges"),
+    ],
+    "AdjustDuals": [
+        ("adjust.vertices", 0, "outer vertices: $y ← y − δ$; inner: $y ← y + δ$"),
+        ("adjust.blossoms", 0, "outer root blossoms: $z ← z + 2δ$; inner: $z − 2δ$"),
+    ],
+}

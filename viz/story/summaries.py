@@ -3,47 +3,27 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from ffactor.engine import Line, Phase, Recording, State, events
+from ffactor.engine import Label, Phase, Recording, State, events
 
-from .levels import part_of
-from .scene import Story, deficiency
-from .text import Sentence, count, say
+from ..schema import Marks
+from .guide import Heading, PhaseWords, Teller
+from .scene import Story, deficiency, edge, node
+from .text import Sentence, count, say, some
 
-PHASE_NAMES = {
-    Phase.SCALING: "Next bit",
-    Phase.DISSOLUTION: "Dissolve and reweight",
-    Phase.SMALL_BLOSSOMS: "Small blossoms",
-    Phase.DEFICIENCY_REDUCTION: "Deficiency reduction",
-    Phase.WEIGHT_ADJUSTMENT: "Weight adjustment",
-    Phase.FINAL_REDUCTION: "Final deficiency reduction",
-    Phase.RESULT: "Proof",
-    Phase.CLASSICAL: "PQ-Edmonds alone",
-}
 
-# The line of Scaling that each phase runs from, and what the phase is for.
-PHASE_LINES: dict[Phase, str] = {
-    Phase.SCALING: Line.NEXT_BIT,
-    Phase.DISSOLUTION: Line.REWEIGHT,
-    Phase.SMALL_BLOSSOMS: "scaling.search_small",
-    Phase.DEFICIENCY_REDUCTION: "scaling.reduce",
-    Phase.WEIGHT_ADJUSTMENT: Line.ADJUST_WEIGHTS,
-    Phase.FINAL_REDUCTION: "scaling.finish",
-    Phase.RESULT: Line.RETURN,
-    Phase.CLASSICAL: "classical.search",
-}
-_PURPOSES = {
-    Phase.CLASSICAL: "With no scaling, one exact search after another each adds an edge to $F$.",
-    Phase.DISSOLUTION: "The old [blossoms|blossom] belong to the old factor, so they dissolve, "
-    "and [reweighting] moves the duals into the weights.",
-    Phase.SMALL_BLOSSOMS: "Each [small|large] blossom of the last scale is searched alone, "
-    "which is cheap and brings its high duals down.",
-    Phase.DEFICIENCY_REDUCTION: "A limited number of searches rebuilds $F$ on the whole graph, "
-    "each with one [dual adjustment].",
-    Phase.WEIGHT_ADJUSTMENT: "The weights are trimmed to the duals and everything is doubled, "
-    "so that the last searches can be exact.",
-    Phase.FINAL_REDUCTION: "Exact searches with no limit supply the edges that the scales "
-    "left missing, one [augmenting walk] each.",
-}
+def by_search(run: Recording, event: events.AnyEvent) -> tuple[str, str]:
+    """The parts of a run with no scales."""
+    if event.search:
+        return f"Search {event.search}", str(event.search)
+    return {"result": "Result", "checkpoint": "All searches"}.get(event.kind, "Start"), ""
+
+
+def pq_edmonds(first: events.AnyEvent, phase: PhaseWords) -> Heading:
+    purpose = say(
+        "PQ-Edmonds moves the duals straight to the next [eligible] edge, again and again, "
+        "until it augments or can go no further."
+    )
+    return Heading(say("Search {k}: PQ-Edmonds", k=first.search), purpose, phase.line)
 
 
 def batch(walks: Sequence[events.Augmentation], before: State, after: State) -> Story:
@@ -65,45 +45,39 @@ def batch(walks: Sequence[events.Augmentation], before: State, after: State) -> 
     ]
     if after.form.tolerance:
         text.append(say("A flipped edge has [slack] 2, so no walk can flip it straight back."))
-    marks: dict[str, object] = {"walks": [[walk.start, *walk.walk] for walk in walks]}
+    marks: Marks = {"walks": [[walk.start, *walk.walk] for walk in walks]}
     title = say("{k} quick augmentations", k=len(walks))
     return Story("augmentation", walks[0].line, title, text, marks)
 
 
+def growth(run: Recording, grown: Sequence[events.Grow]) -> Story:
+    joined = {label: [node(run, e.node) for e in grown if e.label == label] for label in Label}
+    text = [
+        say(
+            "The [trees|tree] follow {edges}, which are [eligible].",
+            edges=some(edge(e.edge) for e in grown),
+        ),
+        say(
+            "That makes "
+            + ", and ".join(f"{{{label}}} [{label}]" for label in reversed(Label) if joined[label])
+            + ".",
+            **{label: some(nodes, 3) for label, nodes in joined.items()},
+        ),
+    ]
+    marks: Marks = {"edges": [e.edge for e in grown], "nodes": [e.node for e in grown]}
+    return Story("growth", grown[0].line, say("The trees grow"), text, marks)
+
+
 def summary(
-    level: str, trace: Recording, span: Sequence[events.AnyEvent], before: State, after: State
+    level: str, heading: Heading, span: Sequence[events.AnyEvent], before: State, after: State
 ) -> Story:
-    first = span[0]
-    line = PHASE_LINES[first.phase]
-    if level == "scale" and part_of(first) == "last":
-        title, purpose = say("The last phase"), say(_PURPOSES[Phase.FINAL_REDUCTION])
-    elif level == "scale" and first.phase != Phase.CLASSICAL:
-        title, line = say("Scale {t}", t=first.scale), Line.EACH_SCALE
-        purpose = say(
-            "$F$ is rebuilt for the first {t} bits of the weights, guided by the duals so far."
-            if first.scale > 1
-            else "$F$ is built for the first bit of the weights.",
-            t=first.scale,
-        )
-    elif level == "search" and first.phase == Phase.DEFICIENCY_REDUCTION:
-        title = say("Search {k} of at most {most}", k=first.search, most=trace.options.searches)
-        purpose = say(
-            "EdmondsSearch uses all that the [eligible] edges offer, and if $F$ is still not "
-            "perfect, moves the duals by 1 to open new ones."
-        )
-    elif level == "search":
-        title = say("Search {k}: PQ-Edmonds", k=first.search)
-        purpose = say(
-            "PQ-Edmonds moves the duals straight to the next [eligible] edge, again and again, "
-            "until it augments or its budget is spent."
-        )
-    else:
-        title, purpose = say(PHASE_NAMES[first.phase]), say(_PURPOSES[first.phase])
+    title, purpose, line = heading
+    afresh = span[0].phase == Phase.SCALING or not before.scale
     text = [purpose, _tally(Counter(event.kind for event in span))]
-    if first.phase == Phase.SCALING or len(after.matched) != len(before.matched):
-        text.append(_progress(None if first.phase == Phase.SCALING else before, after))
+    if afresh or len(after.matched) != len(before.matched):
+        text.append(_progress(None if afresh else before, after))
     walks = [[e.start, *e.walk] for e in span if isinstance(e, events.Augmentation)]
-    marks: dict[str, object] = {"walks": walks, "changes": True} if level == "search" else {}
+    marks: Marks = {"walks": walks, "changes": True} if level == "search" else {}
     return Story(level, line, title, text, marks)
 
 
@@ -116,18 +90,20 @@ _NOUNS = {
 }
 
 
-def checkpoint(trace: Recording, event: events.Checkpoint, before: State, after: State) -> Story:
-    in_scale = event.phase == Phase.DEFICIENCY_REDUCTION
+def checkpoint(words: PhaseWords, instead: str, event: events.Checkpoint, after: State) -> Story:
     text = [
         say(
-            "This run is too long to keep every event, so it steps by [scale], and shows the "
+            f"This run is too long to keep every event, so it {instead}, and shows the "
             "[blossoms|blossom] with $z > 0$."
         ),
         _tally(Counter(event.tally)),
         _progress(None, after),
     ]
-    title = say("Scale {t}" if in_scale else PHASE_NAMES[event.phase], t=event.scale)
-    return Story("scaling", event.line if in_scale else PHASE_LINES[event.phase], title, text, {})
+    return Story("scaling", words.line, say("{name}", name=words.name), text, {})
+
+
+def final_checkpoint(words: PhaseWords) -> Teller:
+    return lambda run, event, before, after: checkpoint(words, "skips to its end", event, after)
 
 
 def _tally(kinds: Counter[str]) -> Sentence:

@@ -14,6 +14,8 @@ from fractions import Fraction
 from html import escape
 from typing import NamedTuple, TypeAlias
 
+from ffactor.engine.exact import tidy
+
 
 class Name(NamedTuple):
     """Something on the stage. `kind` is v (vertex), e (edge), E (original edge) or b (blossom)."""
@@ -48,7 +50,18 @@ def some(names: Iterable[Name], most: int = 4) -> list[Name | str]:
 
 
 def signed(number: int | Fraction) -> str:
-    return str(number).replace("-", "−")
+    return str(tidy(number)).replace("-", "−")
+
+
+def decimals(denominator: int) -> int:
+    """The places that it takes to write any multiple of 1/denominator."""
+    most = denominator.bit_length()
+    return next((k for k in range(most) if 10**k % denominator == 0), most)
+
+
+def factor(number: int | Fraction) -> str:
+    """For after an operator."""
+    return f"({signed(number)})" if number < 0 else signed(number)
 
 
 class Phrasebook:
@@ -68,9 +81,13 @@ class Phrasebook:
         return [number, *(encode_value(sentence.values[slot]) for slot in slots)]
 
 
+def encode_name(name: Name) -> str:
+    return f"{name.kind}{name.number}"
+
+
 def encode_value(value: Value) -> Encoded:
     if isinstance(value, Name):
-        return f"{value.kind}{value.number}"
+        return encode_name(value)
     if isinstance(value, int | Fraction | str):
         return "=" + (value if isinstance(value, str) else signed(value))
     return [encode_value(item) for item in value]

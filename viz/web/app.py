@@ -10,11 +10,13 @@ from dash.development.base_component import Component
 from ffactor.engine import Objective, dumps, limits
 
 from ..examples import DEFAULT, examples
+from ..files import ASSETS
 from ..lessons import course
 from ..page.build import build_page
 from ..page.presentation import present
-from ..page.shell import ASSETS, template
-from ..programme import of_lesson
+from ..page.shell import method_options, template
+from ..run_spec import of_lesson
+from ..schema import Page
 from .routes import routes
 
 _OBJECTIVES = {
@@ -25,12 +27,17 @@ _OBJECTIVES = {
 }
 
 
-def create_app(page: dict[str, Any] | None = None) -> Dash:
+def create_app(page: Page | None = None) -> Dash:
     """The app opens on `page`, from build_page, or else on the default example."""
     objectives = "".join(
         f'<option value="{key}">{text}</option>' for key, text in _OBJECTIVES.items()
     )
-    dialogs = template("app/dialogs.html", objectives=objectives, limit=str(limits.FILE_BYTES))
+    dialogs = template(
+        "app/dialogs.html",
+        objectives=objectives,
+        methods=method_options(),
+        limit=str(limits.FILE_BYTES),
+    )
     app = Dash(
         __name__,
         title="ffactor",

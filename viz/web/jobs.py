@@ -8,14 +8,15 @@ from typing import Literal, NamedTuple
 import msgspec
 
 from ffactor.engine import InputError, Options, dumps, events, limits, read, survey
-from ffactor.engine.inputs import quote, whole_number
+from ffactor.engine.errors import quote
+from ffactor.engine.exact import whole_number
 
 from .. import link
 from ..page.analysis import effort
 from ..page.build import build_page
 from ..page.draft import draft_of
-from ..programme import Programme, read_programme
 from ..report import size_of
+from ..run_spec import RunSpec, read_spec
 from .generators import generate
 
 Report = Callable[[str], None]
@@ -41,7 +42,7 @@ class Request(msgspec.Struct):
 
 class Job(NamedTuple):
     want: str
-    programme: Programme
+    spec: RunSpec
 
 
 def parse_request(body: bytes) -> Job:
@@ -49,7 +50,7 @@ def parse_request(body: bytes) -> Job:
         request = msgspec.json.decode(body, type=Request)
     except (ValueError, RecursionError) as error:
         raise InputError(f"the request cannot be read: {error}") from None
-    programme = _source(request).with_options(
+    spec = _source(request).with_options(
         c=_number(request.c, "C") if request.c.strip() else None,
         large_from=_whole(request.large_from, "the threshold")
         if request.large_from.strip()
@@ -57,22 +58,22 @@ def parse_request(body: bytes) -> Job:
         method=request.method or None,
         omit=request.omit or None,
     )
-    return Job(request.want, programme)
+    return Job(request.want, spec)
 
 
-def _source(request: Request) -> Programme:
+def _source(request: Request) -> RunSpec:
     if request.link is not None:
         return link.unpack(request.link)
     if request.generator is not None:
         kind, n, seed = request.generator
         made = generate(kind, _whole(n, "the number of vertices"), _whole(seed, "the seed"))
-        return Programme(read(dumps(made)), {})
+        return RunSpec(read(dumps(made)), {})
     try:
         data = request.text or "" if request.file is None else base64.b64decode(request.file)
     except ValueError:
         raise InputError("the upload is damaged") from None
     f = _whole(request.f, "f") if request.f.strip() else None
-    return read_programme(data, request.name, f, request.objective or None, request.weight or None)
+    return read_spec(data, request.name, f, request.objective or None, request.weight or None)
 
 
 def _number(text: str, what: str) -> Decimal:
@@ -88,23 +89,24 @@ def _whole(text: str, what: str) -> int:
 
 def carry_out(job: Job, report: Report) -> str:
     """The reply, as JSON on one line."""
-    want, programme = job
+    want, spec = job
     if want == "draft":
-        instance, lesson = programme.instance, programme.lesson
-        draft = draft_of(instance) | {key: str(value) for key, value in programme.options.items()}
+        instance, lesson = spec.instance, spec.lesson
+        draft = draft_of(instance) | {key: str(value) for key, value in spec.options.items()}
         notes = [f"It is the lesson “{lesson.title}”."] if lesson else instance.notes
         return dumps({"draft": draft, "size": size_of(instance), "notes": notes})
 
     def progress(scale: int, scales: int) -> None:
-        report(f"Solving: scale {scale} of {scales}" if scale < scales else "Finishing")
+        last = "Finishing" if scales > 1 else "Solving"
+        report(f"Solving: scale {scale} of {scales}" if scale < scales else last)
 
     if want == "presentation":
-        return dumps(build_page(programme, progress))
-    if "omit" in programme.options:
+        return dumps(build_page(spec, progress))
+    if "omit" in spec.options:
         raise InputError("an experiment has no answer, so it cannot be saved or compared")
-    options = Options.choose(len(programme.instance.f), **programme.options)
+    options = Options.choose(len(spec.instance.f), **spec.options)
     most = 0 if want == "effort" else limits.SAVED_EVENTS
-    trace = survey.record_at_most(most, programme.instance, options, progress)
+    trace = survey.record_at_most(most, spec.instance, options, progress)
     if want == "effort":
         return dumps(effort(trace))
     if isinstance(trace.events[0], events.Checkpoint):

@@ -42,7 +42,7 @@ def stream(body: bytes) -> Iterator[bytes]:
 
 def _is_quick(job: Job) -> bool:
     """Quicker than starting a process would be."""
-    instance, options = job.programme[:2]
+    instance, options = job.spec[:2]
     if job.want == "draft":
         return len(instance.f) <= 200
     numbers = [*instance.f, *(part for _, _, w in instance.edges for part in w.as_integer_ratio())]

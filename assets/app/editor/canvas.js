@@ -3,7 +3,7 @@ import { clamp, shape, signed, update } from "../../player/dom.js";
 import { Camera } from "../../player/stage/camera.js";
 import { between, coordinates, ORIGINAL_RADIUS } from "../../player/stage/geometry.js";
 import { body, fitsInside, quotaMarks } from "../../player/stage/glyphs.js";
-import { shortName } from "../../player/stage/slots.js";
+import { shortName } from "../../player/stage/label-places.js";
 
 const MOST_EDGES = 1500;
 

@@ -2,9 +2,8 @@
 import { bisect, element, part } from "../dom.js";
 
 export class Breakpoints {
-  constructor(player) {
-    const { root, run, cursor } = player;
-    this.player = player;
+  constructor(box, { run, writer, cursor, log, listing, pause }) {
+    Object.assign(this, { box, writer, cursor, log, listing, pause });
     this.set = new Map(); // "kind …", "line …" or "change …" → { label, steps }
     this.byLine = {};
     run.data.stories.slice(0, run.length).forEach(({ line }, i) => {
@@ -13,7 +12,7 @@ export class Breakpoints {
     });
     const choices = {
       kind: Object.keys(cursor.byKind).map((kind) => [kind.replace("_", " "), kind]),
-      line: [...root.querySelectorAll("[data-line]")]
+      line: [...listing.querySelectorAll("[data-line]")]
         .filter(({ dataset }) => dataset.line in this.byLine)
         .map((line) => [
           `${line.closest("section").dataset.procedure}: ${line.textContent}`,
@@ -22,7 +21,7 @@ export class Breakpoints {
     };
     this.labels = {};
     for (const [type, options] of Object.entries(choices)) {
-      const menu = part(root, `break-${type}`);
+      const menu = part(box, `break-${type}`);
       for (const [label, value] of options) {
         menu.append(new Option(label, value));
         this.labels[`${type} ${value}`] = label;
@@ -32,25 +31,33 @@ export class Breakpoints {
         menu.value = "";
       });
     }
-    part(root, "listing").addEventListener("click", ({ target }) => {
+    listing.addEventListener("click", ({ target }) => {
       const key = `line ${target.closest("[data-line]")?.dataset.line}`;
-      if (player.mode !== "debug" || !(key in this.labels)) return;
+      if (!this.active || !(key in this.labels)) return;
       if (this.set.has(key)) this.remove(key);
       else this.add(key);
     });
     this.commands = {
-      watch: () => player.selected && this.add(`change ${player.selected}`),
+      watch: () => this.selected && this.add(`change ${this.selected}`),
       unbreak: (key) => this.remove(key),
       resume: (direction) => this.runTo(Number(direction)),
     };
   }
 
+  enter() {
+    this.active = true;
+  }
+
+  leave() {
+    this.active = false;
+  }
+
   add(key) {
-    const { cursor, lives, writer } = this.player;
+    const { cursor, log, writer } = this;
     const [type, value] = key.split(" ");
     const steps =
       type === "change"
-        ? lives.of(value).steps
+        ? log.of(value).steps
         : (type === "kind" ? cursor.byKind : this.byLine)[value];
     this.set.set(key, {
       steps,
@@ -65,7 +72,7 @@ export class Breakpoints {
   }
 
   list() {
-    const { root } = this.player;
+    const { box, listing, selected } = this;
     const row = ([key, { label, steps }]) => {
       const attributes = {
         type: "button",
@@ -81,31 +88,33 @@ export class Breakpoints {
       const hits = element("span", { class: "quiet" }, `${steps.length}×`);
       return element("li", { "data-key": key }, element("span", {}, label), hits, remove);
     };
-    part(root, "breakpoints").replaceChildren(...[...this.set].map(row));
-    for (const line of root.querySelectorAll(".listing [data-line]")) {
+    part(box, "breakpoints").replaceChildren(...[...this.set].map(row));
+    for (const line of listing.querySelectorAll("[data-line]")) {
       line.toggleAttribute("data-breaks", this.set.has(`line ${line.dataset.line}`));
     }
-    this.show(this.player);
+    this.show({ selected });
   }
 
   runTo(direction) {
-    const { cursor, playback, writer, root } = this.player;
+    const { cursor, writer, box } = this;
     const nearest = ({ steps }) =>
       direction > 0 ? steps[bisect(steps, cursor.end + 1)] : steps[bisect(steps, cursor.end) - 1];
     const hits = [...this.set.values()].map(nearest).filter(Boolean);
-    playback.pause();
+    this.pause();
     if (hits.length) cursor.seek((direction > 0 ? Math.min : Math.max)(...hits), "event", true);
-    else if (this.set.size) part(root, "break-note").replaceChildren(writer.phrase("no_hit"));
+    else if (this.set.size) part(box, "break-note").replaceChildren(writer.phrase("no_hit"));
   }
 
-  show({ root, writer, selected, cursor }) {
-    const watch = root.querySelector('[data-command="watch"]');
+  show({ selected }) {
+    const { box, writer, cursor } = this;
+    this.selected = selected;
+    const watch = box.querySelector('[data-command="watch"]');
     watch.ariaDisabled = !selected;
     watch.textContent = selected
       ? `On a change to ${writer.plainName(selected)}`
       : "On a change: select something on the stage";
-    part(root, "break-note").replaceChildren(this.set.size ? "" : writer.phrase("no_breakpoints"));
-    for (const row of part(root, "breakpoints").children) {
+    part(box, "break-note").replaceChildren(this.set.size ? "" : writer.phrase("no_breakpoints"));
+    for (const row of part(box, "breakpoints").children) {
       const { steps } = this.set.get(row.dataset.key);
       row.ariaCurrent = steps[bisect(steps, cursor.end)] === cursor.end ? "step" : null;
     }

@@ -4,17 +4,18 @@ import { bisect, element, reveal } from "../dom.js";
 const NEARBY = 80; // rows on each side of the current one
 
 export class Changes {
-  constructor({ root }) {
-    this.panel = root.querySelector('[data-panel="history"]');
+  constructor(box, { run, writer, log }) {
+    Object.assign(this, { box, run, writer, log });
   }
 
-  show({ run, writer, lives, selected, cursor }) {
+  show({ selected, snapshot }) {
+    const { run, writer, log } = this;
     if (!selected) {
-      this.panel.replaceChildren(writer.phrase("no_history"));
+      this.box.replaceChildren(writer.phrase("no_history"));
       return;
     }
-    const { steps, texts } = lives.of(selected);
-    const current = bisect(steps, cursor.end + 1) - 1;
+    const { steps, texts } = log.of(selected);
+    const current = bisect(steps, snapshot.step + 1) - 1;
     const from = Math.max(0, current - NEARBY);
     const rows = steps.slice(from, current + NEARBY).map((step, i) => {
       const attributes = { type: "button", "data-command": "event", "data-value": step };
@@ -26,11 +27,11 @@ export class Changes {
         element("button", attributes, element("span", { class: "quiet" }, when), texts[from + i]),
       );
     });
-    const focused = this.panel.contains(document.activeElement);
+    const focused = this.box.contains(document.activeElement);
     const heading = writer.phrase("history", { count: steps.length, name: selected });
-    this.panel.replaceChildren(heading, element("ol", { class: "outline history" }, ...rows));
-    const row = this.panel.querySelector("[aria-current]");
-    if (row) reveal(this.panel, row);
+    this.box.replaceChildren(heading, element("ol", { class: "outline history" }, ...rows));
+    const row = this.box.querySelector("[aria-current]");
+    if (row) reveal(this.box, row);
     if (focused) row?.focus({ preventScroll: true });
   }
 }

@@ -2,13 +2,13 @@
 import { element, part } from "../dom.js";
 
 export class Compare {
-  constructor({ root, data, options, writer }) {
-    Object.assign(this, { root, data, host: options.host });
-    part(root, "compare-how").append(writer.phrase("compare"));
-    part(root, "compare-note").append(writer.phrase("compare_note"));
-    [this.method, this.c] = ["rival-method", "rival-c"].map((name) => part(root, name));
-    this.method.value = data.draft.method === "classical" ? "scaling" : "classical";
-    this.c.value = data.draft.c;
+  constructor(box, { writer, host, draft, own }) {
+    Object.assign(this, { box, host, effort: own.effort });
+    part(box, "compare-how").append(writer.phrase("compare"));
+    part(box, "compare-note").append(writer.phrase("compare_note"));
+    [this.method, this.c] = ["rival-method", "rival-c"].map((name) => part(box, name));
+    this.method.value = own.scaleEnds.length ? "blowup" : "scaling";
+    this.c.value = draft.c;
     this.method.addEventListener("change", () => this.show());
     this.commands = {
       compare: () => this.attempt(async (rival) => this.tabulate(await this.host.effort(rival))),
@@ -18,7 +18,7 @@ export class Compare {
   }
 
   async attempt(action) {
-    const complaint = part(this.root, "compare-error");
+    const complaint = part(this.box, "compare-error");
     complaint.textContent = "";
     try {
       await action({
@@ -32,7 +32,7 @@ export class Compare {
   }
 
   tabulate(rival) {
-    const runs = [this.data.effort, ...(rival ? [rival] : [])];
+    const runs = [this.effort, ...(rival ? [rival] : [])];
     const row = (name) => {
       const counts = runs.map(({ counts }) => counts[name]);
       const fewer = (count) => count < Math.max(...counts) && name !== "Scales";
@@ -45,13 +45,13 @@ export class Compare {
       return element("tr", {}, element("th", { scope: "row" }, name), ...counts.map(cell));
     };
     const headings = runs.map(({ name }) => element("th", { scope: "col" }, name));
-    part(this.root, "efforts").replaceChildren(
+    part(this.box, "efforts").replaceChildren(
       element("thead", {}, element("tr", {}, element("td"), ...headings)),
-      element("tbody", {}, ...Object.keys(this.data.effort.counts).map(row)),
+      element("tbody", {}, ...Object.keys(this.effort.counts).map(row)),
     );
   }
 
   show() {
-    this.c.parentNode.hidden = this.method.value === "classical";
+    this.c.parentNode.hidden = this.method.value !== "scaling";
   }
 }

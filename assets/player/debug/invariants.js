@@ -1,4 +1,4 @@
-// The invariants, judged from the drawn state alone. engine/checks/invariants.py is the reference.
+// The invariants, judged from the drawn state alone. engine/trace/invariants.py is the reference.
 
 function* slackness(run, snapshot) {
   const tolerance = snapshot.form.endsWith("approximate") ? 2n : 0n;
@@ -17,8 +17,8 @@ function* family(run, snapshot) {
   const count = (edges) => BigInt(edges.reduce((sum, e) => sum + factor[e], 0));
   const sums = new Map(); // blossom → [f(B), |F ∩ γ(B)|]
   for (const [id, { z }] of snapshot.blossoms) {
-    const { children, cycle, I } = run.blossoms[id];
-    let [f, inside] = [0n, count(cycle)];
+    const { children, cycle, chords, I } = run.blossoms[id];
+    let [f, inside] = [0n, count(cycle) + count(chords)];
     for (const child of children) {
       const [childF, childInside] = sums.get(child) ?? [run.f[child] ?? 0n, 0n];
       [f, inside] = [f + childF, inside + childInside];

@@ -6,11 +6,12 @@ const INVARIANTS = ["dominance", "tightness", "maturity", "laminarity", "parity"
 const MOST_OFFENDERS = 6;
 
 export class Monitor {
-  constructor({ root }) {
-    this.panel = root.querySelector('[data-panel="monitor"]');
+  constructor(box, { writer }) {
+    Object.assign(this, { box, writer });
   }
 
-  show({ writer, snapshot, offences }) {
+  show({ snapshot, offences }) {
+    const { writer } = this;
     const offender = ([, name]) => {
       const [kind, e] = parse(name);
       const numbers = kind === "e" && { name, yz: snapshot.yz(e), weight: snapshot.weight[e] };
@@ -34,7 +35,7 @@ export class Monitor {
         element("ul", {}, ...found.slice(0, MOST_OFFENDERS).map(offender)),
       );
     };
-    this.panel.replaceChildren(
+    this.box.replaceChildren(
       writer.phrase("form", { form: `=${snapshot.form}` }),
       element("ul", { class: "monitor" }, ...INVARIANTS.map(row)),
     );

@@ -1,35 +1,35 @@
 // Why it is fast: three quantities of each scale, beside the paper's bounds.
+
+import { alternatingWalks } from "../alternating-walks.js";
 import { element } from "../dom.js";
 import { Snapshot } from "../snapshot.js";
-import { alternatingTrails } from "../trails.js";
 
 export class Scales {
-  constructor(player) {
-    this.player = player;
-    this.panel = player.root.querySelector('[data-panel="scales"]');
+  constructor(box, { run, history, writer, cursor, pause, interrupt }) {
+    Object.assign(this, { box, run, history, writer, cursor, pause, interrupt });
     this.commands = { walks: (scale) => this.showWalks(Number(scale)) };
   }
 
   measure() {
-    const { run, history, data } = this.player;
-    const ends = data.levels.scale.ends.filter((_, i) => /^\d/.test(data.parts[i].short));
+    const { run, history } = this;
+    const { data } = run;
     const final = data.stories[run.length - 1].marks.answer && history.at(run.length).matched;
-    return ends.map((step, i) => {
+    return data.analysis.scaleEnds.map((step, i) => {
       const snapshot = new Snapshot(run, history.at(step));
       const earlier = i ? snapshot.previous : final;
       const side = (e) => earlier[e] - snapshot.matched[e];
-      const walks = earlier ? alternatingTrails(run.ends, side) : null;
+      const walks = earlier ? alternatingWalks(run.ends, side) : null;
       const augmenting = walks?.filter(({ edges }) => side(edges[0]) > 0 && side(edges.at(-1)) > 0);
-      const large = [...snapshot.blossoms].filter(([id]) => run.blossoms[id].large);
+      const large = [...snapshot.blossoms].filter(([id]) => run.blossoms[id].size === "large");
       const z = large.reduce((sum, [, blossom]) => sum + blossom.z, 0n);
       return { step, walks, augmenting, z, deficiency: snapshot.deficiency() };
     });
   }
 
   showWalks(scale) {
-    const { player } = this;
     const { step, walks, augmenting } = this.rows[scale - 1];
-    player.seek(step);
+    this.pause();
+    this.cursor.seek(step);
     if (!walks) return;
     const text = [
       { phrase: "walks", values: { all: walks.length, augmenting: augmenting.length } },
@@ -37,16 +37,16 @@ export class Scales {
     ];
     const strands = walks.map((walk) => ({ ...walk, augmenting: augmenting.includes(walk) }));
     const title = { phrase: "walks_title", values: { t: scale } };
-    player.interrupt({
+    this.interrupt({
       story: { kind: "strands", title, text, marks: { view: "blowup", numbers: "none", strands } },
       step,
     });
   }
 
-  show({ writer, data, snapshot }) {
+  show({ snapshot }) {
     if (!this.rows) {
       this.rows = this.measure();
-      const { bounds } = data;
+      const { bounds } = this.run.data.analysis;
       const cell = (value, bound) =>
         element(
           "td",
@@ -71,13 +71,10 @@ export class Scales {
           cell(z, bounds.z),
         );
       };
-      this.panel
-        .querySelector("p")
-        .append(writer.phrase(this.rows.length ? "scales" : "no_scales"));
-      this.panel.querySelector("table").hidden = !this.rows.length;
-      this.panel.querySelector("tbody").append(...this.rows.map(row));
+      this.box.querySelector("p").append(this.writer.phrase("scales"));
+      this.box.querySelector("tbody").append(...this.rows.map(row));
     }
-    [...this.panel.querySelector("tbody").children].forEach((row, i) => {
+    [...this.box.querySelector("tbody").children].forEach((row, i) => {
       row.ariaCurrent = i + 1 === snapshot.phase?.scale ? "step" : null;
     });
   }

@@ -1,36 +1,37 @@
 // All vertices, edges or blossoms at this step, in a table that sorts by any column.
-import { element, part, signed } from "../dom.js";
+import { element, part } from "../dom.js";
 
 const PAGE = 60;
+const IN_UNITS = ["y", "weight", "yz", "slack", "z"];
 
 // For each table: the letter of its references, its rows, and each column's value for a row.
 const TABLES = {
-  vertices: (run, snapshot) => [
+  vertices: (run, snapshot, reading) => [
     "v",
     [...run.f.keys()],
     {
-      y: (v) => snapshot.y[v],
+      y: (v) => reading.y(v),
       f: (v) => run.f[v],
       lacks: (v) => run.f[v] - BigInt(snapshot.degree[v]),
       label: (v) => snapshot.label(v) ?? "",
       in: (v) => (snapshot.parent.has(v) ? run.blossomName(snapshot.parent.get(v)) : ""),
     },
   ],
-  edges: (run, snapshot) => [
+  edges: (run, snapshot, reading) => [
     "e",
     [...run.ends.keys()],
     {
       "in F": (e) => (snapshot.matched[e] ? "yes" : ""),
-      weight: (e) => snapshot.weight[e],
-      yz: (e) => snapshot.yz(e),
-      slack: (e) => snapshot.slack(e),
+      weight: (e) => reading.weight(e),
+      yz: (e) => reading.yz(e),
+      slack: (e) => reading.slack(e),
     },
   ],
-  blossoms: (run, snapshot) => [
+  blossoms: (run, snapshot, reading) => [
     "b",
     [...snapshot.blossoms.keys()],
     {
-      z: (id) => snapshot.blossoms.get(id).z,
+      z: (id) => reading.z(id),
       kind: (id) => snapshot.kinds(id),
       "|I|": (id) => run.blossoms[id].I.length,
       label: (id) => snapshot.forest.get(id)?.label ?? "",
@@ -39,26 +40,30 @@ const TABLES = {
 };
 
 export class Tables {
-  constructor(player) {
-    this.box = part(player.root, "table");
-    this.menu = part(player.root, "table-of");
+  constructor(panel, { run, writer }) {
+    Object.assign(this, { run, writer });
+    this.box = part(panel, "table");
+    this.menu = part(panel, "table-of");
     const reset = () => Object.assign(this, { column: "name", direction: 1, limit: PAGE });
     reset();
-    this.menu.addEventListener("change", () => reset().show(player));
+    this.menu.addEventListener("change", () => reset().show(this.frame));
     this.commands = {
       sort: (column) => {
         [this.direction, this.column] = [column === this.column ? -this.direction : 1, column];
-        this.show(player);
+        this.show(this.frame);
       },
       more: () => {
         this.limit *= 4;
-        this.show(player);
+        this.show(this.frame);
       },
     };
   }
 
-  show({ run, snapshot, writer }) {
-    const [kind, numbers, columns] = TABLES[this.menu.value](run, snapshot);
+  show(frame) {
+    this.frame = frame;
+    const { run, writer } = this;
+    const { snapshot, reading } = frame;
+    const [kind, numbers, columns] = TABLES[this.menu.value](run, snapshot, reading);
     const value = columns[this.column] ?? ((number) => number);
     const keyed = numbers.map((number) => [value(number), number]);
     keyed.sort(([a], [b]) => this.direction * ((a > b) - (a < b)));
@@ -78,7 +83,13 @@ export class Tables {
         "tr",
         {},
         element("th", { scope: "row" }, writer.link(kind + number)),
-        ...Object.values(columns).map((cell) => element("td", {}, signed(cell(number)))),
+        ...Object.entries(columns).map(([name, cell]) =>
+          element(
+            "td",
+            {},
+            IN_UNITS.includes(name) ? reading.text(cell(number)) : String(cell(number)),
+          ),
+        ),
       );
     const rest = keyed.length - this.limit;
     const focused = this.box.contains(document.activeElement);

@@ -2,9 +2,9 @@
 import { part } from "../dom.js";
 
 export class WhatIf {
-  constructor({ root, options, writer }) {
-    const { host } = options;
-    const note = part(root, "what-if-note");
+  constructor(box, { writer, host, omitted }) {
+    box.querySelector('[data-command="omit"][data-value=""]').hidden = !omitted;
+    const note = part(box, "what-if-note");
     note.replaceChildren(writer.phrase("what_if"));
     const rerun = (omit) =>
       host.rerun({ omit, method: "scaling" }, "debug").catch((error) => {
@@ -13,7 +13,5 @@ export class WhatIf {
     this.commands = { omit: rerun, breaking: (omit) => host.visit(`?what-if=${omit}`) };
   }
 
-  show({ root, data }) {
-    root.querySelector('[data-command="omit"][data-value=""]').hidden = !data.omitted;
-  }
+  show() {}
 }

@@ -1,5 +1,5 @@
 // The controls under the stage with which a student answers.
-import { element, part } from "../dom.js";
+import { element } from "../dom.js";
 
 export function button(label, action, style = "") {
   const node = element("button", { type: "button", class: style }, label);
@@ -7,11 +7,18 @@ export function button(label, action, style = "") {
   return node;
 }
 
-/** With nothing to offer, the legend comes back. */
-export function offer(root, ...controls) {
-  const bar = part(root, "answer");
-  const focused = bar.contains(document.activeElement);
-  bar.replaceChildren(...controls);
-  bar.hidden = !controls.length;
-  if (focused) bar.querySelector(".primary, button")?.focus();
+export class AnswerBar {
+  constructor(box) {
+    this.box = box;
+  }
+
+  /** With nothing to offer, the legend comes back. */
+  offer(...controls) {
+    const { box } = this;
+    const focused = box.contains(document.activeElement);
+    box.replaceChildren(...controls);
+    box.hidden = !controls.length;
+    const next = box.querySelector(focused ? "input, .primary, button" : "input");
+    next?.focus({ preventScroll: true });
+  }
 }

@@ -1,29 +1,27 @@
 // Try it yourself: pick edges of the original graph, and see how far they are from the optimum.
+
+import { alternatingWalks } from "../alternating-walks.js";
 import { element, signed } from "../dom.js";
+import { decimal } from "../reading.js";
 import { names, parse } from "../text.js";
-import { alternatingTrails } from "../trails.js";
-import { button, offer } from "./answer-bar.js";
+import { button } from "./answer-bar.js";
 
 /** The user's weights as whole multiples of one power of ten, and a way back to text. */
 function exactWeights(texts) {
   const parts = texts.map((text) => text.split("."));
   const places = parts.reduce((most, [, tail = ""]) => Math.max(most, tail.length), 0);
-  const write = (value) => {
-    const digits = String(value < 0n ? -value : value).padStart(places + 1, "0");
-    const tail = digits.slice(digits.length - places).replace(/0+$/, "");
-    return `=${value < 0n ? "−" : ""}${digits.slice(0, digits.length - places)}${tail && `.${tail}`}`;
-  };
+  const write = (value) => `=${decimal(value, places)}`;
   return [parts.map(([whole, tail = ""]) => BigInt(whole + tail.padEnd(places, "0"))), write];
 }
 
 export class Attempt {
-  constructor(player, chosen = [], onChange = null) {
-    const { run, data } = player;
-    Object.assign(this, { player, run, onChange });
+  constructor({ run, bar, interrupt }, chosen = []) {
+    const { data } = run;
+    Object.assign(this, { run, bar, interrupt });
     this.chosen = new Set(chosen);
     this.ends = Array.from({ length: run.graph.ownEdges }, (_, i) => run.originalEnds(i));
     [this.weights, this.write] = exactWeights(run.graph.weights);
-    this.objective = data.draft.objective;
+    this.objective = run.graph.objective;
     const { answer, barrier } = data.stories[run.length - 1].marks;
     [this.best, this.infeasible] = [answer && new Set(answer), Boolean(barrier)];
   }
@@ -35,7 +33,7 @@ export class Attempt {
       this.show();
     };
     const hint = this.best ? [button("Hint", () => this.show(this.hint()), "primary")] : [];
-    offer(this.player.root, ...hint, button("Clear", clear));
+    this.bar.offer(...hint, button("Clear", clear));
   }
 
   toggle(i) {
@@ -63,28 +61,28 @@ export class Attempt {
     const side = (i) => this.best.has(i) - this.chosen.has(i);
     const sense = this.objective.startsWith("min") ? -1n : 1n;
     const faulty = new Set(this.faults().flat());
-    const trails = alternatingTrails(this.ends, side).map((trail) => {
-      const gain = trail.edges.reduce((sum, i) => sum + BigInt(side(i)) * this.weights[i], 0n);
+    const walks = alternatingWalks(this.ends, side).map((walk) => {
+      const gain = walk.edges.reduce((sum, i) => sum + BigInt(side(i)) * this.weights[i], 0n);
       return {
-        ...trail,
+        ...walk,
         gain: sense * gain,
-        cycle: trail.start === trail.end && trail.edges.length % 2 === 0,
+        cycle: walk.start === walk.end && walk.edges.length % 2 === 0,
       };
     });
     const helps = ({ start, end, cycle, gain }) =>
       faulty.size ? !cycle && (faulty.has(start) || faulty.has(end)) : gain > 0n;
-    const trail = trails.find(helps);
-    const phrase = faulty.size ? "hint_mend" : trail?.cycle ? "hint_cycle" : "hint_path";
+    const walk = walks.find(helps);
+    const phrase = faulty.size ? "hint_mend" : walk?.cycle ? "hint_cycle" : "hint_path";
     const ends =
-      trail &&
+      walk &&
       names(
         "v",
-        [...new Set([trail.start, trail.end])].filter((v) => faulty.has(v)),
+        [...new Set([walk.start, walk.end])].filter((v) => faulty.has(v)),
       );
     return (
-      trail && {
-        edges: trail.edges,
-        sentence: { phrase, values: { gain: this.write(trail.gain), ends } },
+      walk && {
+        edges: walk.edges,
+        sentence: { phrase, values: { gain: this.write(walk.gain), ends } },
       }
     );
   }
@@ -117,25 +115,24 @@ export class Attempt {
       view: "original",
       asked: true,
       answer: [...this.chosen],
-      edges: hint?.edges.map((i) => 3 * i + 1),
+      edges: hint?.edges.flatMap((i) => this.run.piecesOf(i)),
       short,
       wrong: over.map((v) => `v${v}`),
     };
     const story = { kind: "attempt", title: { phrase: "attempt" }, text, marks };
     const onPick = (reference) => {
       const [kind, number] = parse(reference ?? " ");
-      if (kind === "E") this.toggle(number);
+      if ("eE".includes(kind)) this.toggle(kind === "e" ? this.run.whole(number) : number);
     };
-    this.player.interrupt({ story, step: 0, onPick });
-    this.onChange?.();
+    this.interrupt({ story, step: 0, onPick });
   }
 }
 
 /** The same edges as a list, for the keyboard. */
 export class AttemptPanel {
-  constructor(player) {
-    this.player = player;
-    this.panel = player.root.querySelector('[data-panel="attempt"] ul');
+  constructor(box, { run, writer, attempt }) {
+    Object.assign(this, { run, writer, begin: attempt });
+    this.panel = box.querySelector("ul");
     this.panel.addEventListener("change", ({ target }) => {
       this.attempt.toggle(Number(target.value));
       this.attempt.start();
@@ -144,23 +141,22 @@ export class AttemptPanel {
   }
 
   enter() {
-    const { player } = this;
     if (!this.attempt) {
-      this.attempt = new Attempt(player, [], () => this.show());
+      this.attempt = this.begin([]);
       const row = (_, i) => {
         const box = element("input", { type: "checkbox", value: i });
-        const weight = element("span", { class: "quiet" }, signed(player.run.graph.weights[i]));
-        return element("li", {}, element("label", {}, box, ...player.writer.name(`E${i}`), weight));
+        const weight = element("span", { class: "quiet" }, signed(this.run.graph.weights[i]));
+        return element("li", {}, element("label", {}, box, ...this.writer.name(`E${i}`), weight));
       };
       this.panel.append(...this.attempt.ends.map(row));
     }
     this.attempt.start();
   }
 
-  show() {
+  show({ interlude }) {
     for (const box of this.panel.querySelectorAll("input")) {
       box.checked = this.attempt.chosen.has(Number(box.value));
     }
-    this.panel.previousElementSibling.hidden = Boolean(this.player.interlude);
+    this.panel.previousElementSibling.hidden = Boolean(interlude);
   }
 }

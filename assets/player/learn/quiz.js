@@ -1,20 +1,20 @@
 // Ask one question on the stage, grade the answer, and explain it.
 import { element, signed } from "../dom.js";
+import { decimal } from "../reading.js";
 import { names, parse } from "../text.js";
-import { button, offer } from "./answer-bar.js";
+import { button } from "./answer-bar.js";
 
 const MOST_EXPLAINED = 3;
 
 export class Quiz {
   /** `graded(right)` is called with the verdict, and `done()` when the student moves on. */
-  constructor(player, question, { graded, done }) {
-    Object.assign(this, { player, question, graded, done });
+  constructor({ run, writer, bar, interrupt, frame }, question, { graded, done }) {
+    Object.assign(this, { run, writer, bar, interrupt, frame, question, graded, done });
     this.picked = new Set();
     // A lesson's own question is asked over whatever is on the stage.
-    this.stageStory = question.inPlace ? player.cursor.story : question.prompt;
+    this.stageStory = question.inPlace ? frame().story : question.prompt;
     this.ask();
-    offer(player.root, ...this.controls(), button("Skip", done, "link"));
-    player.root.querySelector(".answer-bar input")?.focus({ preventScroll: true });
+    bar.offer(...this.controls(), button("Skip", done, "link"));
   }
 
   present({ title, text }, marks, onPick) {
@@ -25,7 +25,7 @@ export class Quiz {
       text,
       marks: { ...stageStory.marks, changes: false, ...marks },
     };
-    this.player.interrupt({ story, step: question.step - 1, onPick });
+    this.interrupt({ story, step: question.step - 1, onPick });
   }
 
   ask() {
@@ -39,7 +39,8 @@ export class Quiz {
 
   /** Where blossoms are asked for, a click on a vertex or an edge means the blossom around it. */
   toggle(reference) {
-    const { run, snapshot } = this.player;
+    const { run } = this;
+    const { snapshot } = this.frame();
     const [kind, number] = parse(reference ?? " ");
     const v = { v: number, e: run.ends[number]?.[1] }[kind];
     const meant = [reference, `b${snapshot.parent.get(v)}`].find(
@@ -54,7 +55,7 @@ export class Quiz {
     const { choices, reasons } = this.question;
     if (choices.length) return choices.map((choice) => button(choice, () => this.grade(choice)));
     if (reasons) {
-      const option = (reference) => new Option(this.player.writer.plainName(reference), reference);
+      const option = (reference) => new Option(this.writer.plainName(reference), reference);
       const options = Object.keys(reasons).map(option);
       const menu = element(
         "select",
@@ -71,8 +72,11 @@ export class Quiz {
     const input = element("input", { "aria-label": "The slack", placeholder: "slack", size: 6 });
     const check = () => {
       const typed = input.value.trim().replace("−", "-");
-      input.ariaInvalid = !/^[+-]?\d+$/.test(typed);
-      if (input.ariaInvalid === "false") this.grade(String(BigInt(typed)));
+      const [, sign, whole, tail = ""] =
+        /^([+-]?)(?=[.,]?\d)(\d*)(?:[.,](\d*))?$/.exec(typed) ?? [];
+      input.ariaInvalid = whole === undefined;
+      if (whole !== undefined)
+        this.grade(decimal(BigInt(sign + whole + tail), tail.length).replace("−", "-"));
     };
     input.addEventListener("keydown", (event) => {
       if (event.key !== "Enter") return;
@@ -109,7 +113,7 @@ export class Quiz {
       { title: { phrase: right ? "right" : "wrong" }, text },
       { ...marks, verdict: right },
     );
-    offer(this.player.root, button("Continue", this.done, "primary"));
+    this.bar.offer(button("Continue", this.done, "primary"));
     this.graded?.(right);
   }
 }

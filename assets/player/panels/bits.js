@@ -5,22 +5,21 @@ import { parse } from "../text.js";
 const MOST_ROWS = 100;
 
 export class Bits {
-  constructor({ root, run, writer }) {
-    Object.assign(this, { run, writer });
-    this.panel = root.querySelector('[data-panel="bits"]');
+  constructor(box, { run, writer }) {
+    Object.assign(this, { box, run, writer });
   }
 
   show({ snapshot, selected }) {
     const { graph } = this.run;
     const read = snapshot.phase?.scale ?? 0;
     const [kind, number] = parse(selected ?? " ");
-    const chosen = { E: number, e: Math.floor(number / 3) }[kind];
+    const chosen = { E: number, e: this.run.whole(number) }[kind];
     if (this.key === `${read} ${chosen}`) return;
     this.key = `${read} ${chosen}`;
     const edges = [...graph.weights.keys()];
     const shown = [...new Set([chosen ?? 0, ...edges.slice(0, MOST_ROWS)])].slice(0, edges.length);
     const more = edges.length - shown.length;
-    this.panel.replaceChildren(
+    this.box.replaceChildren(
       this.writer.phrase("bits", { unit: BigInt(graph.unit), read, scales: graph.scales }),
       element("table", { class: "bits" }, ...shown.map((i) => this.row(i, read))),
       more ? this.writer.phrase("more", { more }) : "",

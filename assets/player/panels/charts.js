@@ -33,8 +33,8 @@ export async function drawFigure(plot, figure, address) {
 }
 
 export class Charts {
-  constructor({ root, run, seek, options }) {
-    Object.assign(this, { run, address: options.plotly });
+  constructor(root, { run, seek, plotly: address }) {
+    Object.assign(this, { run, address });
     this.box = part(root, "chart");
     this.plot = part(root, "plot");
     this.cursor = part(root, "chart-cursor");
@@ -67,7 +67,7 @@ export class Charts {
     if (drawn) this.plot.dataset.chart = name;
   }
 
-  show({ snapshot }) {
-    this.cursor.style.setProperty("--share", this.run.position(snapshot.step) / this.moments);
+  show(step) {
+    this.cursor.style.setProperty("--share", this.run.position(step) / this.moments);
   }
 }

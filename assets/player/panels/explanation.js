@@ -2,7 +2,7 @@
 import { part } from "../dom.js";
 
 export class Explanation {
-  constructor({ root, run, writer }) {
+  constructor(root, { run, writer }) {
     Object.assign(this, { root, run, writer });
     part(root, "name").textContent = run.data.name;
     part(root, "about").textContent = run.data.about;
@@ -14,9 +14,9 @@ export class Explanation {
     if (run.data.landmark === run.length) skip.textContent = "Skip to the result";
   }
 
-  show({ story, snapshot, scene, offences, interlude }) {
+  show({ story, snapshot, scene, offences, interlude, mode }) {
     const { root, run, writer } = this;
-    const first = story.kind === "problem" && root.dataset.mode === "watch" && !interlude;
+    const first = story.kind === "problem" && mode === "watch" && !interlude;
     if (story !== this.story) {
       this.story = story;
       part(root, "headline").replaceChildren(writer.sentence(story.title));
@@ -28,12 +28,17 @@ export class Explanation {
     part(root, "start").hidden = !first;
     part(root, "caption").hidden = !(first && run.data.about);
     part(root, "legend").hidden = first && Boolean(run.data.about);
+    part(root, "legend").classList.toggle("proving", Boolean(scene.proof));
     part(root, "thick").textContent = scene.asked ? "chosen" : "in F";
-    part(root, "legend").dataset.mode = scene.plain ? "plain" : scene.view;
+    part(root, "legend").dataset.mode = scene.graphOnly
+      ? "graph"
+      : scene.folded
+        ? "folded"
+        : "search";
     const status = writer.phrase("status", { deficiency: snapshot.deficiency() });
-    part(root, "status").replaceChildren(scene.plain ? "" : status);
+    part(root, "status").replaceChildren(scene.graphOnly ? "" : status);
     const health = part(root, "health");
-    health.hidden = scene.plain;
+    health.hidden = scene.graphOnly;
     health.className = `link ${offences.length ? "broken" : "holds"}`;
     health.replaceChildren(writer.phrase(offences.length ? "broken" : "hold"));
     part(root, "words").dataset.verdict = story.marks.verdict;

@@ -1,10 +1,11 @@
 // Everything about one vertex, edge or blossom at this step.
+import { arithmetic } from "../arithmetic.js";
 import { element, part, signed } from "../dom.js";
 import { names, parse } from "../text.js";
 
 // Each of these lists phrases, as [name, values].
 
-function* vertexFacts(run, snapshot, v) {
+function* vertexFacts(run, { snapshot, reading }, v) {
   const degree = snapshot.degree[v];
   if (v < run.n) {
     yield ["original_vertex", { degree, f: run.f[v] }];
@@ -13,48 +14,39 @@ function* vertexFacts(run, snapshot, v) {
     const near = `v${run.originalEnds(i)[(v - run.n) % 2]}`;
     yield ["auxiliary_vertex", { degree, near, edge: `E${i}` }];
   }
-  yield ["vertex_dual", { y: snapshot.y[v] }];
+  yield ["vertex_dual", { y: `=${reading.text(reading.y(v))}` }];
   yield [snapshot.label(v) ?? "unlabelled"];
   if (snapshot.parent.has(v)) yield ["inside", { blossoms: names("b", snapshot.ancestors(v)) }];
   if (run.incident[v].length) yield ["vertex_edges", { edges: names("e", run.incident[v]) }];
 }
 
-function* edgeFacts(run, snapshot, e) {
-  const [u, v] = run.ends[e];
-  yield [snapshot.matched[e] ? "matched" : "unmatched", { edge: `E${Math.floor(e / 3)}` }];
-  if (!snapshot.step) return;
-  const term = (value) => (value < 0n ? `=(−${-value})` : value);
-  const [yu, yv, z] = [snapshot.y[u], term(snapshot.y[v]), snapshot.zSum(e)];
-  yield ["against", { weight: snapshot.weight[e] }];
-  yield ["yz", { u: `v${u}`, v: `v${v}`, yu, yv, z, yz: snapshot.yz(e) }];
-  const inside = new Set(snapshot.ancestors(v));
-  const paying = snapshot
-    .ancestors(u)
-    .filter((id) => inside.has(id) || run.blossoms[id].I.includes(e));
-  if (paying.length) yield ["yz_blossoms", { blossoms: names("b", paying) }];
-  const rule = snapshot.tolerance && !snapshot.matched[e] ? "approximate" : "tight";
-  const slack = snapshot.slack(e);
-  if (snapshot.cycleOf.has(e) && !snapshot.stale)
-    yield ["eligible_blossom", { blossom: `b${snapshot.cycleOf.get(e)}` }];
-  else if (slack) yield [`slack_${rule}`, { target: snapshot.target(e), slack }];
-  else yield [`eligible_${rule}`];
+function* edgeFacts(run, { snapshot }, e) {
+  yield [snapshot.matched[e] ? "matched" : "unmatched", { edge: `E${run.whole(e)}` }];
+  if (run.pieces === 1 && !snapshot.step)
+    yield ["original_edge", { weight: `=${signed(run.graph.weights[e])}` }];
 }
 
-function* originalEdgeFacts(run, snapshot, i) {
-  const pieces = [3 * i, 3 * i + 1, 3 * i + 2];
+function* originalEdgeFacts(run, { snapshot }, i) {
+  const pieces = run.piecesOf(i);
   yield ["original_edge", { weight: `=${signed(run.graph.weights[i])}` }];
   yield [
-    ["not_taken", "half_taken", "taken"][snapshot.matched[3 * i] + snapshot.matched[3 * i + 2]],
+    ["not_taken", "half_taken", "taken"][snapshot.matched[pieces[0]] + snapshot.matched[pieces[2]]],
   ];
   yield ["pieces", { edges: names("e", pieces) }];
 }
 
-function* blossomFacts(run, snapshot, id) {
+function* blossomFacts(run, { snapshot, reading }, id) {
+  const inProof = run.data.proof?.duals?.z[id];
+  if (inProof) {
+    yield ["proof_blossom", { members: names("v", run.originalsIn(id)), z: `=${inProof}` }];
+    return;
+  }
   if (!snapshot.blossoms.has(id)) {
     yield ["blossom_gone"];
     return;
   }
-  const { z, base, eta } = snapshot.blossoms.get(id);
+  const { base, eta } = snapshot.blossoms.get(id);
+  const z = `=${reading.text(reading.z(id))}`;
   const { I, children } = run.blossoms[id];
   const members = names("v", run.originalsIn(id));
   yield ["blossom", { kinds: `=${snapshot.kinds(id)}`, members, z }];
@@ -69,10 +61,10 @@ function* blossomFacts(run, snapshot, id) {
 const FACTS = { v: vertexFacts, e: edgeFacts, E: originalEdgeFacts, b: blossomFacts };
 
 export class Inspector {
-  constructor({ root, run, writer, select }) {
+  constructor(box, { run, writer, select }) {
     Object.assign(this, { run, writer });
-    this.facts = part(root, "facts");
-    this.subject = part(root, "subject");
+    this.facts = part(box, "facts");
+    this.subject = part(box, "subject");
     this.subject.addEventListener("change", () => select(this.subject.value || null));
   }
 
@@ -88,28 +80,32 @@ export class Inspector {
       element("optgroup", { label }, ...this.options(kind, numbers));
     const vertices = [...run.f.keys()];
     this.blossomChoices = group("Blossoms", "b", []);
-    this.subject.append(
-      new Option("Choose what to inspect…", ""),
-      this.blossomChoices,
-      group("Original vertices", "v", vertices.slice(0, run.n)),
-      group("Original edges", "E", [...run.graph.weights.keys()]),
-      group("Auxiliary vertices", "v", vertices.slice(run.n)),
-      group("Blowup edges", "e", [...run.ends.keys()]),
-    );
+    const groups =
+      run.pieces === 1
+        ? [group("Vertices", "v", vertices), group("Edges", "e", [...run.ends.keys()])]
+        : [
+            group("Original vertices", "v", vertices.slice(0, run.n)),
+            group("Original edges", "E", [...run.graph.weights.keys()]),
+            group("Auxiliary vertices", "v", vertices.slice(run.n)),
+            group("Blowup edges", "e", [...run.ends.keys()]),
+          ];
+    this.subject.append(new Option("Choose what to inspect…", ""), this.blossomChoices, ...groups);
   }
 
-  show({ snapshot, selected }) {
+  show({ snapshot, scene, selected }) {
     if (!this.blossomChoices) this.buildChoices();
     const [kind, number] = parse(selected ?? " ");
     const ids = [...new Set([...snapshot.blossoms.keys(), ...(kind === "b" ? [number] : [])])];
     if (String(ids) !== this.listed) this.blossomChoices.replaceChildren(...this.options("b", ids));
     this.listed = String(ids);
     this.subject.value = selected ?? "";
-    const facts = selected ? [...FACTS[kind](this.run, snapshot, number)] : [["nothing"]];
-    const line = ([name, values]) => {
-      const phrase = this.writer.phrase(name, values);
-      return name === "yz" ? [element("div", { class: "equation" }, phrase)] : [phrase, " "];
-    };
-    this.facts.replaceChildren(...facts.flatMap(line));
+    const { run, writer } = this;
+    const written = (phrases) => phrases.flatMap((phrase) => [writer.phrase(...phrase), " "]);
+    const facts = selected ? [...FACTS[kind](run, scene, number)] : [["nothing"]];
+    const sum = selected ? arithmetic(run, writer, scene, selected) : [];
+    this.facts.replaceChildren(
+      ...written(facts),
+      element("div", { class: "equation" }, ...written(sum)),
+    );
   }
 }

@@ -1,54 +1,56 @@
-// Scales, phases and key moments as a list to click. Only the current branch is open.
+// The run's parts, phases and key moments as a list to click. Only the current branch is open.
 import { element, reveal } from "../dom.js";
 
 const NEARBY = 40; // moments listed on each side of the current one
 
 export class Outline {
-  constructor({ root, run, writer, cursor }) {
-    Object.assign(this, { run, writer, cursor });
-    this.panel = root.querySelector('[data-panel="outline"]');
+  constructor(box, { run, writer, cursor }) {
+    Object.assign(this, { box, run, writer });
+    const { parts, phases, levels } = run.data;
+    const title = (i) => writer.inertTitle(cursor.storyOf("moment", i));
+    this.tiers = [
+      { key: "part", ends: run.partEnds, label: (i) => parts[i].name },
+      { key: "phase", ends: levels.phase.ends, label: (i) => phases[i].name },
+      { key: "moment", ends: levels.moment.ends, label: title },
+    ].filter(({ key }) => key !== "phase" || run.method.levels.includes("phase"));
   }
 
-  /** The indices of the steps at `level` that lie in a step of the level above. */
-  within(level, above, index) {
-    const first = this.run.indexAt(level, this.cursor.endOf(above, index - 1) + 1);
-    const last = this.run.indexAt(level, this.cursor.endOf(above, index));
-    return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  /** The entries of a tier that end after `from` and by `to`. */
+  list(depth, from, to, step) {
+    const { key, ends, label } = this.tiers[depth];
+    const deepest = depth === this.tiers.length - 1;
+    const current = ends.findIndex((end) => end >= step);
+    const entry = (i) => {
+      const start = ends[i - 1] ?? 0;
+      const attributes = { type: "button", "data-command": "go", "data-value": start + 1 };
+      const button = element("button", { ...attributes, "data-key": `${key} ${i}` }, label(i));
+      const open = step > 0 && i === current;
+      if (open) button.setAttribute("aria-current", deepest ? "step" : "true");
+      return element(
+        "li",
+        {},
+        button,
+        open && !deepest ? this.list(depth + 1, start, ends[i], step) : "",
+      );
+    };
+    const listed = (i) =>
+      ends[i] > from && ends[i] <= to && (!deepest || Math.abs(i - current) <= NEARBY);
+    return element(
+      "ol",
+      depth ? {} : { class: "outline" },
+      ...[...ends.keys()].filter(listed).map(entry),
+    );
   }
 
-  entry(level, index, label, children) {
-    const step = this.cursor.endOf(level, index - 1) + 1;
-    const attributes = { type: "button", "data-command": "go", "data-value": step };
-    const button = element("button", { ...attributes, "data-key": `${level} ${index}` }, label);
-    if (children) button.setAttribute("aria-current", level === "moment" ? "step" : "true");
-    return element("li", {}, button, ...(children?.length ? [element("ol", {}, ...children)] : []));
-  }
-
-  show({ snapshot }) {
-    const { run, cursor, writer } = this;
-    const at = (level) => (snapshot.step ? run.indexAt(level, snapshot.step) : -1);
-    const [scale, phase, moment] = [at("scale"), at("phase"), at("moment")];
+  show({ snapshot: { step } }) {
+    const { box, run } = this;
+    const moment = step ? run.indexAt("moment", step) : -1;
     if (moment === this.moment) return;
     this.moment = moment;
-    const moments = () =>
-      this.within("moment", "phase", phase)
-        .filter((i) => Math.abs(i - moment) <= NEARBY)
-        .map((i) => {
-          const title = writer.inertTitle(cursor.storyOf("moment", i));
-          return this.entry("moment", i, title, i === moment ? [] : null);
-        });
-    const phases = () =>
-      this.within("phase", "scale", scale).map((i) =>
-        this.entry("phase", i, run.data.phases[i].name, i === phase ? moments() : null),
-      );
-    const scales = run.data.parts.map(({ name }, i) =>
-      this.entry("scale", i, name, i === scale ? phases() : null),
-    );
-    const focused =
-      this.panel.contains(document.activeElement) && document.activeElement.dataset.key;
-    this.panel.replaceChildren(element("ol", { class: "outline" }, ...scales));
-    this.panel.querySelector(`[data-key="${focused}"]`)?.focus({ preventScroll: true });
-    const current = this.panel.querySelector('[aria-current="step"]');
-    if (current) reveal(this.panel, current);
+    const focused = box.contains(document.activeElement) && document.activeElement.dataset.key;
+    box.replaceChildren(this.list(0, 0, run.length, step));
+    box.querySelector(`[data-key="${focused}"]`)?.focus({ preventScroll: true });
+    const current = box.querySelector('[aria-current="step"]');
+    if (current) reveal(box, current);
   }
 }

@@ -2,9 +2,9 @@
 import { element, part, reveal } from "../dom.js";
 
 export class Pseudocode {
-  constructor({ root }) {
-    this.listing = part(root, "listing");
-    this.caller = part(root, "caller");
+  constructor(box) {
+    this.listing = part(box, "listing");
+    this.caller = part(box, "caller");
   }
 
   line(id) {
@@ -21,11 +21,11 @@ export class Pseudocode {
     }
     const current = this.line(story.line);
     const section = current?.closest("section") ?? this.listing.firstChild;
-    const called = /Edmonds/.test(section.dataset.procedure);
+    const calling = current && this.line(snapshot.phase?.line);
+    const called = calling && calling.closest("section") !== section;
     current?.setAttribute("aria-current", "step");
     this.caller.hidden = !called;
     if (called) {
-      const calling = this.line(snapshot.phase.line);
       calling.className = "calling";
       const copy = calling.cloneNode(true).childNodes;
       this.caller.replaceChildren(

@@ -1,14 +1,16 @@
 // The vertices and edges. Each is built once; a step only sets attributes.
 import { shape, update } from "../dom.js";
-import { CROWD_FROM, Crowd } from "./crowd.js";
 import {
   AUXILIARY_RADIUS,
   between,
   coordinates,
+  distance,
   NODE_RADIUS,
   ORIGINAL_RADIUS,
   pathOf,
+  route,
 } from "./geometry.js";
+import { MERGED_FROM, MergedPaths } from "./merged-paths.js";
 
 const MOST_DOTS = 4;
 const LONGEST_INSIDE = 3; // characters of a label; a longer one is written beside its vertex
@@ -53,10 +55,10 @@ export function quotaMarks(met, f) {
 export class Glyphs {
   constructor(run, writer, layers) {
     this.run = run;
-    this.crowd = run.size >= CROWD_FROM ? new Crowd(run, layers) : null;
-    const own = this.crowd ? run.f.slice(0, run.n) : run.f;
+    this.merged = run.size >= MERGED_FROM ? new MergedPaths(run, layers) : null;
+    const own = this.merged ? run.f.slice(0, run.n) : run.f;
     this.vertices = own.map((_, v) => buildVertex(run, v, writer.plainName(`v${v}`)));
-    this.edges = this.crowd ? [] : run.ends.map((_, e) => shape("path", { "data-edge": e }));
+    this.edges = this.merged ? [] : run.ends.map((_, e) => shape("path", { "data-edge": e }));
     this.cores = shape("path", { class: "cores" });
     const arrows = (label) => [label, shape("path", { class: `arrows ${label}` })];
     this.arrows = Object.fromEntries(["outer", "inner", "free"].map(arrows));
@@ -67,31 +69,31 @@ export class Glyphs {
 
   place(scene) {
     const { points, unit } = scene;
-    this.crowd?.place(scene);
+    this.merged?.place(scene);
     this.vertices.forEach(({ group }, v) => {
       update(group, {
         transform: `translate(${coordinates(points[v])}) scale(${unit.toFixed(2)})`,
       });
     });
     this.edges.forEach((edge, e) => {
-      update(edge, { d: pathOf(this.run, points, [e]) });
+      update(edge, { d: pathOf(scene, [e]) });
     });
   }
 
   paint(scene) {
-    this.crowd?.paint(scene);
+    this.merged?.paint(scene);
     this.paintVertices(scene);
     this.paintEdges(scene);
     this.paintArrows(scene);
   }
 
   paintVertices(scene) {
-    const { snapshot, plain } = scene;
+    const { snapshot, graphOnly } = scene;
     this.vertices.forEach(({ group, quota }, v) => {
       const classes = ["vertex", v < this.run.n ? "original" : "auxiliary"];
       if (this.run.addedVertex(v)) classes.push("added");
-      if (!plain) classes.push(scene.label(v));
-      if (plain ? scene.marks.short?.includes(v) : snapshot.unsaturated(v))
+      if (!graphOnly) classes.push(scene.label(v));
+      if (graphOnly ? scene.marks.short?.includes(v) : snapshot.unsaturated(v))
         classes.push("unsaturated");
       if (!scene.shows(v)) classes.push("hidden");
       else if (scene.vertexFades(v)) classes.push("faded");
@@ -117,26 +119,26 @@ export class Glyphs {
     const cored = (e) =>
       scene.thick(e) && !scene.edgeFades(e) && scene.showsEdge(e) && scene.dotted(e);
     update(this.cores, {
-      d: scene.tiny ? "" : pathOf(run, scene.points, [...run.ends.keys()].filter(cored)),
+      d: scene.tiny ? "" : pathOf(scene, [...run.ends.keys()].filter(cored)),
     });
   }
 
   /** An arrowhead on each tree edge, pointing away from the root. */
   paintArrows(scene) {
-    const { snapshot, points, unit } = scene;
+    const { snapshot, unit } = scene;
     const paths = { outer: "", inner: "", free: "" };
-    const forest = scene.plain || scene.view === "original" ? [] : snapshot.forest;
+    const forest = scene.graphOnly || scene.folded ? [] : snapshot.forest;
     for (const [node, { edge }] of forest) {
       if (edge === null || scene.edgeFades(edge)) continue;
       const ends = this.run.ends[edge];
       const [tail, head] = snapshot.node(ends[0]) === node ? ends.toReversed() : ends;
-      const [from, to] = [points[tail], points[head]];
-      const length = Math.hypot(to[0] - from[0], to[1] - from[1]) || 1;
-      const middle = between(
-        from,
-        to,
-        0.5 + (radius(scene, tail) - radius(scene, head)) / length / 2,
-      );
+      const corners = route(scene, edge);
+      const [from, to] = (tail === ends[0] ? corners : corners.toReversed()).slice(-2);
+      const length = distance(from, to) || 1;
+      const centred = 0.5 + (radius(scene, tail) - radius(scene, head)) / length / 2;
+      // The middle of an unsplit edge is kept for its weight.
+      const nearHead = Math.max(0.5, 1 - (radius(scene, head) + 17 * unit) / length);
+      const middle = between(from, to, this.run.pieces === 1 ? nearHead : centred);
       const [dx, dy] = [0, 1].map((axis) => ((to[axis] - from[axis]) / length) * 6.5 * unit);
       const corner = (along, across) =>
         coordinates([middle[0] + dx * along - dy * across, middle[1] + dy * along + dx * across]);

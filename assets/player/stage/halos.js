@@ -22,7 +22,7 @@ class Halo {
   }
 
   paint(scene, edges, vertices, width = 17) {
-    const d = pathOf(scene.run, scene.points, edges);
+    const d = pathOf(scene, edges);
     update(this.lines, { d, "stroke-width": width * scene.unit });
     update(this.discs, { d: discs(scene, vertices, 9) });
   }
@@ -32,7 +32,7 @@ class Halo {
     const parsed = references.filter(Boolean).map(parse);
     const edgesOf = {
       e: (e) => [e],
-      E: (i) => [3 * i, 3 * i + 1, 3 * i + 2],
+      E: (i) => run.piecesOf(i),
       b: (id) => run.ownEdges(id),
     };
     const verticesOf = { v: (v) => [v], b: (id) => run.vertices(id) };
@@ -57,10 +57,10 @@ export class Halos {
   paint(scene) {
     const { run, marks } = scene;
     // In the original view a middle piece has no length, so its whole edge stands for it.
-    const shown = (e) => (scene.view === "original" && e % 3 === 1 ? [e - 1, e + 1] : [e]);
-    const lit = scene.litEdges
-      .flatMap(shown)
-      .filter((e) => !scene.edgeFades(e) && scene.showsEdge(e));
+    const shown = (e) => (scene.folded && run.isMiddle(e) ? [e - 1, e + 1] : [e]);
+    const lit = [...new Set(scene.litEdges.flatMap(shown))].filter(
+      (e) => !scene.edgeFades(e) && scene.showsEdge(e),
+    );
     const [walk, ...more] = marks.walks ?? [];
     const ends =
       walk && !more.length
@@ -78,13 +78,13 @@ export class Halos {
     const strand = ({ edges, augmenting }, i) =>
       shape("path", {
         class: `strand ${augmenting ? "augmenting" : i % 2 ? "other" : ""}`,
-        d: pathOf(run, scene.points, edges),
+        d: pathOf(scene, edges),
         "stroke-width": (augmenting ? 26 : 17) * scene.unit,
       });
     this.strands.replaceChildren(...(marks.strands ?? []).map(strand));
 
-    const odd = new Set(scene.plain ? marks.barrier?.odd.flat() : []);
-    const within = (e) => run.originalEnds(Math.floor(e / 3)).every((v) => odd.has(v));
+    const odd = new Set(scene.graphOnly ? marks.barrier?.odd.flat() : []);
+    const within = (e) => run.originalEnds(run.whole(e)).every((v) => odd.has(v));
     this.components.paint(scene, odd.size ? [...run.ends.keys()].filter(within) : [], [...odd], 52);
 
     const id = scene.view === "contracted" ? undefined : marks.dissolved;
@@ -97,6 +97,6 @@ export class Halos {
 
   point(scene, selected, pointed) {
     this.selected.paintReferences(scene, [selected]);
-    this.pointed.paintReferences(scene, [pointed]);
+    this.pointed.paintReferences(scene, pointed);
   }
 }

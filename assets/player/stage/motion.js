@@ -1,7 +1,7 @@
 // Each kind of event has its own motion. The page already shows the new state when one starts,
 // and motions only play over it, so cancelling them leaves nothing to catch up on.
 import { shape } from "../dom.js";
-import { coordinates, distance } from "./geometry.js";
+import { coordinates, distance, route } from "./geometry.js";
 import { edgesOf } from "./scene.js";
 import { sleeveWidth } from "./sleeves.js";
 
@@ -42,6 +42,7 @@ export class Motion {
     if (marks.formed !== undefined) this.close(marks.formed);
     else if (marks.dissolved !== undefined) this.dissolve(marks.dissolved);
     else if (story.kind === "grow") this.grow(marks.edges[0], marks.nodes[0]);
+    else if (story.kind === "growth") this.appear(this.stage.halos.step.group, 0);
     else if (story.kind === "search_start") this.plant();
     else if (marks.changes) this.adjust();
     else if (marks.numbers) this.renumber();
@@ -93,10 +94,19 @@ export class Motion {
   }
 
   polyline(start, edges) {
-    const { run, points } = this.scene;
-    const visited = [start];
-    for (const e of edges) visited.push(run.other(e, visited.at(-1)));
-    return `M${visited.map((v) => coordinates(points[v])).join("L")}`;
+    let v = start;
+    const corners = edges.flatMap((e) => {
+      const leg = this.leg(v, e);
+      v = this.scene.run.other(e, v);
+      return leg;
+    });
+    return `M${corners.map(coordinates).join("L")}`;
+  }
+
+  /** The corners of an edge, from its end v. */
+  leg(v, e) {
+    const corners = route(this.scene, e);
+    return this.scene.run.ends[e][0] === v ? corners : corners.reverse();
   }
 
   /** Trace each walk edge by edge, over the old F, and then flip it. */
@@ -122,17 +132,17 @@ export class Motion {
 
   /** The sleeve runs from the base along both sides of the cycle, to meet at the closing edge. */
   close(id) {
-    const { run, points, unit, marks } = this.scene;
+    const { run, unit, marks } = this.scene;
     const { cycle, children } = run.blossoms[id];
     const tail = (i) => {
       const inside = new Set(run.vertices(children[i]));
       return run.ends[cycle[i]].find((v) => inside.has(v));
     };
-    const legs = cycle.map((e, i) => [tail(i), run.other(e, tail(i))]);
+    const legs = cycle.map((e, i) => this.leg(tail(i), e));
     const meeting = cycle.indexOf(marks.edges[0]);
     const halves = [legs.slice(0, meeting + 1).flat(), legs.slice(meeting).flat().reverse()];
     for (const half of this.scene.view === "contracted" ? [] : halves) {
-      const d = `M${half.map((v) => coordinates(points[v])).join("L")}`;
+      const d = `M${half.map(coordinates).join("L")}`;
       this.trace(d, run.hue(id), sleeveWidth(run, id, unit) * 0.6, 900, 250);
     }
     this.appear(this.stage.sleeves.sleeves.get(id), 900);

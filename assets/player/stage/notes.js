@@ -2,9 +2,9 @@
 // is left to the inspector, or to a closer zoom.
 import { shape, update } from "../dom.js";
 import { parse } from "../text.js";
-import { between, coordinates, distance, toSegment } from "./geometry.js";
+import { along, between, coordinates, distance, toSegment } from "./geometry.js";
 import { radius } from "./glyphs.js";
-import { around, brief, measure, shortName, sides } from "./slots.js";
+import { around, brief, measure, shortName, sides } from "./label-places.js";
 import { beside, Space } from "./space.js";
 import { writeTags } from "./tags.js";
 
@@ -15,23 +15,24 @@ export class Notes {
     this.drawn = new Map();
   }
 
-  paint(scene, slots) {
+  paint(scene, places) {
     const { duals } = scene;
     this.scene = scene;
-    this.space = new Space(scene.window, duals ? slots.withDuals : slots.graph);
+    this.space = new Space(scene.window, duals ? places.withDuals : places.graph);
     this.wanted = new Set();
-    for (const [v, at] of slots.names) {
+    for (const [v, at] of places.names) {
       this.write(`name ${v}`, "vertex-name", shortName(scene.run.graph.labels[v]), at);
     }
-    if (duals) this.duals(slots);
+    if (duals) this.duals(places);
     this.barrier();
     this.crosses();
-    writeTags(this, slots);
+    writeTags(this, places);
     this.bases();
     if (!["y", "none"].includes(scene.numbers)) this.edgeNumbers();
     this.limit();
-    if (scene.marks.changes && duals) this.changes(slots);
-    this.auxiliaryNames(slots);
+    if (scene.proof && duals) this.topUps();
+    if (scene.marks.changes && duals) this.changes(places);
+    this.auxiliaryNames(places);
     for (const [key, note] of this.drawn) {
       if (!this.wanted.has(key)) {
         note.remove();
@@ -68,27 +69,26 @@ export class Notes {
 
   alongside(e, width, height, gaps = [7, 16]) {
     const { scene } = this;
-    const [from, to] = scene.run.ends[e].map((v) => scene.points[v]);
     return gaps.flatMap((gap) =>
       [0.58, 0.75, 0.42].flatMap((share) =>
         sides(scene, e)
           .toReversed()
-          .map((angle) => beside(between(from, to, share), angle, gap * scene.unit, width, height)),
+          .map((angle) => beside(along(scene, e, share), angle, gap * scene.unit, width, height)),
       ),
     );
   }
 
-  duals(slots) {
-    const { run, snapshot, before, marks } = this.scene;
-    for (const [v, at] of slots.duals) {
+  duals(places) {
+    const { run, marks } = this.scene;
+    for (const [v, at] of places.duals) {
       if (this.scene.vertexFades(v)) continue;
-      const strong = marks.changes && snapshot.y[v] !== before.y[v] ? " strong" : "";
-      const style = `dual ${v < run.n ? "major" : "minor"} ${this.scene.label(v)}${strong}`;
-      this.write(`y ${v}`, style, brief(snapshot.y[v]), at);
+      const strong = marks.changes && this.scene.dualChange(v) ? " strong" : "";
+      const style = `dual ${v < run.n ? "major" : "minor"} ${this.scene.graphOnly ? "final" : this.scene.label(v)}${strong}`;
+      this.write(`y ${v}`, style, brief(this.scene.dual(v)), at);
     }
   }
 
-  auxiliaryNames(slots) {
+  auxiliaryNames(places) {
     const { scene } = this;
     for (const v of scene.namedAuxiliaries()) {
       const [near, far] = this.writer.name(`v${v}`);
@@ -97,7 +97,7 @@ export class Notes {
       const [width, height] = measure(scene, length, 13);
       const size = [width + 4, height + 4];
       // Its line must not run through the vertex's y.
-      const y = scene.duals && slots.duals.get(v);
+      const y = scene.duals && places.duals.get(v);
       const clear = (at) => !y || toSegment(y, scene.points[v], at) > 11 * scene.unit;
       const at = this.space.place(around(scene, v, ...size, [6.5, 16, 28]).filter(clear), ...size);
       const note = this.write(`called ${v}`, "called", near, at, size);
@@ -107,10 +107,10 @@ export class Notes {
     }
   }
 
-  changes(slots) {
+  changes(places) {
     const { scene } = this;
-    for (const [v, at] of slots.duals) {
-      const amount = scene.snapshot.y[v] - scene.before.y[v];
+    for (const [v, at] of places.duals) {
+      const amount = scene.dualChange(v);
       if (!amount || !at || scene.vertexFades(v)) continue;
       // Across an edge from its y, a change is easiest to tell from it.
       const farthest = (a, b) => (v < scene.run.n ? 0 : distance(b, at) - distance(a, at));
@@ -122,22 +122,33 @@ export class Notes {
 
   changeChip(key, amount, centres, subject = "") {
     const [style, sign] = amount > 0n ? ["change up", "+"] : ["change down", ""];
-    this.frame(key, style, subject + sign + brief(amount), centres, 11);
+    this.frame(key, style, subject + sign + brief(this.scene.reading.text(amount)), centres, 11);
   }
 
   limit() {
-    const { marks, snapshot, view, numbers } = this.scene;
-    if (marks.limit === undefined || view === "original" || numbers !== "y") return;
+    const { marks, snapshot, reading, folded, duals } = this.scene;
+    if (marks.limit === undefined || folded || !duals) return;
     const slack = snapshot.slack(marks.limit);
     const centres = (width, height) => this.alongside(marks.limit, width, height, [8, 24, 38]);
     const note = this.frame(
       "limit",
       "limit",
-      slack ? `slack ${brief(slack)}` : "eligible",
+      slack ? `slack ${brief(reading.text(reading.amount(slack)))}` : "eligible",
       centres,
     );
-    const ends = this.scene.run.ends[marks.limit].map((v) => this.scene.points[v]);
-    this.lead(note, between(...ends, 0.58));
+    this.lead(note, along(this.scene, marks.limit, this.scene.run.pieces === 1 ? 0.7 : 0.58));
+  }
+
+  /** The u of each edge that the proof's duals underpay. */
+  topUps() {
+    const { scene } = this;
+    scene.proof.u.forEach((u, i) => {
+      if (u === "0") return;
+      const halves = scene.run.piecesOf(i).filter((e) => !scene.run.isMiddle(e));
+      const centres = (w, h) =>
+        [6, 18].flatMap((gap) => halves.flatMap((e) => this.alongside(e, w, h, [gap])));
+      this.frame(`u ${i}`, "change", `u = ${brief(u)}`, centres, 11);
+    });
   }
 
   /** A thin line from a note to what it speaks of. */
@@ -151,52 +162,47 @@ export class Notes {
 
   edgeNumbers() {
     const { scene } = this;
-    const { run, snapshot, numbers, points } = scene;
-    const whole = scene.view === "original";
+    const { run, snapshot, points, folded } = scene;
+    const whole = folded || run.pieces === 1;
     const lit = new Set(scene.litEdges);
     const edges = [...run.ends.keys()].filter((e) => {
-      if (run.addedEdge(e) || (whole ? e % 3 !== 1 : !scene.showsEdge(e))) return false;
+      if (run.addedEdge(e) || (folded ? !run.isMiddle(e) : !scene.showsEdge(e))) return false;
       return scene.roomy
         ? !scene.edgeFades(e) || !scene.subgraph.size
         : whole && scene.busy && !scene.edgeFades(e);
     });
     for (const e of edges.sort((a, b) => lit.has(b) - lit.has(a))) {
-      const i = Math.floor(e / 3);
-      const value = {
-        input: () => run.graph.weights[i],
-        mu: () => run.graph.mu[whole ? 3 * i : e],
-        weight: () => snapshot.weight[e],
-        slack: () => snapshot.slack(e),
-      }[numbers]();
+      const i = run.whole(e);
       const [u, v] = run.ends[e];
       const length = distance(points[u], points[v]) || 1;
       const share = 0.5 + (radius(scene, u) - radius(scene, v)) / length / 2;
       const [a, b] = run.originalEnds(i).map((end) => points[end]);
-      const onEdge = whole
+      const onEdge = folded
         ? [0, 0.25, 0.5].flatMap((shift) => [a, b].map((end) => between(points[u], end, shift)))
-        : [between(points[u], points[v], share)];
-      const strong = lit.has(e) || (whole && scene.thick(3 * i) && scene.thick(3 * i + 2));
-      const style = `number${whole ? " whole" : ""}${strong ? " strong" : ""}`;
-      // Arrowheads sit on tree edges, so while a forest stands, numbers keep to the side.
-      const aside = !whole && snapshot.forest.size > 0;
-      const centres = (width, height) => (aside ? this.alongside(e, width, height) : onEdge);
-      const note = this.frame(`edge ${e}`, style, brief(value), centres, whole ? 14 : 11);
-      if (!note && !whole) {
-        this.frame(`edge ${e}`, style, brief(value), (w, h) => this.alongside(e, w, h), 11);
-      }
+        : (whole ? [0, -0.12, 0.12, -0.25, 0.25] : [0]).map((shift) =>
+            along(scene, e, share + shift),
+          );
+      const taken = run.piecesOf(i).every((piece) => run.isMiddle(piece) || scene.thick(piece));
+      const style = `number${whole ? " whole" : ""}${lit.has(e) || (whole && taken) ? " strong" : ""}`;
+      const write = (centres) =>
+        this.frame(`edge ${e}`, style, brief(scene.edgeNumber(e)), centres, whole ? 14 : 11);
+      // Arrowheads sit on the pieces of tree edges, so while a forest stands, numbers keep aside.
+      const aside = (width, height) => this.alongside(e, width, height);
+      const note = write(!whole && snapshot.forest.size ? aside : () => onEdge);
+      if (!note && !folded) write(aside);
     }
   }
 
   /** β at the base and η on the base edge of each root blossom. */
   bases() {
     const { scene } = this;
-    for (const id of scene.plain ? [] : new Set(scene.snapshot.roots.values())) {
+    for (const id of scene.graphOnly ? [] : new Set(scene.snapshot.roots.values())) {
       const { base, eta } = scene.snapshot.blossoms.get(id);
       const style = `greek ${scene.run.hue(id)}`;
       if (scene.shows(base)) {
         this.frame(`base ${id}`, style, "β", (w, h) => around(scene, base, w, h, [5, 12]));
       }
-      if (eta !== null && scene.view !== "original") {
+      if (eta !== null && !scene.folded) {
         this.frame(`eta ${id}`, style, "η", (w, h) => this.alongside(eta, w, h));
       }
     }
@@ -224,7 +230,7 @@ export class Notes {
       ...T.map((v) => [v, "T", "outer"]),
       ...odd.map((component) => [component[0], "odd", "hue-0"]),
     ];
-    for (const [v, text, style] of scene.plain ? named : []) {
+    for (const [v, text, style] of scene.graphOnly ? named : []) {
       const centres = (width, height) => around(scene, v, width, height, [14, 24]);
       this.frame(`barrier ${v}`, `side-of-barrier ${style}`, text, centres, 15);
     }

@@ -1,28 +1,25 @@
 // All that one frame of the stage depends on, and the decisions about what to show in it.
-import { Snapshot } from "../snapshot.js";
+import { Reading } from "../reading.js";
 import { parse } from "../text.js";
 
 const MOST_NAMED = 5;
 const MOST_WRONG = 40;
 // In these steps the user's graph is the picture, with none of the algorithm's marks.
-const PLAIN = new Set(["problem", "reduction", "blowup", "result", "attempt"]);
+const GRAPH_ONLY = new Set(["problem", "reduction", "blowup", "result", "attempt"]);
 
 export class Scene {
-  constructor(run, { snapshot, before, story, view, numbers, offenders = [] }) {
+  constructor(run, { snapshot, before, story, view, numbers, units, offenders = [] }) {
     Object.assign(this, { run, snapshot, before, story, view });
     this.marks = story.marks;
     this.wrong = [...offenders, ...(story.marks.wrong ?? [])].slice(0, MOST_WRONG);
-    this.plain = PLAIN.has(story.kind) && (story.kind !== "result" || view === "original");
+    this.graphOnly = GRAPH_ONLY.has(story.kind) && (story.kind !== "result" || view === "original");
     // The first and the last step show the problem as it was asked, before any reduction.
-    this.asked = this.plain && Boolean(this.marks.asked);
+    this.asked = this.graphOnly && Boolean(this.marks.asked);
     this.answer = new Set(this.marks.answer);
+    // The original view of a blowup graph hides the auxiliary vertices, and so the search.
+    this.folded = view === "original" && run.pieces > 1;
     this.gadget = view !== "original" || Boolean(this.marks.gadget);
-    const needed =
-      this.marks.numbers ?? (view === "original" && !this.marks.changes ? "input" : "y");
-    this.numbers = numbers === "auto" || (this.plain && numbers !== "none") ? needed : numbers;
-    this.duals = this.numbers === "y" || (this.numbers === "both" && view !== "original");
-    if (this.numbers === "both") this.numbers = "weight";
-    if (view === "original" && ["weight", "slack"].includes(this.numbers)) this.numbers = "input";
+    this.chooseNumbers(numbers, units);
 
     this.litEdges = [...(this.marks.edges ?? []), ...(this.marks.walks ?? []).flatMap(edgesOf)];
     this.litVertices = (this.marks.nodes ?? []).flatMap((node) => run.vertices(node));
@@ -30,17 +27,55 @@ export class Scene {
     this.subgraphVertices = new Set(snapshot.subgraph.flatMap((e) => run.ends[e]));
     this.busy = run.graph.dense && snapshot.step ? this.busyEdges() : null;
     if (this.marks.limit !== undefined && !snapshot.slack(this.marks.limit)) {
-      const earlier = new Snapshot(run, before);
-      const opened = (e) => !snapshot.slack(e) && earlier.slack(e) > 0n;
+      const opened = (e) => !snapshot.slack(e) && before.slack(e) > 0n;
       this.litEdges.push(...[...run.ends.keys()].filter(opened));
     }
+  }
+
+  /** Sets `duals`, whether y shows; `numbers`, what edges show; and the units of both. */
+  chooseNumbers(chosen, units) {
+    const { run, marks, folded, graphOnly } = this;
+    const given = this.view === "original" && (graphOnly || (folded && !marks.changes));
+    const needed = marks.numbers ?? (given ? "input" : run.method.numbers);
+    const numbers = chosen === "auto" || (graphOnly && chosen !== "none") ? needed : chosen;
+    this.duals = numbers === "y" || (numbers === "both" && (!folded || chosen === "both"));
+    const onPieces = ["both", "weight", "slack"].includes(numbers);
+    this.numbers = folded && onPieces ? "input" : numbers === "both" ? "weight" : numbers;
+    // Beside the input's weights, duals in any other units would mislead.
+    this.numbersKey = this.duals && this.numbers === "input" ? "input" : units;
+    this.reading = new Reading(run, this.snapshot, this.numbersKey);
+    this.earlier = new Reading(run, this.before, this.numbersKey);
+  }
+
+  dual(v) {
+    return this.reading.text(this.reading.y(v));
+  }
+
+  dualChange(v) {
+    const { reading, earlier, snapshot, before } = this;
+    // Equal changes should read the same, whichever way each y was rounded.
+    const alike = snapshot.offset === before.offset && snapshot.perUnit === before.perUnit;
+    return alike ? reading.amount(snapshot.y[v] - before.y[v]) : reading.y(v) - earlier.y(v);
+  }
+
+  /** The characters to keep free for it, so that it need never move. */
+  dualWidth(v) {
+    const { graph, method } = this.run;
+    return this.reading.units === method.units[0] ? graph.yWidth[v] : graph.inputWidth;
+  }
+
+  edgeNumber(e) {
+    const { run, reading, numbers } = this;
+    if (numbers === "input") return run.graph.weights[run.whole(e)];
+    if (numbers === "mu") return run.graph.mu[this.folded ? e - 1 : e];
+    return reading.text(reading[numbers](e));
   }
 
   /** The auxiliary vertices that the explanation names, alone or as the ends of an edge. */
   namedAuxiliaries() {
     const { run, story } = this;
     const values = [story.title, ...story.text].flatMap((sentence) =>
-      sentence.phrase ? [] : sentence.slice(1).flat(),
+      !Array.isArray(sentence) ? [] : sentence.slice(1).flat(),
     );
     const named = values.map(parse).flatMap(([kind, number]) => {
       if (kind === "v") return [number];
@@ -52,15 +87,17 @@ export class Scene {
   /** The original edges that play a part. In a dense graph, the others fade. */
   busyEdges() {
     const { run, snapshot } = this;
-    const busy = new Uint8Array(run.ends.length / 3);
+    const busy = new Uint8Array(run.ends.length / run.pieces);
     const mark = (e) => {
-      busy[wholeEdge(e)] = 1;
+      busy[this.run.whole(e)] = 1;
     };
-    for (const e of run.ends.keys()) if (e % 3 !== 1 && this.thick(e)) mark(e);
+    for (const e of run.ends.keys()) if (!run.isMiddle(e) && this.thick(e)) mark(e);
     if (this.story.kind === "attempt") return busy.fill(1);
-    if (this.plain) return busy;
+    if (this.graphOnly) return busy;
+    // Where edges are not split, few are eligible, and those are the ones to watch.
+    for (const e of run.pieces === 1 ? run.ends.keys() : []) if (!snapshot.slack(e)) mark(e);
     // Nearly every middle edge is matched, or is about to be: that is no news.
-    const news = this.litEdges.filter((e) => e % 3 !== 1 || e === this.marks.limit);
+    const news = this.litEdges.filter((e) => !run.isMiddle(e) || e === this.marks.limit);
     if (news.length < 4 * run.n) news.forEach(mark);
     for (const { edges } of this.marks.strands ?? []) edges.forEach(mark);
     for (const [kind, e] of this.wrong.map(parse)) if (kind === "e") mark(e);
@@ -88,16 +125,17 @@ export class Scene {
 
   showsEdge(e) {
     if (this.run.addedEdge(e) && !this.gadget) return false;
-    const collapsed = this.view === "original" && e % 3 === 1 && !this.run.addedEdge(e);
-    return !collapsed && !this.swallowed(this.run.ends[e][1]);
+    if (this.folded && this.run.isMiddle(e) && !this.run.addedEdge(e)) return false;
+    const [u, v] = this.run.ends[e];
+    return !this.swallowed(u) || this.snapshot.node(u) !== this.snapshot.node(v);
   }
 
   thick(e) {
-    return this.asked ? this.answer.has(wholeEdge(e)) : Boolean(this.snapshot.matched[e]);
+    return this.asked ? this.answer.has(this.run.whole(e)) : Boolean(this.snapshot.matched[e]);
   }
 
   dotted(e) {
-    return !this.plain && this.view !== "original" && this.snapshot.slack(e) > 0n;
+    return !this.graphOnly && !this.folded && this.snapshot.slack(e) > 0n;
   }
 
   /** How many edges an original vertex has, and how many it should have. */
@@ -109,14 +147,17 @@ export class Scene {
 
   /** The gadget is drawn quietly, but for its edges that this step is about. */
   quiet(e) {
-    this.stirred ??= new Set(this.litEdges.length > 24 ? [] : this.litEdges.map(wholeEdge));
-    const stirred = this.stirred.has(wholeEdge(e)) && !this.marks.numbers && !this.marks.changes;
+    this.stirred ??= new Set(
+      this.litEdges.length > 24 ? [] : this.litEdges.map((lit) => this.run.whole(lit)),
+    );
+    const stirred =
+      this.stirred.has(this.run.whole(e)) && !this.marks.numbers && !this.marks.changes;
     return this.run.addedEdge(e) && !this.marks.gadget && !stirred && !this.snapshot.cycleOf.has(e);
   }
 
   edgeFades(e) {
     if (this.subgraph.size) return !this.subgraph.has(e) && !this.wrong.includes(`e${e}`);
-    return this.quiet(e) || (Boolean(this.busy) && !this.busy[wholeEdge(e)]);
+    return this.quiet(e) || (Boolean(this.busy) && !this.busy[this.run.whole(e)]);
   }
 
   vertexFades(v) {
@@ -132,18 +173,26 @@ export class Scene {
     return this.few;
   }
 
-  /** The blossoms that are drawn as sleeves. */
+  /** The blossoms that are drawn as sleeves, inner ones first. */
   sleeves() {
-    return this.plain || this.view === "contracted" ? [] : [...this.snapshot.blossoms.keys()];
+    return this.graphOnly || this.view === "contracted" ? [] : [...this.snapshot.blossoms.keys()];
+  }
+
+  /** How a blossom's sleeve and tag look. One that has just dissolved is shown as it was. */
+  sleeveOf(id) {
+    const { snapshot } = this;
+    const alive = snapshot.blossoms.has(id);
+    const reading = alive ? this.reading : this.earlier;
+    return {
+      z: reading.text(reading.state.blossoms.has(id) ? reading.z(id) : 0n),
+      heavy: alive && snapshot.isHeavy(id),
+      nested: snapshot.parent.has(id),
+      detail: alive ? snapshot.kinds(id) : "dissolved",
+    };
   }
 }
 
 /** A walk is its first vertex, followed by its edges. */
 export function edgesOf(walk) {
   return walk.slice(1);
-}
-
-/** The original edge that an edge of the blowup graph is a piece of. */
-function wholeEdge(e) {
-  return Math.floor(e / 3);
 }

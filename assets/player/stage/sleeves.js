@@ -1,6 +1,6 @@
 // Blossoms: as sleeves along their own edges, or as nodes in the contracted view.
-import { shape, signed, update } from "../dom.js";
-import { between, coordinates, NODE_RADIUS, pathOf } from "./geometry.js";
+import { shape, update } from "../dom.js";
+import { along, coordinates, NODE_RADIUS, pathOf } from "./geometry.js";
 import { body } from "./glyphs.js";
 
 // Sleeves widen for this many levels. A deeper nest would bury the graph.
@@ -17,16 +17,20 @@ export function sleeveWidth(run, id, unit) {
 
 /** A blossom drawn from nothing but its edges, for those that no longer exist too. */
 export function sleevePath(scene, id) {
-  const { run, snapshot, points } = scene;
+  const { run, snapshot } = scene;
   const buried = run.blossoms[id].height > LEVELS && snapshot.parent.has(id);
-  return pathOf(run, points, buried ? run.blossoms[id].cycle : run.ownEdges(id));
+  return pathOf(scene, buried ? run.blossoms[id].cycle : run.ownEdges(id));
 }
 
-function buildSleeve(id) {
+function buildSleeve(id, inProof) {
   const parts = ["tongue rim", "rim", "tongue cloth", "cloth"].map((name) =>
     shape("path", { class: name }),
   );
-  return shape("g", { "data-blossom": id, "data-reference": `b${id}` }, ...parts);
+  return shape(
+    "g",
+    { [inProof ? "data-proof-blossom" : "data-blossom"]: id, "data-reference": `b${id}` },
+    ...parts,
+  );
 }
 
 function buildNode(run, id) {
@@ -70,14 +74,19 @@ export class Sleeves {
     const { run } = this;
     const { snapshot, points, unit } = scene;
     const drawn = new Set(scene.sleeves());
-    const outermostFirst = [...snapshot.blossoms.keys()].reverse();
-    reconcile(this.layers.sleeves, this.sleeves, outermostFirst, buildSleeve);
+    const outermostFirst = [...new Set([...snapshot.blossoms.keys(), ...drawn])].reverse();
+    const build = (id) => buildSleeve(id, !snapshot.blossoms.has(id));
+    reconcile(this.layers.sleeves, this.sleeves, outermostFirst, build);
     for (const [id, group] of this.sleeves) {
-      const heavy = snapshot.isHeavy(id);
-      const look = `${heavy ? " heavy" : ""}${drawn.has(id) ? "" : " hidden"}`;
-      const nested = snapshot.parent.has(id) ? " nested" : "";
-      const z = String(snapshot.blossoms.get(id).z);
-      update(group, { class: `sleeve ${run.hue(id)}${look}${nested}`, "data-z": z });
+      const alive = snapshot.blossoms.get(id);
+      const { heavy, nested } = alive
+        ? { heavy: snapshot.isHeavy(id), nested: snapshot.parent.has(id) }
+        : scene.sleeveOf(id);
+      const look = `${heavy ? " heavy" : ""}${nested ? " nested" : ""}${drawn.has(id) ? "" : " hidden"}`;
+      update(group, {
+        class: `sleeve ${run.hue(id)}${look}`,
+        "data-z": alive ? String(alive.z) : null,
+      });
       const shapeKey = `${scene.layoutKey} ${heavy} ${nested}`;
       if (drawn.has(id) && group.shapeKey !== shapeKey) this.shapeSleeve(scene, id, group, heavy);
       if (drawn.has(id)) group.shapeKey = shapeKey;
@@ -86,29 +95,31 @@ export class Sleeves {
     const roots = scene.view === "contracted" ? [...new Set(snapshot.roots.values())] : [];
     reconcile(this.layers.nodes, this.nodes, roots, (id) => buildNode(run, id));
     for (const [id, group] of this.nodes) {
-      const { base, z } = snapshot.blossoms.get(id);
+      const { base } = snapshot.blossoms.get(id);
       const look = `${scene.label(base)}${snapshot.isHeavy(id) ? " heavy" : ""}`;
       const needy = snapshot.unsaturated(base) ? " unsaturated" : "";
       update(group, {
         class: `vertex node ${run.hue(id)} ${look}${needy}`,
         transform: `translate(${coordinates(points[base])}) scale(${unit.toFixed(2)})`,
       });
-      update(group.lastChild, { text: `z = ${signed(z)}` });
+      update(group.lastChild, { text: `z = ${scene.sleeveOf(id).z}` });
     }
   }
 
   /** The tongues reach along the edges of I(B), which count the blossom's z though they leave it. */
   shapeSleeve(scene, id, group, heavy) {
-    const { run, points, unit } = scene;
+    const { run, unit } = scene;
     const { I, height } = run.blossoms[id];
     const [tongueRim, rim, tongueCloth, cloth] = group.children;
+    // On an unsplit edge, either end may be the one inside, and the other may have a tongue too.
+    const members = run.pieces === 1 && new Set(run.vertices(id));
     const tongue = (e) => {
-      const [inside, outside] = run.ends[e].map((v) => points[v]);
-      return `M${coordinates(inside)}L${coordinates(between(inside, outside, 0.9))}`;
+      const shares = !members ? [0, 0.9] : members.has(run.ends[e][0]) ? [0, 0.38] : [1, 0.62];
+      return `M${shares.map((share) => coordinates(along(scene, e, share))).join("L")}`;
     };
     const tongues = height > LEVELS && scene.snapshot.parent.has(id) ? "" : I.map(tongue).join("");
     const [d, width] = [sleevePath(scene, id), sleeveWidth(run, id, unit)];
-    const narrow = (11 + 6 * Math.min(height, LEVELS + 1)) * unit;
+    const narrow = ((members ? 21 : 11) + 6 * Math.min(height, LEVELS + 1)) * unit;
     const border = (heavy ? 7 : 2.6) * Math.max(unit, 0.7);
     update(tongueRim, { d: tongues, "stroke-width": narrow + 2.6 });
     update(tongueCloth, { d: tongues, "stroke-width": narrow });

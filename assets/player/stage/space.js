@@ -49,6 +49,10 @@ export class Space {
     }
   }
 
+  takeRoute(corners, width, cost) {
+    for (let i = 1; i < corners.length; i++) this.takeLine(corners[i - 1], corners[i], width, cost);
+  }
+
   cost(area) {
     const [left, top, right, bottom] = this.window;
     if (area[0] < left || area[1] < top || area[2] > right || area[3] > bottom) return Infinity;

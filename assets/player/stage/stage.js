@@ -1,13 +1,13 @@
 // The stage: one SVG, updated in place.
 import { shape, update } from "../dom.js";
 import { Camera } from "./camera.js";
-import { between, coordinates, distance, Geometry, toSegment } from "./geometry.js";
+import { between, coordinates, distance, Geometry, route, toSegment } from "./geometry.js";
 import { Glyphs } from "./glyphs.js";
 import { Halos } from "./halos.js";
+import { LabelPlaces } from "./label-places.js";
 import { Motion, reducedMotion } from "./motion.js";
 import { Notes } from "./notes.js";
 import { Sleeves } from "./sleeves.js";
-import { Slots } from "./slots.js";
 
 // From the back to the front.
 const LAYERS = "ghost sleeves halos underMotion edges vertices nodes notes motion".split(" ");
@@ -15,9 +15,9 @@ const LEGIBLE = 0.45; // below this size, a vertex has no room for writing, in i
 const GLIDE = 550; // ms for a change of view
 
 export class Stage {
-  /** `onPick` gets the reference of whatever is clicked, or null for the background. */
-  constructor(svg, run, writer, onPick) {
-    Object.assign(this, { svg, run, onPick });
+  /** `pick` and `point` get the reference of what is clicked or hovered over, or null for nothing. */
+  constructor(svg, run, writer, { pick, point }) {
+    Object.assign(this, { svg, run, pick });
     this.layers = Object.fromEntries(
       LAYERS.map((name) => [name, shape("g", { class: `layer-${name}` })]),
     );
@@ -30,12 +30,31 @@ export class Stage {
     this.motion = new Motion(this);
     this.boost = 1; // for presentation mode
     this.version = 0; // counts the changes to zoom, window and positions
-    this.selected = this.pointed = null;
+    [this.selected, this.pointed] = [null, []];
     this.camera = new Camera(svg, this);
     this.camera.resize();
     this.observer = new ResizeObserver(() => this.resized());
     this.observer.observe(svg);
-    svg.dataset.steps = run.length;
+    svg.addEventListener("pointermove", (event) => {
+      if (!event.buttons) point(this.referenceAt(event.target, this.camera.locate(event)));
+    });
+    svg.addEventListener("pointerleave", () => point(null));
+    Object.assign(svg.dataset, { steps: run.length, moments: run.data.levels.moment.ends.length });
+  }
+
+  /** Keep the picture as the user has arranged it for another run of the same graph. */
+  adopt({ geometry, camera }) {
+    if (!geometry.moved && camera.fitted) return;
+    this.geometry.adopt(geometry);
+    const { zoom, pan } = camera;
+    Object.assign(this.camera, { zoom, pan, fitted: false });
+    this.zoomed();
+  }
+
+  magnify(boost) {
+    if (boost === this.boost) return;
+    this.boost = boost;
+    this.camera.resize();
   }
 
   destroy() {
@@ -56,7 +75,7 @@ export class Stage {
     const from = this.shownPoints;
     this.scene = scene;
     this.draw();
-    const moved = previous && previous.layoutKey !== scene.layoutKey;
+    const moved = previous && previous.shapeKey !== scene.shapeKey;
     if (moved && !reducedMotion() && this.run.size < 600) this.glide(from, forward);
     else if (forward) this.perform(prelude);
   }
@@ -67,7 +86,7 @@ export class Stage {
     if (!traced || !prelude) return;
     const dress = (which) => {
       this.paint(which);
-      this.notes.paint(which, this.slots);
+      this.notes.paint(which, this.places);
     };
     dress(Object.assign(prelude, this.layout));
     motion.later(() => dress(scene), traced);
@@ -78,20 +97,23 @@ export class Stage {
     const { geometry, camera } = this;
     const contracted = scene.view === "contracted";
     const roots = contracted ? [...new Set(scene.snapshot.roots.values())] : [];
-    const layoutKey = `${this.version} ${scene.view} ${scene.gadget} ${roots}`;
+    const shapeKey = `${this.version} ${scene.view} ${scene.gadget} ${roots}`;
+    const layoutKey = `${shapeKey} ${scene.numbersKey}`;
     if (this.layout?.layoutKey !== layoutKey) {
-      const unit = geometry.unit(camera.zoom, this.boost);
-      const spread = geometry.layout(scene.view, camera.zoom);
+      const beaded = this.run.pieces > 1 && scene.gadget;
+      const unit = geometry.unit(camera.zoom, this.boost, beaded);
+      const spread = geometry.layout(scene.folded, camera.zoom);
       this.layout = {
+        shapeKey,
         layoutKey,
         unit,
         textUnit: Math.max(unit, 0.85 * this.boost),
         tiny: unit < LEGIBLE,
         roomy: geometry.roomy(camera.zoom),
         window: camera.window(),
-        points: contracted ? geometry.contract(spread, scene.snapshot, unit) : spread,
+        ...(contracted ? geometry.contract(spread, scene.snapshot, unit) : spread),
       };
-      this.slots = new Slots(Object.assign(scene, this.layout));
+      this.places = new LabelPlaces(Object.assign(scene, this.layout));
       this.layout.centre = scene.centre;
       this.svg.style.setProperty("--unit", unit.toFixed(3));
       this.svg.style.setProperty("--text-unit", this.layout.textUnit.toFixed(3));
@@ -105,11 +127,11 @@ export class Stage {
     this.motion.stop();
     this.arrange(scene);
     this.paint(scene);
-    this.notes.paint(scene, this.slots);
+    this.notes.paint(scene, this.places);
     update(this.svg, {
       "data-step": scene.snapshot.step,
       "data-view": scene.view,
-      class: `stage${scene.plain ? " plain" : ""}${this.run.graph.dense ? " dense" : ""}${scene.tiny ? " tiny" : ""}`,
+      class: `stage${scene.graphOnly ? " graph-only" : ""}${this.run.graph.dense ? " dense" : ""}${scene.tiny ? " tiny" : ""}`,
     });
     this.layers.notes.classList.remove("waiting");
   }
@@ -173,31 +195,35 @@ export class Stage {
     this.zoomed();
   }
 
-  clicked(target, [x, y]) {
+  clicked(target, at) {
+    this.pick(this.referenceAt(target, at));
+  }
+
+  referenceAt(target, [x, y]) {
     const point = [x - this.camera.pan[0], y - this.camera.pan[1]];
     const under = (at, v) =>
       this.scene.shows(v) &&
       !this.scene.vertexFades(v) &&
       distance(at, point) < 9 * this.scene.unit;
-    const v = this.scene.points.findIndex(under); // in a crowd, it has no element to click
+    const v = this.scene.points.findIndex(under); // among merged paths, it has no element to click
     const hit = target.closest("[data-vertex], [data-node], .note")?.dataset.reference;
     const reference = hit ?? (v < 0 ? undefined : `v${v}`);
     const e = reference ? undefined : this.edgeNear(point);
-    if (e === undefined) {
-      this.onPick(reference ?? target.closest("[data-blossom]")?.dataset.reference ?? null);
-    } else {
-      this.onPick(this.scene.view === "original" ? `E${Math.floor(e / 3)}` : `e${e}`);
-    }
+    if (e === undefined) return reference ?? target.closest(".sleeve")?.dataset.reference ?? null;
+    return this.scene.folded ? `E${this.run.whole(e)}` : `e${e}`;
   }
 
   /** Edges are too thin to hit, so a click takes the nearest within reach. */
   edgeNear(at) {
     const { scene } = this;
     let [nearest, least] = [undefined, 10];
-    this.run.ends.forEach(([u, v], e) => {
-      const gap = toSegment(at, scene.points[u], scene.points[v]) + (scene.edgeFades(e) ? 4 : 0);
-      if (gap < least && scene.showsEdge(e)) [nearest, least] = [e, gap];
-    });
+    for (const e of this.run.ends.keys()) {
+      const corners = route(scene, e);
+      const reach = Math.min(...corners.slice(1).map((to, i) => toSegment(at, corners[i], to)));
+      if (reach >= least || !scene.showsEdge(e)) continue;
+      const gap = reach + (scene.edgeFades(e) ? 4 : 0);
+      if (gap < least) [nearest, least] = [e, gap];
+    }
     return nearest;
   }
 }

@@ -1,26 +1,35 @@
 // The tag that names each blossom and gives its z.
 import { shape, update } from "../dom.js";
-import { between, centroid, distance } from "./geometry.js";
+import { along, between, centroid, distance, route } from "./geometry.js";
+import { brief, measure, sides } from "./label-places.js";
 import { sleeveWidth } from "./sleeves.js";
-import { brief, measure, sides } from "./slots.js";
 import { beside, box, Space } from "./space.js";
 
 const MOST_TAGS = 12;
 
 /** Tags give way only to what lasts, and to older tags, so they stay put from step to step. */
-export function writeTags(notes, slots) {
+export function writeTags(notes, places) {
   const { scene } = notes;
   const { run, snapshot, before, marks } = scene;
   const ids = scene.sleeves();
   const shown = ids.filter((id) => ids.length <= MOST_TAGS || !snapshot.parent.has(id));
   if (marks.dissolved !== undefined && scene.view !== "contracted") shown.push(marks.dissolved);
-  const space = new Space(scene.window, slots.withSleeves);
+  const space = new Space(scene.window, places.withSleeves);
+  // The middle of a whole edge is kept for its weight.
+  const whole = (e) => run.pieces === 1 || (scene.folded && run.isMiddle(e));
+  for (const e of ids.length && !run.graph.dense ? [...run.ends.keys()].filter(whole) : []) {
+    space.take(box(along(scene, e, 0.5), 34 * scene.unit, 26 * scene.unit), 4);
+  }
   for (const id of shown.sort((a, b) => a - b).slice(0, 2 * MOST_TAGS)) {
-    const alive = snapshot.blossoms.has(id);
-    const z = (alive ? snapshot : before).blossoms.get(id)?.z ?? 0n;
+    const alive = id !== marks.dissolved;
+    const { z, detail } = scene.sleeveOf(id);
     const heading = `${run.blossomName(id)}  z = ${brief(z)}`;
-    const note = tag(notes, space, id, heading, alive ? snapshot.kinds(id) : "dissolved", alive);
-    const amount = alive && marks.changes ? z - (before.blossoms.get(id)?.z ?? z) : 0n;
+    const note = tag(notes, space, id, heading, detail, alive);
+    const amount =
+      alive &&
+      marks.changes &&
+      before.blossoms.has(id) &&
+      scene.reading.z(id) - scene.earlier.z(id);
     if (!note || !amount) continue;
     const [width, height] = note.size;
     const corners = (w, h) =>
@@ -35,9 +44,9 @@ export function writeTags(notes, slots) {
 /** In the hollow of the blossom's own cycle if it fits there, and else next to that cycle. */
 function tag(notes, space, id, heading, detail, alive) {
   const { scene } = notes;
-  const { run, points, unit } = scene;
+  const { run, unit } = scene;
   const cycle = run.blossoms[id].cycle.slice(0, 40);
-  const middles = cycle.map((e) => between(...run.ends[e].map((v) => points[v]), 0.5));
+  const middles = cycle.map((e) => along(scene, e, 0.5));
   const [width, line] = measure(scene, Math.max(0.85 * heading.length, 10), 12);
   const size = [width + 4, 2 * line + 4];
   const reach = sleeveWidth(run, id, unit) / 2;
@@ -48,7 +57,7 @@ function tag(notes, space, id, heading, detail, alive) {
   );
   // A dense graph's edges are not on the map, but a tag must at least leave its own cycle in sight.
   for (const e of run.graph.dense ? cycle : []) {
-    space.takeLine(...run.ends[e].map((v) => points[v]), 2 * reach, 3);
+    space.takeRoute(route(scene, e), 2 * reach, 3);
   }
   const at = space.place([centroid(middles), ...outside], ...size);
   const style = `tag ${run.hue(id)}${alive ? "" : " gone"}`;

@@ -1,6 +1,6 @@
 // A lasting place beside each vertex for its y, so that numbers do not move between steps.
 import { signed } from "../dom.js";
-import { between, centroid } from "./geometry.js";
+import { between, centroid, route } from "./geometry.js";
 import { fitsInside, radius } from "./glyphs.js";
 import { sleeveReach } from "./sleeves.js";
 import { beside, box, Space } from "./space.js";
@@ -44,7 +44,9 @@ function directions(scene, v) {
     return [0, 0.5, -0.5].flatMap((turn) => across.map((angle) => angle + turn));
   }
   const toward = ([x, y]) => Math.atan2(y - points[v][1], x - points[v][0]);
-  const edges = run.incident[v].map((e) => toward(points[run.other(e, v)]));
+  const edges = run.incident[v].map((e) =>
+    toward(route(scene, e).at(run.ends[e][0] === v ? 1 : -2)),
+  );
   const crowding = (angle) =>
     edges.reduce((worst, edge) => Math.max(worst, Math.cos(angle - edge)), -1) +
     0.05 * Math.cos(angle - toward(scene.centre));
@@ -69,7 +71,7 @@ function clearOfSleeves(scene, v) {
   return Math.max(6.5, reach);
 }
 
-export class Slots {
+export class LabelPlaces {
   constructor(scene) {
     const { run, points, unit } = scene;
     scene.centre = centroid(points);
@@ -80,8 +82,9 @@ export class Slots {
       const minor = v >= run.n && (!scene.roomy || run.addedVertex(v));
       this.graph.take(box(points[v], side, side), minor ? 1 : Infinity);
     }
-    for (const [u, v] of run.graph.dense ? [] : run.ends.slice(0, 3 * run.graph.ownEdges)) {
-      this.graph.takeLine(points[u], points[v], 4 * unit, 2);
+    const edges = run.graph.dense ? [] : [...run.ends.keys()];
+    for (const e of edges) {
+      if (!run.addedEdge(e)) this.graph.takeRoute(route(scene, e), 4 * unit, 2);
     }
     this.names = new Map();
     for (const v of shown.filter((w) => w < run.n && scene.shows(w))) {
@@ -93,14 +96,14 @@ export class Slots {
     this.duals = new Map();
     const numbered = (v) => scene.shows(v) && (v < run.n || (scene.roomy && !run.addedVertex(v)));
     for (const v of scene.tiny ? [] : shown.filter(numbered)) {
-      const size = measure(scene, run.graph.yWidth[v], v < run.n ? 14 : 12);
+      const size = measure(scene, scene.dualWidth(v), v < run.n ? 14 : 12);
       const gaps = [clearOfSleeves(scene, v), 6.5];
       this.duals.set(v, this.withDuals.place(around(scene, v, ...size, gaps), ...size));
     }
     this.withSleeves = new Space(scene.window, this.withDuals);
-    for (const [u, v] of run.graph.dense ? [] : run.ends) {
-      const width = 1.6 * sleeveReach(run.nesting[v]) * unit;
-      if (run.nesting[v]) this.withSleeves.takeLine(points[u], points[v], width, 1);
+    for (const e of edges) {
+      const height = Math.min(...run.ends[e].map((v) => run.nesting[v]));
+      if (height) this.withSleeves.takeRoute(route(scene, e), 1.6 * sleeveReach(height) * unit, 1);
     }
   }
 }

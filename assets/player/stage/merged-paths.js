@@ -3,13 +3,13 @@
 import { shape, update } from "../dom.js";
 import { AUXILIARY_RADIUS, coordinates, pathOf } from "./geometry.js";
 
-export const CROWD_FROM = 300; // blowup vertices
+export const MERGED_FROM = 300; // blowup vertices
 
 const IDLE = ["edge idle gadget", "edge idle"];
 const EDGES = ["edge slack", "edge", "edge matched"];
 const BEADS = ["beads idle", "beads ring", "beads free", "beads outer", "beads inner"];
 
-export class Crowd {
+export class MergedPaths {
   constructor(run, layers) {
     this.run = run;
     const build = (layer) => (look) => [look, layer.appendChild(shape("path", { class: look }))];
@@ -40,7 +40,7 @@ export class Crowd {
       disc: disc(r),
     };
     this.starts = scene.points.map((point) => `M${coordinates(point)}`);
-    this.lines = run.ends.map((_, e) => pathOf(run, scene.points, [e]));
+    this.lines = run.ends.map((_, e) => pathOf(scene, [e]));
     const beads = this.starts.filter((_, v) => v >= run.n && scene.shows(v));
     for (const look of IDLE) {
       const belongs = (_, e) => scene.showsEdge(e) && run.addedEdge(e) === look.endsWith("gadget");
@@ -53,10 +53,10 @@ export class Crowd {
 
   paint(scene) {
     const { run } = this;
-    const { snapshot, plain } = scene;
+    const { snapshot, graphOnly } = scene;
     const drawn = Object.fromEntries([...EDGES, ...BEADS.slice(1)].map((look) => [look, ""]));
     for (let e = 0; e < run.ends.length; e++) {
-      const inBulk = scene.plain && run.addedEdge(e); // at full strength it would bury the graph
+      const inBulk = scene.graphOnly && run.addedEdge(e); // at full strength it would bury the graph
       if (scene.edgeFades(e) || !scene.showsEdge(e) || inBulk) continue;
       drawn[scene.thick(e) ? "edge matched" : scene.dotted(e) ? "edge slack" : "edge"] +=
         this.lines[e];
@@ -66,9 +66,9 @@ export class Crowd {
     };
     for (let v = run.n; v < run.size; v++) {
       update(this.records[v - run.n], { "data-y": snapshot.y[v] });
-      if (scene.vertexFades(v) || !scene.shows(v) || (plain && run.addedVertex(v))) continue;
-      bead(`beads ${plain ? "free" : scene.label(v)}`, v);
-      if (!plain && snapshot.unsaturated(v)) bead("beads ring", v);
+      if (scene.vertexFades(v) || !scene.shows(v) || (graphOnly && run.addedVertex(v))) continue;
+      bead(`beads ${graphOnly ? "free" : scene.label(v)}`, v);
+      if (!graphOnly && snapshot.unsaturated(v)) bead("beads ring", v);
     }
     for (const look in drawn) update(this.paths[look], { d: drawn[look] });
   }

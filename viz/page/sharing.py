@@ -1,19 +1,19 @@
 """What every page carries so that its run can be linked to, saved and edited."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from ffactor.engine import Recording, Trace
 
 from .. import link
 from ..lessons import Lesson
+from ..schema import Shareable
 from .downloads import downloads
 from .draft import draft_of
 
 
-def handing_on(
+def shareable(
     run: Recording, lesson: Lesson | None, points: Sequence[Sequence[float]]
-) -> dict[str, Any]:
+) -> Shareable:
     settings = {key: str(value) for key, value in link.options_of(run).items()}
     return {
         "name": run.instance.name,

@@ -4,7 +4,7 @@
  * `ends[e]` are an edge's two vertices, and `side(e)` is 1 or -1 for its set, or 0 to leave it out.
  * Returns { start, end, edges } for each walk. An open one cannot be extended at either end.
  */
-export function alternatingTrails(ends, side) {
+export function alternatingWalks(ends, side) {
   const unused = new Map(); // "vertex side" → edges
   const surplus = new Map();
   ends.forEach((pair, e) => {
@@ -22,27 +22,27 @@ export function alternatingTrails(ends, side) {
     return edges.pop();
   };
   const follow = (start, first, closed) => {
-    const trail = { start, end: start, edges: [] };
+    const walk = { start, end: start, edges: [] };
     for (let wanted = first; ; wanted = -wanted) {
-      const back = closed && trail.edges.length && trail.end === start && wanted === first;
-      const e = back ? undefined : take(trail.end, wanted);
-      if (e === undefined) return trail;
+      const back = closed && walk.edges.length && walk.end === start && wanted === first;
+      const e = back ? undefined : take(walk.end, wanted);
+      if (e === undefined) return walk;
       used.add(e);
-      trail.edges.push(e);
-      trail.end = ends[e][0] === trail.end ? ends[e][1] : ends[e][0];
+      walk.edges.push(e);
+      walk.end = ends[e][0] === walk.end ? ends[e][1] : ends[e][0];
     }
   };
-  const trails = [];
+  const walks = [];
   for (const v of surplus.keys()) {
     while (surplus.get(v)) {
-      const trail = follow(v, Math.sign(surplus.get(v)), false);
-      surplus.set(v, surplus.get(v) - side(trail.edges[0]));
-      surplus.set(trail.end, surplus.get(trail.end) - side(trail.edges.at(-1)));
-      trails.push(trail);
+      const walk = follow(v, Math.sign(surplus.get(v)), false);
+      surplus.set(v, surplus.get(v) - side(walk.edges[0]));
+      surplus.set(walk.end, surplus.get(walk.end) - side(walk.edges.at(-1)));
+      walks.push(walk);
     }
   }
   ends.forEach(([v], e) => {
-    while (side(e) && !used.has(e)) trails.push(follow(v, side(e), true));
+    while (side(e) && !used.has(e)) walks.push(follow(v, side(e), true));
   });
-  return trails;
+  return walks;
 }

@@ -1,0 +1,116 @@
+// Where a number on the stage comes from. Each function gives phrases, as [name, values].
+import { element, signed } from "./dom.js";
+import { Reading } from "./reading.js";
+import { parse } from "./text.js";
+
+const MOST_BLOSSOMS = 3; // more are added up as Σz
+
+/** y(u) + y(v) + z(B) = 2 + (−1) + 3 = 4. Each term is a symbol, a reference and its text. */
+function sum(writer, terms, total, exact = true) {
+  const named = ([symbol, reference]) =>
+    reference ? [element("i", {}, symbol), "(", writer.link(reference), ")"] : [symbol];
+  const value = ([, , text], i) => (i && text[0] === "−" ? `(${text})` : text);
+  const symbols = terms.flatMap((term, i) => [...(i ? [" + "] : []), ...named(term)]);
+  const values = {
+    terms: element("span", {}, ...symbols),
+    values: `=${terms.map(value).join(" + ")}`,
+    equals: exact ? "==" : "=≈",
+    yz: `=${total}`,
+  };
+  return ["yz", values];
+}
+
+function termsOf(reading, ends, blossoms) {
+  const y = ends.map((v) => ["y", `v${v}`, reading.text(reading.y(v))]);
+  if (blossoms.length <= MOST_BLOSSOMS) {
+    return [...y, ...blossoms.map((id) => ["z", `b${id}`, reading.text(reading.z(id))])];
+  }
+  const held = blossoms.reduce((total, id) => total + reading.state.blossoms.get(id).z, 0n);
+  return [...y, ["Σz", null, reading.text(reading.amount(held))]];
+}
+
+function* ofEdge(run, writer, { snapshot, reading }, e) {
+  const terms = termsOf(reading, run.ends[e], snapshot.paying(e));
+  const written = (value) => `=${reading.text(value)}`;
+  yield sum(writer, terms, reading.text(reading.yz(e)), reading.exact);
+  // Eligibility is decided on the numbers as held, so a converted sum is followed by those.
+  const converted = reading.units !== run.method.units[0];
+  yield [converted ? "share" : "against", { weight: written(reading.weight(e)) }];
+  if (converted) yield ["as_held", { yz: snapshot.yz(e), weight: snapshot.weight[e] }];
+  const slack = converted ? snapshot.slack(e) : written(reading.slack(e));
+  const matched = snapshot.matched[e];
+  if (snapshot.onCycle(e)) yield ["eligible_blossom", { blossom: `b${snapshot.cycleOf.get(e)}` }];
+  else if (matched) yield snapshot.slack(e) ? ["underpaid", { slack }] : ["eligible_tight"];
+  else {
+    const rule = snapshot.tolerance ? "approximate" : "tight";
+    yield [
+      `${snapshot.slack(e) ? "slack" : "eligible"}_${rule}`,
+      { slack, target: snapshot.target(e) },
+    ];
+  }
+}
+
+/** An edge of the user's graph that the run has split: the duals restated as the proof will be. */
+function* ofWholeEdge(run, writer, { snapshot }, i) {
+  const reading = new Reading(run, snapshot, "input");
+  const pieces = run.piecesOf(i);
+  const [left, right] = run.originalEnds(i).map((v) => snapshot.ancestors(v));
+  const listed = pieces.flatMap((e) => snapshot.paying(e));
+  const paying = [...new Set([...left.filter((id) => right.includes(id)), ...listed])];
+  const ends = run.originalEnds(i);
+  const held = paying.reduce((total, id) => total + snapshot.blossoms.get(id).z, 0n);
+  const total = reading.y(ends[0]) + reading.y(ends[1]) + reading.amount(held);
+  yield sum(writer, termsOf(reading, ends, paying), reading.text(total), reading.exact);
+  const weight = run.graph.weights[i];
+  const negated = run.graph.objective === "min-perfect" && Number(weight) !== 0;
+  yield ["converted", { weight: `=${signed(negated ? `-${weight}`.replace("--", "") : weight)}` }];
+  yield ["by_pieces", { slacks: pieces.map((e) => snapshot.slack(e)) }];
+}
+
+function* ofVertex(run, _, { snapshot }, v) {
+  if (!run.method.units.includes("held")) return;
+  const reading = new Reading(run, snapshot, "input");
+  const fraction = ([top, bottom]) => (bottom === 1n ? `${top}` : `(${top}/${bottom})`);
+  const offset = snapshot.offset[v];
+  yield [
+    offset ? "traced" : "traced_simply",
+    {
+      v: `v${v}`,
+      y: snapshot.y[v],
+      offset: offset < 0n ? `=(${signed(offset)})` : offset,
+      unit: `=${fraction(snapshot.perUnit)}`,
+      shift: v < run.n && run.shift[0] ? `= − ${fraction(run.shift)}` : "=",
+      equals: reading.exact ? "==" : "=≈",
+      input: `=${reading.text(reading.y(v))}`,
+    },
+  ];
+}
+
+function* inProof(run, writer, kind, number) {
+  const { y, z, paying, w, yz, u } = run.data.proof.duals;
+  if (kind === "v" && number in y) {
+    yield [
+      "proof_vertex",
+      { v: `v${number}`, y: `=${y[number]}`, f: `=${run.graph.askedF[number]}` },
+    ];
+  }
+  const i = kind === "e" ? run.whole(number) : number;
+  if (!"eE".includes(kind) || !(i in w)) return;
+  const terms = [
+    ...run.originalEnds(i).map((v) => ["y", `v${v}`, y[v]]),
+    ...paying[i].map((id) => ["z", `b${id}`, z[id]]),
+  ];
+  yield sum(writer, terms, yz[i]);
+  const negated = run.graph.objective.startsWith("min");
+  yield [negated ? "proof_against_negated" : "proof_against", { w: `=${w[i]}` }];
+  yield [u[i] === "0" ? "proof_paid" : "proof_underpaid", { u: `=${u[i]}` }];
+}
+
+/** Empty if the thing has no numbers to add up at this step. */
+export function arithmetic(run, writer, scene, reference) {
+  const [kind, number] = parse(run.canonical(reference));
+  if (scene.proof) return [...inProof(run, writer, kind, number)];
+  const explain =
+    scene.snapshot.step && !scene.asked && { v: ofVertex, e: ofEdge, E: ofWholeEdge }[kind];
+  return explain ? [...explain(run, writer, scene, number)] : [];
+}

@@ -1,0 +1,65 @@
+// Build the side panels, each with just what it needs.
+//
+// A panel has show(frame). It may have `commands`, and enter() and leave() if it runs a mode.
+import { Breakpoints } from "./debug/breakpoints.js";
+import { ChangeLog } from "./debug/change-log.js";
+import { Changes } from "./debug/changes.js";
+import { Compare } from "./debug/compare.js";
+import { Monitor } from "./debug/monitor.js";
+import { Scales } from "./debug/scales.js";
+import { Tables } from "./debug/tables.js";
+import { WhatIf } from "./debug/what-if.js";
+import { part } from "./dom.js";
+import { AnswerBar } from "./learn/answer-bar.js";
+import { Attempt, AttemptPanel } from "./learn/attempt.js";
+import { Lessons } from "./learn/lessons.js";
+import { Predict } from "./learn/predict.js";
+import { Quiz } from "./learn/quiz.js";
+import { Bits } from "./panels/bits.js";
+import { Blossoms } from "./panels/blossoms.js";
+import { Inspector } from "./panels/inspector.js";
+import { Outline } from "./panels/outline.js";
+import { Proof } from "./panels/proof.js";
+import { Pseudocode } from "./panels/pseudocode.js";
+
+export function buildPanels(root, { state, writer, host, pause, showChart }) {
+  const { run, history, cursor } = state;
+  const { data } = run;
+  const box = (name) => root.querySelector(`[data-panel="${name}"]`);
+  const listing = part(root, "listing");
+  const log = new ChangeLog(run, history, writer);
+  const bar = new AnswerBar(part(root, "answer"));
+  state.on("move", () => bar.offer());
+  const interrupt = (interlude) => state.interrupt(interlude);
+  const attempt = (chosen) => new Attempt({ run, bar, interrupt }, chosen);
+  const quiz = (question, outcome) =>
+    new Quiz({ run, writer, bar, interrupt, frame: () => state.frame }, question, outcome);
+  const turnTo = (place, forward) => {
+    state.goTo(place, forward);
+    // On a phone, the page has been scrolled down to the lesson's button.
+    part(root, "stage").scrollIntoView({ block: "nearest" });
+  };
+  return {
+    pseudocode: new Pseudocode(box("pseudocode")),
+    inspector: new Inspector(box("inspector"), { run, writer, select: (it) => state.select(it) }),
+    blossoms: new Blossoms(box("blossoms"), { run, writer }),
+    bits: new Bits(box("bits"), { run, writer }),
+    outline: new Outline(box("outline"), { run, writer, cursor }),
+    proof: new Proof(box("proof"), { proof: data.proof, writer }),
+    lesson: new Lessons(box("lesson"), {
+      ...{ run, writer, turnTo, showChart, attempt, quiz },
+      visit: host?.visit,
+      reopen: () => state.openPanel("lesson"),
+      stepAgain: () => state.moved(false),
+    }),
+    predict: new Predict(box("predict"), { run, writer, cursor, pause, quiz }),
+    attempt: new AttemptPanel(box("attempt"), { run, writer, attempt }),
+    monitor: new Monitor(box("monitor"), { writer }),
+    breakpoints: new Breakpoints(box("breakpoints"), { run, writer, cursor, log, listing, pause }),
+    history: new Changes(box("history"), { run, writer, log }),
+    tables: new Tables(box("tables"), { run, writer }),
+    whatif: new WhatIf(box("whatif"), { writer, host, omitted: data.omitted }),
+    scales: new Scales(box("scales"), { run, history, writer, cursor, pause, interrupt }),
+    compare: new Compare(box("compare"), { writer, host, draft: data.draft, own: data.analysis }),
+  };
+}

@@ -1,0 +1,18 @@
+// The arithmetic of the edge or vertex that is pointed at. It takes the legend's place, so that
+// it hides none of the numbers that it speaks of.
+import { arithmetic } from "../arithmetic.js";
+
+export class Readout {
+  constructor(box, { run, writer }) {
+    Object.assign(this, { box, run, writer });
+  }
+
+  show({ scene, pointed, selected }) {
+    const { run, writer, box } = this;
+    // A finger cannot hover, and beside the proof a click does not open the inspector.
+    const subject = pointed.length === 1 ? pointed[0] : scene.proof && !pointed.length && selected;
+    const phrases = subject ? arithmetic(run, writer, scene, subject) : [];
+    box.hidden = !phrases.length;
+    box.replaceChildren(...phrases.flatMap((phrase) => [writer.phrase(...phrase), " "]));
+  }
+}

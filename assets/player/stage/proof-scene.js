@@ -1,0 +1,35 @@
+// The last step with the proof's own numbers and blossoms drawn on the user's graph.
+import { Scene } from "./scene.js";
+
+export class ProofScene extends Scene {
+  constructor(run, choices) {
+    super(run, choices);
+    this.proof = run.data.proof.duals;
+    this.duals = choices.numbers !== "none";
+    this.numbersKey = "proof";
+  }
+
+  dual(v) {
+    return this.proof.y[v];
+  }
+
+  dualWidth(v) {
+    return this.dual(v).length;
+  }
+
+  sleeves() {
+    const { blossoms } = this.run;
+    return Object.keys(this.proof.z)
+      .map(Number)
+      .sort((a, b) => blossoms[a].height - blossoms[b].height);
+  }
+
+  sleeveOf(id) {
+    const { run } = this;
+    const { children, height, I } = run.blossoms[id];
+    const around = (other) =>
+      run.blossoms[other].height > height && run.blossoms[other].children.includes(children[0]);
+    const detail = I.length ? `${I.length} in I` : "I is empty";
+    return { z: this.proof.z[id], heavy: false, nested: this.sleeves().some(around), detail };
+  }
+}

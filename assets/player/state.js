@@ -1,0 +1,176 @@
+// What the user has chosen, and the frame that follows from it. Nothing here touches the page:
+// player.js connects each view to the topics that it needs.
+import { Cursor } from "./cursor.js";
+import { offences } from "./debug/invariants.js";
+import { KEPT_ON_SELECT, MODES } from "./modes.js";
+import { Snapshot } from "./snapshot.js";
+import { ProofScene } from "./stage/proof-scene.js";
+import { Scene } from "./stage/scene.js";
+
+/**
+ * Topics: "move", the cursor has moved; "scene" (forward, prelude), the picture has changed;
+ * "panel", the open panel or the selection has; "point"; and "leave" and "enter" (mode).
+ */
+export class PlayerState {
+  #listeners = new Map();
+  #borrowedFrom = null; // the panel that the ending's proof has replaced
+
+  /** `without` lists the panels that this page cannot offer. */
+  constructor(run, history, without) {
+    Object.assign(this, { run, history, without });
+    this.cursor = new Cursor(run, (forward) => this.moved(forward));
+    this.mode = "watch";
+    this.panel = "pseudocode";
+    this.view = run.method.views[0];
+    this.viewOfStep = null; // the user's choice at a step that has a view of its own
+    this.numbers = "auto";
+    this.units = run.method.units[0];
+    this.selected = null;
+    this.pointed = [];
+    this.interlude = null;
+    this.moves = 0;
+  }
+
+  on(topic, listener) {
+    this.#listeners.set(topic, [...(this.#listeners.get(topic) ?? []), listener]);
+  }
+
+  #tell(topic, ...details) {
+    for (const listener of this.#listeners.get(topic) ?? []) listener(...details);
+  }
+
+  /** All that a panel may show. */
+  get frame() {
+    const { scene, offences, selected, pointed, interlude, moves, mode } = this;
+    const { story, snapshot, reading } = scene;
+    return { story, snapshot, reading, scene, offences, selected, pointed, interlude, moves, mode };
+  }
+
+  /** Take a place at once, as an address or a lesson's page gives it. */
+  goTo({ level, step, opening, view, numbers, units }, forward = false) {
+    this.cursor.set(level, step, opening);
+    this.view = this.run.method.views[0];
+    this.numbers = numbers;
+    this.units = units ?? this.run.method.units[0];
+    this.moved(forward, view);
+  }
+
+  moved(forward, view = null) {
+    const { story, start, end } = this.cursor;
+    this.moves++;
+    this.interlude = null;
+    this.viewOfStep = view;
+    // The ending opens its proof, and gives the panel back afterwards.
+    if (story.kind === "result" && this.mode === "watch" && this.panel !== "proof") {
+      [this.panel, this.#borrowedFrom] = ["proof", this.panel];
+    } else if (story.kind !== "result" && this.#borrowedFrom) {
+      [this.panel, this.#borrowedFrom] = [this.#borrowedFrom, null];
+    }
+    this.#load(story, this.history.at(end), story.marks.changes && this.history.at(start));
+    this.#tell("move");
+    this.#compose(forward);
+  }
+
+  /**
+   * Show another story until the cursor next moves: over a `step` of the run, or over a `state` of
+   * its own, perhaps with the one `before` it. `onPick` then gets the stage's clicks.
+   */
+  interrupt(interlude, forward = false) {
+    if (!this.interlude) this.viewOfStep = null;
+    this.interlude = interlude;
+    this.#load(
+      interlude.story,
+      interlude.state ?? this.history.at(interlude.step),
+      interlude.before,
+    );
+    this.#compose(forward);
+  }
+
+  #load(story, state, before) {
+    const snapshot = new Snapshot(this.run, state);
+    this.shown = { story, snapshot, before: before ? new Snapshot(this.run, before) : snapshot };
+    this.offences = offences(this.run, snapshot);
+    // A pointer that rests on the stage goes on following its edge or vertex.
+    if (!this.resting) this.pointed = [];
+  }
+
+  #compose(forward = false) {
+    const { run, shown, numbers, units } = this;
+    const { story } = shown;
+    const wanted = this.viewOfStep ?? story.marks.view ?? this.view;
+    const view = run.method.views.includes(wanted) ? wanted : run.method.views[0];
+    const offenders = this.offences.map(([, reference]) => reference);
+    const choices = { ...shown, view, numbers, units, offenders };
+    const asked = this.panel === "proof" || ["y", "both"].includes(numbers);
+    const proving = story.kind === "result" && view === "original" && run.data.proof.duals && asked;
+    this.scene = new (proving ? ProofScene : Scene)(run, choices);
+    const walking = forward && ["walk", "augmentation"].includes(story.kind);
+    const prelude = walking && new Scene(run, { ...choices, snapshot: this.#beforeWalk() });
+    this.#tell("scene", forward, prelude);
+    this.#tell("panel");
+  }
+
+  /** The trees as they stand when this step's first walk is found. The duals are already final. */
+  #beforeWalk() {
+    if (this.interlude) return this.shown.before;
+    let step = this.cursor.start;
+    while (this.run.data.stories[step].marks.walks === undefined) step++;
+    return new Snapshot(this.run, { ...this.history.at(step), y: this.shown.snapshot.y });
+  }
+
+  offers(panel) {
+    return MODES[this.mode].includes(panel) && !this.without.includes(panel);
+  }
+
+  setMode(mode, panel = MODES[mode].find((name) => !this.without.includes(name))) {
+    if (mode !== this.mode) {
+      this.#tell("leave", this.mode);
+      this.mode = mode;
+      [this.panel, this.#borrowedFrom] = ["pseudocode", null];
+      this.moved(false, this.interlude ? null : this.viewOfStep);
+      this.#tell("enter", mode);
+    }
+    // In Watch, the ending has just opened its proof.
+    if (!this.#borrowedFrom) this.openPanel(panel);
+  }
+
+  openPanel(name) {
+    const showsProof = [name, this.panel].includes("proof") && this.shown.story.kind === "result";
+    [this.panel, this.#borrowedFrom] = [name, null];
+    if (showsProof) this.#compose();
+    else this.#tell("panel");
+  }
+
+  setView(view) {
+    if (!this.run.method.views.includes(view)) return;
+    this.view = this.viewOfStep = view;
+    this.#compose();
+  }
+
+  setNumbers(numbers) {
+    this.numbers = numbers;
+    this.#compose();
+  }
+
+  setUnits(units) {
+    this.units = units;
+    this.#compose();
+  }
+
+  select(reference) {
+    this.selected = reference && this.run.canonical(reference);
+    this.pointed = [];
+    this.#tell("point");
+    // The proof is what its numbers on the stage belong to, so it stays open while they show.
+    const kept = KEPT_ON_SELECT.includes(this.panel) || this.scene instanceof ProofScene;
+    if (reference && this.offers("inspector") && !kept) this.openPanel("inspector");
+    else this.#tell("panel");
+  }
+
+  point(references, resting = false) {
+    this.resting = resting && !references.some((reference) => reference[0] === "b");
+    if (String(references) === String(this.pointed)) return;
+    this.pointed = references;
+    this.#tell("point");
+  }
+}

@@ -1,0 +1,70 @@
+"""What users have stored opens on the same states.
+
+The files here were written by the release, and must never be regenerated. For each stored link,
+`runs.json` has checksums of its events and of where its steps end, and a lesson's places.
+"""
+
+import json
+import zlib
+from pathlib import Path
+
+import msgspec
+import pytest
+
+import ffactor.engine
+from ffactor.engine import Trace, check_invariants, inputs, verify
+from ffactor.viz import link
+from ffactor.viz.examples import examples
+from ffactor.viz.lessons import course
+from ffactor.viz.page.presentation import present
+from ffactor.viz.page.teaching import lesson_id
+
+HERE = Path(__file__).parent
+RUNS = json.loads((HERE / "runs.json").read_text("utf-8"))
+
+
+def checksum(value):
+    return zlib.crc32(json.dumps(msgspec.to_builtins(value), sort_keys=True).encode())
+
+
+@pytest.mark.parametrize("name", RUNS)
+def test_a_link_opens_on_the_same_states(name):
+    stored, (kind, slug) = RUNS[name], name.split()
+    spec = link.unpack(stored["link"])
+    run = spec.run()
+    page = present(run, lesson=spec.lesson)
+    assert checksum(run.events) == stored["events"]
+    assert (
+        checksum({name: level["ends"] for name, level in page["levels"].items()})
+        == stored["levels"]
+    )
+    assert len(page["opening"]) == stored["openings"]
+    if kind in ("examples", "what-if"):
+        assert examples(kind)[slug].record().events == run.events
+    if kind == "lesson":
+        pages = page["lesson"]["pages"]
+        places = [[p["step"], p["opening"], p.get("question", {}).get("answer")] for p in pages]
+        assert places == stored["pages"]
+        assert lesson_id(course()[slug]) == stored["id"], "progress is stored under it"
+
+
+@pytest.mark.parametrize(("name", "weight"), [("version-1", 6), ("classical-cover", 3)])
+def test_a_trace_opens_whole_and_gains_a_proof(name, weight):
+    path = HERE / f"trace-{name}.json"
+    trace = Trace.load(path)
+    assert trace.solution.weight == weight
+    assert not any(check_invariants(state) for _, state in trace.replay())
+    verify(trace.instance, trace.solution)
+    again = json.loads(ffactor.engine.dumps(trace.to_json()))
+    assert again["solution"].pop("proof")["y"]
+    assert again == json.loads(path.read_text("utf-8"))
+    assert present(trace)["proof"]["conclusion"][-1]["value"] == str(weight)
+
+
+def test_the_public_names_remain():
+    released = """Barrier Blossom Cause Certificate Experiment Form InputError Instance Label Line
+        Method Objective Omission Options Phase Progress ProofError Recording Solution State Status
+        Trace Violation barrier_count check_invariants dual_bound dumps events inputs limits load
+        load_degrees read record solve survey terms verify what_if"""
+    assert set(released.split()) <= set(ffactor.engine.__all__)
+    assert inputs.saved_trace((HERE / "trace-version-1.json").read_text()).solution.weight == 6

@@ -1,0 +1,60 @@
+"""The pages are what the schema says, and the player reads no more and no less."""
+
+import json
+import re
+from typing import get_type_hints, is_typeddict
+
+import msgspec
+import pytest
+
+from ffactor.engine import Method, dumps, limits, record
+from ffactor.viz import schema
+from ffactor.viz.examples import examples
+from ffactor.viz.files import ASSETS
+from ffactor.viz.lessons import course
+from ffactor.viz.methods import GUIDES, LADDER
+from ffactor.viz.page.build import build_page
+from ffactor.viz.page.presentation import present
+from ffactor.viz.run_spec import RunSpec, of_lesson
+from support.graphs import DISSOLVING, INFEASIBLE
+
+SCRIPTS = "\n".join(path.read_text("utf-8") for path in ASSETS.rglob("*.js"))
+
+
+def conforms(page, kind):
+    """Decoding checks each type, and drops each key that the schema does not have."""
+    text = dumps(page)
+    return json.loads(dumps(msgspec.json.decode(text, type=kind))) == json.loads(text)
+
+
+@pytest.mark.parametrize("method", Method)
+def test_every_method_fits_the_schema(method):
+    for data in (DISSOLVING, INFEASIBLE, DISSOLVING | {"objective": "min-cover"}):
+        assert conforms(present(record(data, method=method)), schema.Presentation)
+
+
+def test_lessons_experiments_and_overviews_fit_it_too(monkeypatch):
+    assert conforms(build_page(of_lesson(course()["blossoms"])), schema.Presentation)
+    assert conforms(present(examples("what-if")["base-edge"].record()), schema.Presentation)
+    monkeypatch.setattr(limits, "STEPPED_EDGES", 1)
+    for data in (DISSOLVING, INFEASIBLE):
+        assert conforms(build_page(RunSpec(record(data).instance, {})), schema.Overview)
+
+
+def test_the_player_reads_just_the_schemas_keys():
+    kinds = [kind for kind in vars(schema).values() if is_typeddict(kind)]
+    keys = {key for kind in kinds for key in get_type_hints(kind)}
+    assert [key for key in keys if not re.search(rf"\b{key}\b", SCRIPTS)] == []
+    for name, owners in (
+        ("data", (schema.Presentation, schema.Overview)),
+        ("run.graph", (schema.GraphView,)),
+        ("run.method", (schema.MethodView,)),
+    ):
+        read = set(re.findall(rf"\b{re.escape(name)}\.(\w+)", SCRIPTS))
+        assert set() < read <= {key for owner in owners for key in get_type_hints(owner)}
+
+
+def test_each_method_has_a_guide_and_the_menus_offer_the_ladder():
+    assert set(GUIDES) == set(Method)
+    assert [guide.title for guide in LADDER] == ["Plain", "Blowup", "Scaling"]
+    assert not re.search('"(plain|classical)"', SCRIPTS), "the player asks what a method has"

@@ -1,0 +1,7 @@
+"""Where the packaged assets are."""
+
+from pathlib import Path
+
+import ffactor.assets
+
+ASSETS = Path(ffactor.assets.__file__).parent

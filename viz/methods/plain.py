@@ -1,0 +1,206 @@
+"""The plain method: duals, walks and blossoms on the user's own graph, in the input's units."""
+
+from ffactor.engine import Cause, Label, Line, Method, Objective, Phase, Recording, State, events
+
+from ..schema import Marks
+from ..story import ending, opening, search
+from ..story.guide import Guide, Heading, PhaseWords
+from ..story.phrases import PHRASES
+from ..story.scene import Story, amount, blossom, edge, node, payment, slack, vertex
+from ..story.summaries import by_search
+from ..story.text import Sentence, say, some
+
+
+def _opening(run: Recording) -> list[Story]:
+    stories = [opening.problem(run)]
+    if run.reduction.complement:
+        stories.append(opening.complement())
+    if run.reduction.sign < 0:
+        text = [
+            say("The method looks for the greatest weight, so each $w$ becomes $−w$."),
+            say("The heaviest factor is then the lightest one of the given weights."),
+        ]
+        marks: Marks = {"view": "original", "numbers": "mu"}
+        stories.append(Story("reduction", None, say("Negate the weights"), text, marks))
+    return stories
+
+
+def _start(run: Recording, event: events.Initialization, before: State, after: State) -> Story:
+    y, top = amount(run, event.y), max(after.weight, default=0)
+    tight = [e for e, weight in enumerate(after.weight) if weight == 2 * event.y]
+    if tight:
+        why = "Each vertex gets a price, its [dual] $y$: half of the greatest weight, {top}."
+    else:
+        why = "Each vertex gets a price, its [dual] $y$, which is 0 as no edge is worth more."
+    text = [
+        say(why, top=amount(run, top)),
+        say("An edge is [paid|yz] the prices at its two ends, so none is paid below its weight."),
+    ]
+    if tight:
+        eligible = "Only an edge that is paid exactly its weight is [eligible] for use: {edges}."
+        text.append(say(eligible, edges=some(map(edge, tight), 3)))
+    return Story(
+        event.kind, event.line, say("Start every price at {y}", y=y), text, {"edges": tight}
+    )
+
+
+def _plant(run: Recording, event: events.SearchStart, before: State, after: State) -> Story:
+    roots = some(node(run, root) for root in event.roots)
+    text = [
+        say(
+            "Whatever is [unsaturated] becomes the [outer] root of a [tree]: {roots}.", roots=roots
+        ),
+        say("The trees will grow along [eligible] edges, in search of an [augmenting walk]."),
+    ]
+    return Story(event.kind, event.line, say("Plant the search forest"), text, {})
+
+
+def _grow(run: Recording, event: events.Grow, before: State, after: State) -> Story:
+    e = event.edge
+    reach = say(
+        f"The {'matched' if e in after.matched else 'unmatched'} edge {{e}} is paid ${{sum}}$, "
+        "its weight, so it is [eligible] and the tree follows it from {u}.",
+        e=edge(e),
+        sum=payment(run, after, e),
+        u=vertex(run.graph.other(e, event.entry)),
+    )
+    return search.grow(run, event, before, after)._replace(
+        text=[reach, search.why_labelled(run, event, after)]
+    )
+
+
+def _shrink(run: Recording, event: events.BlossomFormation, before: State, after: State) -> Story:
+    story = search.blossom_formation(run, event, before, after)
+    if not event.I:
+        return story
+    shrinks = say(
+        "It shrinks to one [outer] node, a [blossom], with {edges} in [$I(B)$|I(B)].",
+        edges=some(map(edge, event.I), 3),
+    )
+    return story._replace(text=[story.text[0], shrinks, story.text[2]])
+
+
+def _adjust(run: Recording, event: events.DualAdjustment, before: State, after: State) -> Story:
+    inner = any(place.label == Label.INNER for place in after.forest.values())
+    move = "$y$ falls by $δ$ at [outer] vertices" + " and rises at [inner] ones" * inner
+    values = {}
+    if moved := [n for n in after.forest if n in after.omega]:
+        b = moved[0] if event.blossom is None else event.blossom
+        move += "; $z$ of {b} goes from {old} to {new}"
+        values = {"old": amount(run, before.omega[b].z), "new": amount(run, after.omega[b].z)}
+    text = [
+        say("No [eligible] edge takes the [trees|tree] any further, so the prices must move."),
+        say(f"{move}.", b=blossom(b) if moved else "", **values),
+        _limit(run, event, before),
+    ]
+    marks: Marks = {"changes": True}
+    if event.edge is not None:
+        marks |= {"edges": [event.edge], "limit": event.edge}
+    title = say("Adjust the duals by $δ = {delta}$", delta=amount(run, event.delta))
+    return Story(event.kind, event.line, title, text, marks)
+
+
+def _limit(run: Recording, event: events.DualAdjustment, before: State) -> Sentence:
+    if event.cause == Cause.UNIT_STEP:
+        return say("A larger $δ$ was allowed, so no edge has turned [eligible] for the search.")
+    if event.blossom is not None:
+        return say("A larger $δ$ would make $z$ of {b} negative.", b=blossom(event.blossom))
+    if event.edge is None:
+        return say("That brings the [unsaturated] vertices to $y = 0$, where the method stops.")
+    old = slack(before, event.edge, 0)
+    falls = "$δ$" if old == event.delta else "$2δ$, as both its ends move,"
+    return say(
+        f"The limit is {{e}}: its [slack] of {{old}} falls by {falls} to 0.",
+        e=edge(event.edge),
+        old=amount(run, old),
+    )
+
+
+def _heading(level: str, run: Recording, first: events.AnyEvent) -> Heading:
+    at_most = run.instance.objective is Objective.MAX or run.reduction.complement
+    until = "or the roots reach $y = 0$" if at_most else "or nothing can change"
+    purpose = say(f"The [trees|tree] grow and the prices move, until a walk augments {until}.")
+    title = say("Search {k}", k=first.search) if level == "search" else say("All the searches")
+    return Heading(title, purpose, Line.PLAIN_PLANT)
+
+
+PLAIN = Guide(
+    method=Method.PLAIN,
+    title="Plain",
+    idea="Duals, walks and blossoms, on the graph as it is",
+    view={
+        "name": Method.PLAIN,
+        "views": ("original", "contracted"),
+        "levels": ("search", "moment", "event"),
+        "without": ("bits", "held", "scaling", "scales"),
+        "numbers": "both",
+        "units": ("input",),
+        "opening": "Before the first search",
+    },
+    procedures={
+        "Plain method": [
+            (Line.PLAIN_START, 0, "$F ← ∅$, and every $y ←$ half the greatest weight"),
+            (Line.PLAIN_PLANT, 0, "root a tree at each unsaturated node; repeat:"),
+            (Line.PLAIN_DISSOLVE, 1, "a root blossom, not outer, has $z = 0$: dissolve it"),
+            (Line.PLAIN_AUGMENT, 1, "an eligible edge completes a walk: augment, replant"),
+            (Line.PLAIN_GROW, 1, "one reaches a node in no tree: grow"),
+            (Line.PLAIN_SHRINK, 1, "one closes a cycle in a tree: shrink it"),
+            (Line.PLAIN_ADJUST, 1, "else AdjustDuals by the largest safe $δ$"),
+            (Line.PLAIN_RETURN, 0, "stop when $F$ is perfect, or no $δ$ is too large; with "
+             "degree $≤ f$, also when the roots reach $y = 0$"),
+        ],
+        "AdjustDuals": search.PROCEDURES["AdjustDuals"],
+    },
+    phases={
+        Phase.PLAIN: PhaseWords("Plain method", Line.PLAIN_PLANT),
+        Phase.RESULT: PhaseWords("Plain method", Line.PLAIN_RETURN),
+    },
+    opening=_opening,
+    tellers={
+        "initialization": _start,
+        "search_start": _plant,
+        "grow": _grow,
+        "blossom_formation": _shrink,
+        "augmentation": search.augmentation,
+        "dual_adjustment": _adjust,
+        "dissolution": search.zero_dual,
+        "result": ending.result,
+    },
+    heading=_heading,
+    part=by_search,
+    batches=False,
+    describe=lambda run: "plain",
+    phrases={name: phrase.replace("μ̄", "w") for name, phrase in PHRASES.items()}
+    | {
+        "original_vertex": "It has $f = {f}$, and {degree} of its edges in $F$.",
+        "matched": "This edge is in $F$.",
+        "unmatched": "This edge is not in $F$.",
+        "against": "against its weight $w = {weight}$.",
+        "underpaid": "**Not [eligible]**: in $F$, its [slack] is the [top-up] $u = {slack}$.",
+        "form": "Every step keeps these.",
+        "dominance weak exact": "[Dominance]: $yz ≥ w$ outside $F$",
+        "parity": "Parity: the $y$ in the forest differ by whole units of weight",
+    },
+    glossary={
+        "deficiency": (
+            "Deficiency",
+            "How many more edges a vertex could take: $f(v)$ less its degree in $F$. The total "
+            "says how far $F$ is from perfect. Each augmentation takes off 2.",
+        ),
+        "dominance": (
+            "Dominance",
+            "No edge outside $F$ is underpaid: $yz(e) ≥ w(e)$. An edge of $F$ may be, and then "
+            "gets a [top-up].",
+        ),
+        "eligible": (
+            "Eligible",
+            "An edge that is [paid|yz] exactly its weight, $yz(e) = w(e)$, and so has no [slack]. "
+            "The search uses no other.",
+        ),
+        "tightness": (
+            "Tightness",
+            "No edge of $F$ is overpaid: $yz(e) ≤ w(e)$. With [dominance], this makes the weight "
+            "of a perfect $F$ meet the dual bound.",
+        ),
+    },
+)  # fmt: skip

@@ -1,0 +1,287 @@
+"""The paper's algorithm: what to say about the events of the Scaling procedure itself."""
+
+from ffactor.engine import Cause, Line, Method, Phase, Recording, State, events
+from ffactor.engine.terms import LOW_DUAL
+
+from ..schema import Marks
+from ..story import ending, opening, search, summaries
+from ..story.guide import Guide, Heading, PhaseWords
+from ..story.levels import part_of
+from ..story.scene import Story, blossom, deficiency, edge, original_edge, originals
+from ..story.text import count, say, some
+
+
+def scaling(trace: Recording, event: events.Scaling, before: State, after: State) -> Story:
+    ones = [original_edge(e // 3) for e in event.ones if e % 3 == 0]
+    bit = "is 1 for {ones}" if ones else "is 0 for every edge"
+    if event.scale == 1:
+        text = [
+            say(
+                "Each weight is multiplied by $2·Σf = {unit}$, to drown the searches' small "
+                "errors, and is read one bit per [scale].",
+                unit=trace.graph.unit,
+            ),
+            say(
+                f"The first bit {bit}, and the [working weight] $μ̄$ is twice the bit.",
+                ones=some(ones),
+            ),
+            say("Every [dual] $y$ starts at 3, high enough to [cover|dominance] every edge."),
+        ]
+    else:
+        z = " and every $z$ doubles" if before.omega else ""
+        text = [
+            say(
+                f"Each [working weight] doubles and takes its next bit, which {bit}.",
+                ones=some(ones, 3),
+            ),
+            say(f"To keep [dominance], every $y$ becomes $2y + 3${z}."),
+            say(
+                "[$F$|factor] is emptied, but its edges stay nearly tight, "
+                "so most will soon return."
+            ),
+        ]
+    title = say("Read bit {t} of {scales}", t=event.scale, scales=trace.graph.scales)
+    return Story(event.kind, event.line, title, text, {"edges": event.ones, "numbers": "both"})
+
+
+def dissolution(trace: Recording, event: events.Dissolution, before: State, after: State) -> Story:
+    if event.cause == Cause.ZERO_DUAL:
+        return search.zero_dual(trace, event, before, after)
+    gone = before.omega[event.blossom]
+    name, size = blossom(gone.id), len(originals(trace, gone.vertices))
+    ends = ", and to the far end of each edge in [$I(B)$|I(B)]" if gone.I else ""
+    handover = say(
+        f"It hands $z/2 = {{half}}$ to each of its vertices{ends}, "
+        "so no edge loses [cover|dominance]."
+        if event.z
+        else "Its $z$ is 0, so it has nothing to hand to its vertices.",
+        half=event.z // 2,
+    )
+    if event.cause == Cause.LARGE:
+        title = "{b} is large, so it dissolves"
+        reason = say(
+            "A blossom with at least {threshold} original vertices is [large] here and gets no "
+            "search of its own; {b} has {size}.",
+            b=name,
+            size=size,
+            threshold=trace.options.large_from,
+        )
+    elif event.cause == Cause.LOW_DUAL:
+        title = "{b} has a low dual, so it dissolves"
+        reason = say(
+            "{b} is [small|large], but its $z = {z}$ is at most {limit}: "
+            "the ordinary searches can cheaply win that back.",
+            b=name,
+            z=event.z,
+            limit=LOW_DUAL,
+        )
+    else:
+        title = "{b} is small: it dissolves last"
+        reason = say(
+            "{b} is [small|large], so it dissolves only after $y$ was reset to 0: its vertices "
+            "start high, and a search inside it will bring them down.",
+            b=name,
+        )
+    marks: Marks = {"dissolved": gone.id, "changes": True}
+    return Story(event.kind, event.line, say(title, b=name), [reason, handover], marks)
+
+
+def reweighting(trace: Recording, event: events.Reweighting, before: State, after: State) -> Story:
+    text = [
+        say("Each edge gives up $y(u) + y(v)$ from its weight, and every $y$ restarts at 0."),
+        say("Every perfect factor loses the same amount, so the best stays the best."),
+    ]
+    top = max(after.weight, default=0)
+    text.append(
+        say(
+            "An unmatched edge turns [eligible] when [$yz$|yz] falls to $μ̄ − 2$, "
+            "so the heaviest, at {top}, will be first.",
+            top=top,
+        )
+    )
+    heaviest = [e for e, weight in enumerate(after.weight) if weight == top]
+    title = say("Move the duals into the weights")
+    return Story(event.kind, event.line, title, text, {"edges": heaviest, "numbers": "both"})
+
+
+def boundary_matching(
+    trace: Recording, event: events.BoundaryMatching, before: State, after: State
+) -> Story:
+    name = blossom(event.blossom)
+    text = [
+        say(
+            "In the previous scale, $F$ left {b} by {edges}, not counting its [base edge].",
+            b=name,
+            edges=some(map(edge, event.edges)),
+        ),
+        say(
+            "That part of [$I(B)$|I(B)] goes straight back into $F$, "
+            "with $y$ at the far end set to "
+            "make it [tight|tightness], so the search inside starts with little left to do."
+        ),
+    ]
+    title = say("Restore the edges that leave {b}", b=name)
+    return Story(event.kind, event.line, title, text, {"edges": event.edges, "changes": True})
+
+
+def weight_adjustment(
+    trace: Recording, event: events.WeightAdjustment, before: State, after: State
+) -> Story:
+    lowered = [e for e, _ in event.lowered]
+    text = [
+        say("Every bit is read, but $F$ still has [deficiency] {d}.", d=deficiency(after)),
+        say(
+            "The last phase needs exact [dominance], so each weight above its [$yz$|yz] is "
+            "lowered to it: {edges} here.",
+            edges=count(len(lowered), "edge"),
+        ),
+        say("No weight falls by more than 2, too little to change which factor is best."),
+    ]
+    title = say("Trim the weights for the last phase")
+    return Story(event.kind, event.line, title, text, {"edges": lowered, "numbers": "weight"})
+
+
+def doubling(trace: Recording, event: events.Doubling, before: State, after: State) -> Story:
+    odd = [e for e, weight in enumerate(before.weight) if weight % 2]
+    text = [
+        say("Trimming left an odd weight on {edges}.", edges=some(map(edge, odd)))
+        if odd
+        else say("Trimming can leave odd weights, though here it left none."),
+        say(
+            "An edge between two trees loses 2 of [slack] at each [dual adjustment], "
+            "so an odd slack would be overshot."
+        ),
+        say("Doubling every weight and dual prevents that; the paper's text lacks this step."),
+    ]
+    title = say("Double everything, to keep parity")
+    return Story(event.kind, event.line, title, text, {"edges": odd, "numbers": "weight"})
+
+
+def checkpoint(trace: Recording, event: events.Checkpoint, before: State, after: State) -> Story:
+    words = _PHASES[event.phase]
+    if event.phase == Phase.DEFICIENCY_REDUCTION:
+        words = PhaseWords(f"Scale {event.scale}", event.line)
+    return summaries.checkpoint(words, "steps by [scale]", event, after)
+
+
+def _heading(level: str, trace: Recording, first: events.AnyEvent) -> Heading:
+    phase = _PHASES[first.phase]
+    if level == "scale" and part_of(first) == "last":
+        purpose = say(_PHASES[Phase.FINAL_REDUCTION].purpose)
+        return Heading(say("The last phase"), purpose, phase.line)
+    if level == "scale":
+        purpose = say(
+            "$F$ is rebuilt for the first {t} bits of the weights, guided by the duals so far."
+            if first.scale > 1
+            else "$F$ is built for the first bit of the weights.",
+            t=first.scale,
+        )
+        return Heading(say("Scale {t}", t=first.scale), purpose, Line.EACH_SCALE)
+    if level == "search" and first.phase == Phase.DEFICIENCY_REDUCTION:
+        title = say("Search {k} of at most {most}", k=first.search, most=trace.options.searches)
+        purpose = say(
+            "EdmondsSearch uses all that the [eligible] edges offer, and if $F$ is still not "
+            "perfect, moves the duals by 1 to open new ones."
+        )
+        return Heading(title, purpose, phase.line)
+    if level == "search":
+        return summaries.pq_edmonds(first, phase)
+    return Heading(say(phase.name), say(phase.purpose), phase.line)
+
+
+def _part(trace: Recording, event: events.AnyEvent) -> tuple[str, str]:
+    part = part_of(event)
+    if isinstance(part, int):
+        return f"Scale {part} of {trace.graph.scales}", str(part)
+    return ("Last phase", "last") if part == "last" else ("Result", "")
+
+
+_PHASES = {
+    Phase.SCALING: PhaseWords("Next bit", Line.NEXT_BIT),
+    Phase.DISSOLUTION: PhaseWords(
+        "Dissolve and reweight",
+        Line.REWEIGHT,
+        "The old [blossoms|blossom] belong to the old factor, so they dissolve, "
+        "and [reweighting] moves the duals into the weights.",
+    ),
+    Phase.SMALL_BLOSSOMS: PhaseWords(
+        "Small blossoms",
+        "scaling.search_small",
+        "Each [small|large] blossom of the last scale is searched alone, "
+        "which is cheap and brings its high duals down.",
+    ),
+    Phase.DEFICIENCY_REDUCTION: PhaseWords(
+        "Deficiency reduction",
+        "scaling.reduce",
+        "A limited number of searches rebuilds $F$ on the whole graph, "
+        "each with one [dual adjustment].",
+    ),
+    Phase.WEIGHT_ADJUSTMENT: PhaseWords(
+        "Weight adjustment",
+        Line.ADJUST_WEIGHTS,
+        "The weights are trimmed to the duals and everything is doubled, "
+        "so that the last searches can be exact.",
+    ),
+    Phase.FINAL_REDUCTION: PhaseWords(
+        "Final deficiency reduction",
+        "scaling.finish",
+        "Exact searches with no limit supply the edges that the scales "
+        "left missing, one [augmenting walk] each.",
+    ),
+    Phase.RESULT: PhaseWords("Proof", Line.RETURN),
+}
+
+SCALING = Guide(
+    method=Method.SCALING,
+    title="Scaling",
+    idea="The paper’s algorithm: the weights are read one bit at a time",
+    view={
+        "name": Method.SCALING,
+        "views": ("blowup", "original", "contracted"),
+        "levels": ("scale", "phase", "search", "moment", "event"),
+        "without": (),
+        "numbers": "y",
+        "units": ("held", "input"),
+        "opening": "Before the first scale",
+    },
+    procedures={
+        "Scaling": [
+            (Line.EACH_SCALE, 0, "for each bit of the weights, from the top:"),
+            (Line.NEXT_BIT, 1, "$μ̄ ← 2(μ̄ + bit)$, $y ← 2y + 3$, $z ← 2z$, $F ← ∅$"),
+            (Line.DISSOLVE_LARGE, 1, "Dissolve large blossoms, and roots with $z ≤ 12$"),
+            (Line.REWEIGHT, 1, "$μ̄(u, v) ← μ̄(u, v) − y(u) − y(v)$, then $y ← 0$"),
+            (Line.DISSOLVE_SMALL, 1, "Dissolve the small blossoms $B_i$ that remain"),
+            (Line.MATCH_BOUNDARY, 1, "put each $I(B_i) − η(B_i)$ back into $F$"),
+            ("scaling.search_small", 1, "PQ-Edmonds in each $H_i$, down to $y = 6$"),
+            ("scaling.reduce", 1, "EdmondsSearch, up to $⌈C·n^(2/3)⌉ + 6$ times"),
+            ("scaling.unfinished", 0, "if $F$ is not perfect:"),
+            (Line.ADJUST_WEIGHTS, 1, "lower each $μ̄(e)$ above $yz(e)$ to $yz(e)$"),
+            (Line.DOUBLE, 1, "double $μ̄$, $y$ and $z$"),
+            ("scaling.finish", 1, "PQ-Edmonds until $F$ is perfect or stuck"),
+            (Line.RETURN, 0, "return $F$ with its duals, or a barrier"),
+        ],
+        **search.PROCEDURES,
+        "Dissolve": [
+            ("dissolve.hand_over", 0, "add $z/2$ to $y$ in $B$ and at the far ends of $I(B)$"),
+            ("dissolve.remove", 0, "remove $B$ from $Ω$"),
+        ],
+    },
+    phases=_PHASES,
+    opening=opening.with_blowup_graph,
+    tellers={
+        **search.TELLERS,
+        "scaling": scaling,
+        "dissolution": dissolution,
+        "reweighting": reweighting,
+        "boundary_matching": boundary_matching,
+        "weight_adjustment": weight_adjustment,
+        "doubling": doubling,
+        "checkpoint": checkpoint,
+        "result": ending.result,
+    },
+    heading=_heading,
+    part=_part,
+    batches=True,
+    describe=lambda trace: f"scaling, C = {trace.options.c}",
+    deficiency_caption="Total deficiency: each scale rebuilds F from nothing",
+)

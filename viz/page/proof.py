@@ -1,0 +1,111 @@
+"""The proof as the player gets it: its terms for the panel, and its duals for the stage."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ffactor.engine import ProofSum, State, Trace, proof_sum
+
+from .. import schema
+from ..story.catalogue import BlossomCatalogue
+from ..story.proof import Group, Term, Worked, work_out_barrier, work_out_bound
+from ..story.text import Phrasebook, encode_name, say, signed
+
+MOST_TERMS = 400  # in a group; the rest are added up in one
+
+
+def proof_view(
+    trace: Trace, final: State, catalogue: BlossomCatalogue, book: Phrasebook
+) -> schema.ProofView:
+    """Enters the proof's blossoms in the catalogue."""
+    solution = trace.solution
+    if solution.barrier is not None:
+        return _encode(book, work_out_barrier(trace.instance, solution.barrier), None)
+    assert solution.proof is not None
+    sums = proof_sum(trace.instance, solution.proof)
+    ids = _enter_blossoms(trace, sums, final, catalogue)
+    sign = -1 if trace.instance.objective.minimises else 1
+    paying: list[list[int]] = [[] for _ in trace.instance.edges]
+    for id, blossom in zip(ids, sums.blossoms, strict=True):
+        for i in (*blossom.inside, *blossom.I):
+            paying[i].append(id)
+    duals: schema.ProofDuals = {
+        "y": [*map(signed, sums.y)],
+        "z": {id: signed(blossom.z) for id, blossom in zip(ids, sums.blossoms, strict=True)},
+        "paying": paying,
+        "w": [signed(sign * weight) for _, _, weight in trace.instance.edges],
+        "yz": [*map(signed, sums.yz)],
+        "u": [*map(signed, sums.u)],
+    }
+    return _encode(book, work_out_bound(trace, sums, ids), duals)
+
+
+def _encode(book: Phrasebook, worked: Worked, duals: schema.ProofDuals | None) -> schema.ProofView:
+    def term(each: Term) -> schema.Term:
+        about = [*map(encode_name, each.about)]
+        return {"about": about, "label": book.encode(each.label), "value": signed(each.value)}
+
+    def group(each: Group) -> schema.TermGroup:
+        terms, rest = each.terms[:MOST_TERMS], each.terms[MOST_TERMS:]
+        if rest:
+            terms.append(Term([], say("{k} more", k=len(rest)), sum(t.value for t in rest)))
+        heading = book.encode(each.heading)
+        return {"heading": heading, "terms": [*map(term, terms)], "total": signed(each.total)}
+
+    return {
+        "notes": [*map(book.encode, worked.notes)],
+        "groups": [*map(group, worked.groups)],
+        "conclusion": [*map(term, worked.conclusion)],
+        "duals": duals,
+    }
+
+
+def _enter_blossoms(
+    trace: Trace, sums: ProofSum, final: State, catalogue: BlossomCatalogue
+) -> list[int]:
+    """One that stands on the same vertices as a blossom of the run keeps that name."""
+    pieces, edges = trace.graph.pieces, trace.instance.edges
+    originals = frozenset(range(trace.graph.n))
+    known = {b.vertices & originals: b for b in final.blossoms if b.z}
+    first = max(catalogue.entries, default=len(trace.graph.f)) + 1
+    sets = [frozenset(blossom.vertices) for blossom in sums.blossoms]
+    heights: dict[int, int] = {}
+    for k in sorted(range(len(sets)), key=lambda k: len(sets[k])):
+        heights[k] = 1 + max((h for j, h in heights.items() if sets[j] <= sets[k]), default=0)
+    for k, blossom in enumerate(sums.blossoms):
+        same = known.pop(sets[k], None)
+        catalogue.entries[first + k] = {
+            # A blossom of the run has no negative vertex, so that key gives a fresh name.
+            "number": catalogue.number_for(same.vertices if same else sets[k] | {-1 - k}),
+            "children": blossom.vertices,
+            "cycle": [
+                pieces * i + p for i in _sleeve(trace, sums, blossom.inside) for p in range(pieces)
+            ],
+            "chords": [],
+            "I": [pieces * i + (pieces - 1) * (edges[i].v in sets[k]) for i in blossom.I],
+            "size": None,
+            "height": heights[k],
+        }
+    return [*range(first, first + len(sets))]
+
+
+def _sleeve(trace: Trace, sums: ProofSum, inside: Sequence[int]) -> list[int]:
+    """Which of the edges inside a blossom to draw it along: all, unless that would make a blot."""
+    edges, sign = trace.instance.edges, -1 if trace.instance.objective.minimises else 1
+    gap = {i: abs(Fraction(sums.yz[i] - sign * edges[i].weight)) for i in inside}
+    part = {v: v for i in inside for v in edges[i][:2]}
+    if len(inside) <= 1.5 * len(part):
+        return [*inside]
+
+    def find(v: int) -> int:
+        while part[v] != v:
+            part[v] = part[part[v]]
+            v = part[v]
+        return v
+
+    chosen = []
+    for i in sorted(inside, key=gap.__getitem__):
+        u, v = find(edges[i].u), find(edges[i].v)
+        if u != v or not gap[i]:
+            part[u] = v
+            chosen.append(i)
+    return chosen

@@ -1,0 +1,265 @@
+"""All that Python hands to the player, as JSON. `Page` is the root.
+
+A *step* counts the events applied. Vertices and edges are numbered as in the graph that the method
+runs on; a *node* is a vertex or a blossom's id. A number that could pass 2⁵³ crosses as text.
+A *held* number is an integer of the run's state; `Change.perUnit` relates it to the input's units.
+"""
+
+from collections.abc import Sequence
+from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
+
+Held: TypeAlias = str
+Ratio: TypeAlias = tuple[str, str]  # numerator and denominator
+# A letter and a number: v a vertex, e an edge, E an edge of the user's graph, b a blossom.
+Reference: TypeAlias = str
+# The number of a template, then a value for each slot: a Reference, "=" and text, or a list.
+Words: TypeAlias = list[Any]
+Figure: TypeAlias = dict[str, Any]  # Plotly's own format
+View: TypeAlias = Literal["original", "blowup", "contracted"]
+Level: TypeAlias = Literal["scale", "phase", "search", "moment", "event"]
+
+
+class BarrierMarks(TypedDict):
+    S: list[int]
+    T: list[int]
+    odd: Sequence[Sequence[int]]
+
+
+class Marks(TypedDict, total=False):
+    """What a step is about, for the stage to light and to animate."""
+
+    view: View  # in place of the user's choice, until they choose again
+    numbers: Literal["mu", "weight", "both", "none"]  # what "as needed" shows; "mu" is unscaled
+    edges: Sequence[int]
+    nodes: Sequence[int]
+    walks: list[list[int]]  # each is its first vertex, and then its edges
+    formed: int  # a blossom
+    dissolved: int
+    changes: bool  # show how the duals moved
+    limit: int  # the edge that limits δ
+    unlabelled: bool  # hide outer and inner
+    gadget: bool  # show the hub or the mirrored copy at full strength
+    asked: bool  # show the problem as the user asked it, before any reduction
+    answer: list[int]  # edges of the user's graph
+    barrier: BarrierMarks
+
+
+class Story(TypedDict):
+    kind: str  # an event's kind, a level, or one of the steps before the first event
+    line: str | None  # of the pseudocode
+    title: Words
+    text: list[Words]
+    marks: Marks
+
+
+class MethodView(TypedDict):
+    """What differs between methods. The player reads this, and never asks which method it is."""
+
+    name: str
+    views: Sequence[View]  # the first is the one that it searches in
+    levels: Sequence[Level]  # from coarse to fine
+    without: Sequence[str]  # panels, charts and kinds of jump that have nothing to show
+    numbers: Literal["y", "both"]  # what "as needed" shows during the run
+    units: Sequence[Literal["held", "input"]]  # the first is the default
+    opening: str  # what the steps before the first event are called
+
+
+class GraphView(TypedDict):
+    labels: list[str]  # of the original vertices, with a hub or a mirrored copy last
+    f: list[str]
+    ends: Sequence[tuple[int, int]]
+    pieces: int  # edge i of the user's graph is the edges pieces·i onwards
+    mu: list[str]  # by edge: its weight after the reduction, before any scaling
+    ownEdges: int  # the user's; any after them were added by the reduction
+    askedF: list[str]  # by vertex of the user's
+    weights: list[str]  # by whole edge, as the user wrote them
+    objective: str
+    mirrored: bool
+    unit: str  # scaling reads the bits of unit·μ
+    scales: int
+    shift: Ratio  # in the input's units: what the reduction added to each end piece
+    places: int  # the decimals to write in the input's units
+    points: list[list[float]]  # of the original vertices
+    beads: Sequence[tuple[float, float, float]]  # two on each whole edge: see layout.Bead
+    spacing: float
+    dense: bool
+    yWidth: list[int]  # by vertex: the most characters that its y takes in the default units
+    inputWidth: int  # the same for any vertex, in the input's units
+
+
+class BlossomView(TypedDict):
+    """What never changes while a blossom lives."""
+
+    number: int  # shown as B1, B2…
+    children: Sequence[int]  # nodes
+    cycle: Sequence[int]  # the edges that its sleeve follows
+    chords: list[int]  # its other inner edges, but for those inside a child
+    I: list[int]
+    size: Literal["large", "small"] | None  # if the method tells them apart
+    height: int  # the levels of blossoms in it, its own included
+
+
+class Change(TypedDict, total=False):
+    """One event's effect. The player applies the keys in this order."""
+
+    newScale: bool  # F becomes the previous scale's factor
+    form: str  # of complementary slackness
+    perUnit: Ratio  # how much of a held number makes 1 in the input's units
+    adjust: Held  # δ; the labels say who moves
+    y: list[tuple[int, Held]]
+    offset: list[tuple[int, Held]]  # what reweighting has taken from y
+    weight: list[tuple[int, Held]]
+    flip: Sequence[int]  # edges that join or leave F
+    unlabel: list[int]  # nodes that leave the forest
+    label: list[tuple[int, str, int | None]]  # node, label, tree edge
+    blossoms: list[tuple[int, Held, int, int | None]]  # id, z, base, η
+    dissolve: list[int]
+    subgraph: list[int]  # the edges of H_i; empty once its search is over
+
+
+class Steps(TypedDict):
+    ends: list[int]
+    stories: list[int]  # for each, an index into `Presentation.stories`
+
+
+class Part(TypedDict):
+    """A stretch of the timeline: a scale or, with no scales, a search."""
+
+    name: str
+    short: str
+    end: int
+
+
+class PhaseView(TypedDict):
+    """One for each step of the level "phase"."""
+
+    id: str
+    name: str
+    line: str  # from which it calls its searches
+    scale: int
+    approximate: bool  # whether an unmatched edge is eligible 2 below its weight
+    stale: bool  # whether the blossoms still belong to the previous scale's factor
+
+
+class Term(TypedDict):
+    about: list[Reference]  # lit while the term is pointed at
+    label: Words
+    value: str
+
+
+class TermGroup(TypedDict):
+    heading: Words
+    terms: list[Term]
+    total: str
+
+
+class ProofDuals(TypedDict):
+    """The numbers of the proof, in the input's units, for the stage."""
+
+    y: list[str]  # by vertex of the user's graph
+    z: dict[int, str]  # by blossom; these have entries of their own in `Presentation.blossoms`
+    paying: list[list[int]]  # by edge of the user's graph, as are the next three
+    w: list[str]  # negated when minimising
+    yz: list[str]
+    u: list[str]
+
+
+class ProofView(TypedDict):
+    """A certificate or a barrier, laid out for checking by hand."""
+
+    notes: list[Words]
+    groups: list[TermGroup]
+    conclusion: list[Term]
+    duals: ProofDuals | None  # None for a barrier
+
+
+class QuestionView(TypedDict):
+    """The answer is one of `choices`; or some of the keys of `reasons`; or else a number."""
+
+    step: int  # of the event; the stage shows the step before
+    prompt: Story
+    answer: str | list[Reference]
+    why: list[Words]
+    choices: Sequence[str]
+    reasons: dict[Reference, Words] | None
+    inPlace: NotRequired[bool]  # asked over whatever is on the stage
+
+
+class LessonPage(TypedDict):
+    title: Words
+    text: list[Words]
+    step: int
+    opening: int  # which of the steps before the first event, if `step` is 0
+    view: View | None
+    numbers: str
+    chart: str | None
+    attempt: list[int] | None  # the edges that the student starts from
+    question: NotRequired[QuestionView]
+
+
+class LessonView(TypedDict):
+    id: str  # progress is stored under it
+    title: str
+    pages: list[LessonPage]
+
+
+class Effort(TypedDict):
+    name: str
+    counts: dict[str, int]
+
+
+class Analysis(TypedDict):
+    effort: Effort
+    scaleEnds: list[int]
+    bounds: dict[str, float]  # the paper's, for this run's constants
+
+
+class Shareable(TypedDict):
+    """What every page carries so that its run can be linked to, saved and edited."""
+
+    name: str
+    link: str | None  # None if the graph is too large for one
+    downloads: dict[str, str]  # by file name
+    draft: dict[str, Any]  # as the editor stores it: see assets/app/editor/draft.js
+    panels: NotRequired[bool]  # in an export: whether the side panels show
+
+
+class Presentation(Shareable):
+    """A run to step through."""
+
+    kind: Literal["run"]
+    shell: str  # the player's HTML
+    about: str  # a caption for the first screen
+    landmark: int | None  # the step that the caption speaks of
+    omitted: str | None  # in an experiment, the step that was left out
+    method: MethodView
+    graph: GraphView
+    blossoms: dict[int, BlossomView]  # by id, children first
+    changes: list[Change]  # one for each event
+    stories: list[Story]  # first one for each event
+    opening: list[int]  # the stories before the first event
+    levels: dict[str, Steps]  # every level but "event"
+    parts: list[Part]
+    phases: list[PhaseView]
+    proof: ProofView | None  # None in an experiment
+    charts: dict[str, Figure]
+    questions: list[QuestionView]
+    lesson: LessonView | None
+    course: list[tuple[str, str, str]]  # each bundled lesson's slug, title and id
+    analysis: Analysis
+    templates: list[str]  # HTML with numbered slots, for `Words`
+    phrases: dict[str, str]  # HTML with named slots, for the player to fill
+
+
+class Overview(Shareable):
+    """The answer alone, for a graph that is too large to step through."""
+
+    kind: Literal["overview"]
+    shell: str
+    texts: dict[str, str]  # by the `data-part` that each fills
+    sums: list[tuple[str, str]]  # the proof's subtotals and its conclusion
+    edges: list[tuple[str, str, str]]  # the first of the answer, with their weights
+    figures: list[Figure]
+
+
+Page: TypeAlias = Presentation | Overview
