@@ -2,17 +2,20 @@
 
 from . import inputs, limits, survey, terms
 from .algorithm.recorder import Progress
-from .api import record, solve, what_if
+from .api import check, record, solve, what_if
 from .checks.answer import verify
 from .checks.barrier import barrier_count
 from .checks.certificate import dual_bound
 from .checks.proof import ProofSum, proof_sum
-from .errors import InputError, ProofError
+from .errors import Fault, IllegalMove, InputError, ProofError
 from .exact import dumps
 from .experiment import Experiment
 from .instance import Instance, Objective
 from .options import Options
 from .readers import load, load_degrees, read
+from .referee import Move, MoveKind, Referee
+from .review.answers import read_answer
+from .review.verdict import Review, Verdict, Waste
 from .solution import Barrier, Certificate, Proof, ProofBlossom, Solution
 from .terms import Cause, Form, Label, Line, Method, Omission, Phase, Status
 from .trace import events
@@ -27,12 +30,16 @@ __all__ = [
     "Cause",
     "Certificate",
     "Experiment",
+    "Fault",
     "Form",
+    "IllegalMove",
     "InputError",
     "Instance",
     "Label",
     "Line",
     "Method",
+    "Move",
+    "MoveKind",
     "Objective",
     "Omission",
     "Options",
@@ -43,12 +50,17 @@ __all__ = [
     "ProofError",
     "ProofSum",
     "Recording",
+    "Referee",
+    "Review",
     "Solution",
     "State",
     "Status",
     "Trace",
+    "Verdict",
     "Violation",
+    "Waste",
     "barrier_count",
+    "check",
     "check_invariants",
     "dual_bound",
     "dumps",
@@ -59,6 +71,7 @@ __all__ = [
     "load_degrees",
     "proof_sum",
     "read",
+    "read_answer",
     "record",
     "solve",
     "survey",

@@ -1,10 +1,14 @@
-"""`solve` and `record`: the same algorithm, without and with a recorder."""
+"""`solve` and `record`, the same method without and with a recorder, and what builds on them."""
+
+from typing import Any
 
 from .algorithm.recorder import Progress
 from .experiment import Experiment, run_without
 from .instance import Degrees
 from .options import DEFAULT_C, Options
 from .readers import Source, as_instance
+from .review.answers import as_answer
+from .review.verdict import Review, review
 from .solution import Solution
 from .solver import record_method, run_method
 from .terms import Method
@@ -61,6 +65,31 @@ def record(
     instance = as_instance(graph, f, objective, weight)
     options = Options.choose(len(instance.f), c, large_from, method)
     return record_method(instance, options, EventRecorder(progress))
+
+
+def check(
+    graph: Source,
+    answer: Any,
+    f: Degrees | None = None,
+    objective: str | None = None,
+    *,
+    weight: str | None = None,
+    c: float = DEFAULT_C,
+    large_from: int | None = None,
+    method: str = Method.SCALING,
+    progress: Progress | None = None,
+) -> Review:
+    """Judge an answer: a set of pairs, a dict of mates, a networkx graph or a Solution.
+
+    >>> square = {"f": dict.fromkeys("abcd", 1),
+    ...           "edges": [["a", "b", 3], ["b", "c", 5], ["c", "d", 3], ["d", "a", 2]]}
+    >>> review = check(square, {("a", "b"), ("d", "c")})
+    >>> print(review.verdict, review.weight, review.optimum, review.improvement.remove)
+    suboptimal 6 7 (('a', 'b'), ('c', 'd'))
+    """
+    instance, given = as_instance(graph, f, objective, weight), as_answer(answer)
+    options = Options.choose(len(instance.f), c, large_from, method)
+    return review(instance, given, run_method(instance, options, progress))
 
 
 def what_if(

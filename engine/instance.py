@@ -28,6 +28,9 @@ class Objective(StrEnum):
     def minimises(self) -> bool:
         return self in (Objective.MIN_PERFECT, Objective.MIN_COVER)
 
+    def allows(self, degree: int, f: int) -> bool:
+        return degree == f or self is (Objective.MAX if degree < f else Objective.MIN_COVER)
+
 
 class Edge(NamedTuple):
     u: int

@@ -1,6 +1,5 @@
 """Check an answer and its proofs against the instance alone."""
 
-import operator
 from collections import Counter
 from fractions import Fraction
 
@@ -62,8 +61,7 @@ def _weight(problem: Problem, solution: Solution) -> Weight:
             raise ProofError(f"{a}–{b} is used twice")
         chosen.add(e)
     degree = Counter(v for e in chosen for v in problem.edges[e][:2])
-    allowed = {"max": operator.le, "min-cover": operator.ge}.get(problem.objective, operator.eq)
     for v, wanted in enumerate(problem.f):
-        if not allowed(degree[v], wanted):
+        if not problem.objective.allows(degree[v], wanted):
             raise ProofError(f"vertex {problem.labels[v]} has degree {degree[v]}, not {wanted}")
     return tidy(sum(problem.edges[e][2] for e in chosen))

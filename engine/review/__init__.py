@@ -1,0 +1,1 @@
+"""Judge someone else's answer: is it allowed, is it the best, and if not, what is better?"""

@@ -1,0 +1,109 @@
+"""From an answer as people have it to a list of pairs of labels."""
+
+import ast
+import re
+from collections.abc import Hashable, Iterable, Mapping
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from .. import limits
+from ..errors import InputError, quote
+from ..instance import Instance
+from ..readers import read
+from ..readers.text import decode, parse_json, reading, without_comments
+from ..solution import Solution
+from ..terms import Status
+
+Pair = tuple[Hashable, Hashable]
+_LONGEST_LITERAL = 2_000_000  # characters; Python's parser takes a hundred bytes for each
+
+
+class Answer(NamedTuple):
+    pairs: tuple[Pair, ...]
+    infeasible: bool = False  # the claim that there is no answer
+
+
+def as_answer(given: Any) -> Answer:
+    """From what networkx returns: a set of pairs, a dict of mates or a graph. Or from a Solution,
+    or its JSON.
+    """
+    if isinstance(given, Answer):
+        return given
+    if isinstance(given, Solution):
+        return Answer(given.edges, given.status == Status.INFEASIBLE)
+    if _is_solution_json(given):
+        return Answer(_pairs(given["edges"]), given.get("status") == Status.INFEASIBLE)
+    if hasattr(given, "is_directed"):
+        return Answer(_pairs(given.edges))
+    return Answer(_pairs(given.items() if isinstance(given, Mapping) else given))
+
+
+def _is_solution_json(data: object) -> bool:
+    return isinstance(data, Mapping) and isinstance(data.get("edges"), list) and "nodes" not in data
+
+
+def _pairs(listed: Any) -> tuple[Pair, ...]:
+    if isinstance(listed, str | bytes) or not isinstance(listed, Iterable):
+        raise InputError(
+            f"an answer is a set of pairs, a dict of mates or a graph, not "
+            f"{type(listed).__name__}; read a file's content with read_answer"
+        )
+    pairs = []
+    for number, edge in enumerate(listed, 1):
+        ends = () if isinstance(edge, str | Mapping) or not isinstance(edge, Iterable) else (*edge,)
+        try:
+            hash(ends[:2])
+        except TypeError:
+            ends = ()
+        if len(ends) not in (2, 3):
+            raise InputError(f"edge {number} of the answer must be two vertices, not {quote(edge)}")
+        limits.check_size(edges=number // 2, place="the answer")
+        pairs.append((ends[0], ends[1]))
+    return tuple(pairs)
+
+
+def read_answer(data: bytes | str, instance: Instance, name: str = "") -> Answer:
+    """From a graph file of any format, what `solve --json` prints, or a printed Python result."""
+    with reading(name):
+        text = without_comments(decode(data)).strip()
+        if text == "source,target,weight":  # an empty answer, as the page saves it
+            return Answer(())
+        if (pairs := _known_pairs(text, instance)) is not None:
+            return Answer(pairs)
+        if (literal := _literal(text)) is not None:
+            return as_answer(literal)
+    graph = read(data, name)
+    return Answer(tuple((graph.labels[u], graph.labels[v]) for u, v, _ in graph.edges))
+
+
+def _known_pairs(text: str, instance: Instance) -> tuple[Pair, ...] | None:
+    """Knowing the graph settles what a reader cannot: "u v" is no header if both are vertices,
+    and two rows of two numbers are no matrix.
+    """
+    labels, pairs = set(map(str, instance.labels)), list[Pair]()
+    for line in filter(str.strip, text.splitlines()):
+        cells = re.split(r"\s*[,;\t–]\s*", line.strip())
+        cells = cells if len(cells) > 1 else line.split()
+        if len(cells) not in (2, 3) or cells[0] == cells[1] or not labels.issuperset(cells[:2]):
+            return None
+        if len(cells) == 3 and not re.fullmatch(r"[-+−]?[\d.,]+([eE][-+]?\d+)?", cells[2]):
+            return None
+        pairs.append((cells[0], cells[1]))
+    return tuple(pairs)
+
+
+def _literal(text: str) -> Any:
+    """The pairs in JSON or in Python's notation; None for anything else, such as a graph's JSON."""
+    if text == "set()":
+        return []
+    value = None
+    if text[0] in "[{(":
+        try:
+            value = parse_json(text)
+        except InputError:
+            with suppress(ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+                value = ast.literal_eval(text) if len(text) <= _LONGEST_LITERAL else None
+    if isinstance(value, Mapping) and not _is_solution_json(value):
+        mates = not any(isinstance(mate, list | Mapping) for mate in value.values())
+        return value if mates else None
+    return value
