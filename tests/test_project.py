@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import ffactor.engine
-from ffactor.engine import api
+from ffactor.engine import api, referee
 
 ROOT = Path(__file__).parents[1]
 
@@ -23,8 +23,9 @@ def test_the_engine_imports_nothing_of_the_viewer():
     assert not modules & {"dash", "plotly", "flask", "scipy", "ffactor.viz"}
 
 
-def test_docstring_examples():
-    failed, attempted = doctest.testmod(api)
+@pytest.mark.parametrize("module", [api, referee])
+def test_docstring_examples(module):
+    failed, attempted = doctest.testmod(module)
     assert failed == 0 < attempted
 
 
@@ -42,11 +43,11 @@ def test_the_example_of_the_readme():
 # Each layer may import only from those before it.
 ENGINE = (
     "terms errors limits exact instance options solution graph blowup readers checks reduction "
-    "restate algorithm trace plain solver survey experiment api inputs"
+    "restate algorithm trace plain solver survey experiment referee review api inputs"
 )
 VIZ = (
-    "files schema story methods layout examples lessons run_spec link report log page notebook web "
-    "wsgi cli __main__"
+    "files schema story methods layout examples lessons run_spec link report log practice page "
+    "notebook web wsgi cli __main__"
 )
 
 
@@ -79,8 +80,10 @@ def test_the_checkers_import_nothing_of_any_method():
     assert used == {"checks", "errors", "exact", "instance", "solution", "terms"}
 
 
-def test_the_viewer_uses_the_engines_public_names_and_its_readers():
-    allowed = {*ffactor.engine.__all__, "errors", "exact", "instance", "readers"} - {"inputs"}
+def test_the_viewer_uses_the_engines_public_names_its_readers_and_its_rule():
+    allowed = {*ffactor.engine.__all__, "errors", "exact", "instance", "readers", "plain"} - {
+        "inputs"
+    }
     assert {name[2] for _, name in imports("viz") if name[:2] == ["ffactor", "engine"]} <= allowed
 
 

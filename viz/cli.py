@@ -14,15 +14,19 @@ from ffactor.engine import (
     InputError,
     Objective,
     Trace,
+    Verdict,
+    check,
     dumps,
     load_degrees,
+    read_answer,
     solve,
 )
 from ffactor.engine.readers import as_instance
-from ffactor.engine.readers.text import read_bytes, reading
+from ffactor.engine.readers.text import read_bytes, read_text, reading
 
 from .log import log
-from .report import printable, progress_line, report
+from .practice import grading
+from .report import printable, progress_line, report, review_report
 from .run_spec import RunSpec, read_spec
 from .schema import Page
 
@@ -33,12 +37,16 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Exit 0 with an answer, infeasible included, and 2 with a one-line cause on bad input."""
+    """Exit 0 with an answer, infeasible included, and 2 with a one-line cause on bad input.
+
+    `check` exits 1 if the answer that it was given is not optimal.
+    """
+    status = 0
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # labels may not fit the terminal's code
     try:
         arguments = _parse(list(sys.argv[1:] if argv is None else argv))
-        arguments.command(arguments)
+        status = arguments.command(arguments) or 0
         sys.stdout.flush()
     except InputError as error:
         print("ffactor:", " ".join(str(error).splitlines()), file=sys.stderr)
@@ -47,7 +55,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 130
     except BrokenPipeError:  # the reader, such as head, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    return 0
+    return status
 
 
 def _parse(words: list[str]) -> argparse.Namespace:
@@ -77,6 +85,19 @@ def _parse(words: list[str]) -> argparse.Namespace:
     solver.add_argument("file", metavar="FILE")
     solver.add_argument("--json", action="store_true", help="print JSON, with the whole proof")
     solver.set_defaults(command=_solve)
+    checker = commands.add_parser("check", parents=[shared], help="judge an answer of your own")
+    checker.add_argument("file", metavar="FILE")
+    checker.add_argument(
+        "answer", metavar="ANSWER", help="an edge list, or what solve --json prints"
+    )
+    checker.add_argument("--json", action="store_true", help="print JSON")
+    checker.set_defaults(command=_check)
+    grader = commands.add_parser("grade", help="replay students' links, and tabulate them")
+    grader.add_argument(
+        "links", nargs="+", metavar="LINK", help="a link, or a file with one a line"
+    )
+    grader.add_argument("--csv", action="store_true", help="print CSV")
+    grader.set_defaults(command=_grade)
     tracer = commands.add_parser("trace", parents=[shared], help="save or print every event")
     tracer.add_argument("file", metavar="FILE")
     tracer.add_argument("-o", "--output", metavar="run.json")
@@ -159,6 +180,35 @@ def _solve(arguments: argparse.Namespace) -> None:
         solution = solve(instance, **spec.options, progress=progress)
     _say_notes(spec)
     print(_ascii(dumps(solution.to_json())) if arguments.json else report(instance, solution))
+
+
+def _check(arguments: argparse.Namespace) -> int:
+    spec = _given(arguments)
+    with reading(arguments.answer):
+        data = read_bytes(arguments.answer)
+    answer = read_answer(data, spec.instance, arguments.answer)
+    with progress_line() as progress:
+        review = check(spec.instance, answer, **spec.options, progress=progress)
+    _say_notes(spec)
+    print(
+        _ascii(dumps(review.to_json())) if arguments.json else review_report(spec.instance, review)
+    )
+    return int(review.verdict != Verdict.OPTIMAL)
+
+
+def _grade(arguments: argparse.Namespace) -> None:
+    """One bad link does not keep the others from being graded."""
+    links: list[tuple[str, str]] = []
+    for given in arguments.links:
+        if "#" in given or "://" in given or "graph=" in given:
+            links.append(("", given))
+        else:
+            with reading(given):
+                links += grading.named_links(read_text(given))
+    graded = [(name or str(k), grading.grade(link)) for k, (name, link) in enumerate(links, 1)]
+    print((grading.as_csv if arguments.csv else grading.as_table)(graded), flush=True)
+    if faulty := [f"link {printable(name)}: {g.problem}" for name, g in graded if g.problem]:
+        raise InputError(faulty[0] + f" (and {len(faulty) - 1} more)" * (len(faulty) > 1))
 
 
 def _ascii(text: str) -> str:

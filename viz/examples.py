@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from ffactor.engine import Recording, record, what_if
+from ffactor.engine import Instance, Recording, record, what_if
+from ffactor.engine.readers import as_instance
 
 from .files import ASSETS
 
@@ -14,6 +15,9 @@ from .files import ASSETS
 class Example:
     slug: str
     data: dict[str, Any]  # with "about", "landmark" and perhaps "options"
+
+    def instance(self) -> Instance:
+        return as_instance(self.data, None, None, None)
 
     def record(self) -> Recording:
         options = self.data.get("options", {})

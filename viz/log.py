@@ -19,7 +19,7 @@ def log(run: Recording, scales: Collection[int], kinds: Collection[str]) -> Iter
     if any(not 1 <= scale <= run.graph.scales for scale in scales):
         raise InputError(f"this run has the scales 1 to {run.graph.scales}")
     catalogue, graph, labels = BlossomCatalogue(run), run.graph, vertex_labels(run)
-    tellers = guide_for(run).tellers
+    tellers, has_scales = guide_for(run).tellers, "scale" in guide_for(run).view["levels"]
 
     def name(what: Name) -> str:
         kind, number = what
@@ -40,5 +40,6 @@ def log(run: Recording, scales: Collection[int], kinds: Collection[str]) -> Iter
         if (not scales or event.scale in scales) and (not kinds or event.kind in kinds):
             story = tellers[event.kind](run, event, before, after)
             title, *text = (to_plain(sentence, name) for sentence in (story.title, *story.text))
-            yield f"{step:>6}  scale {event.scale:<2}  {event.kind:<17}  {title}. {' '.join(text)}"
+            where = f"scale {event.scale:<2}" if has_scales else f"search {event.search:<3}"
+            yield f"{step:>6}  {where}  {event.kind:<17}  {title}. {' '.join(text)}"
         before = after

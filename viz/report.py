@@ -1,15 +1,18 @@
 """What the terminal shows: progress, and an answer in words."""
 
+import re
 import sys
 import time
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 
-from ffactor.engine import Instance, Solution, barrier_count, proof_sum
+from ffactor.engine import Instance, Review, Solution, barrier_count, proof_sum
 
-from .story.text import count
+from .story import review as words
+from .story.text import Name, count, signed, to_plain
 
 PATIENCE = 0.5  # seconds
+MOST_NAMED = 30
 
 
 def size_of(instance: Instance) -> str:
@@ -29,10 +32,14 @@ def report(instance: Instance, solution: Solution) -> str:
 def proof_in_words(instance: Instance, solution: Solution) -> list[str]:
     """The verdict, and then its reason."""
     if solution.proof is not None:
-        bound = proof_sum(instance, solution.proof).bound
+        sums = proof_sum(instance, solution.proof)
+        of_y, of_z, of_u = sums.subtotals
+        negated = ", for the negated weights" * instance.objective.minimises
         return [
             f"Optimal weight: {solution.weight}",
-            f"Proof (checked): the dual bound is {bound}, so nothing is better.",
+            f"Proof (checked): the dual bound is {sums.bound}, so nothing is better.",
+            f"Vertices give {of_y}, blossoms {of_z} and underpaid edges {of_u}{negated}; "
+            "the JSON has the duals.",
         ]
     assert solution.barrier is not None
     terms = barrier_count(instance, solution.barrier)
@@ -47,9 +54,40 @@ def proof_in_words(instance: Instance, solution: Solution) -> list[str]:
     ]
 
 
+def review_report(instance: Instance, review: Review) -> str:
+    proof = review.solution.proof
+
+    def name(what: Name) -> str:
+        if what.kind == "b":
+            assert proof is not None
+            return f"the blossom {_set(proof.blossoms[what.number].vertices)}"
+        ends = [what.number] if what.kind == "v" else instance.edges[what.number][:2]
+        return "–".join(str(instance.labels[v]) for v in ends)
+
+    story = words.verdict(instance, review, most=MOST_NAMED)
+    lines = [to_plain(sentence, name) for sentence in (story.title, *story.text)]
+    if review.improvement:
+        assert proof is not None
+        lines.append("The walk: " + " - ".join(map(str, review.improvement.walk)))
+        heading, terms, total = words.waste(instance, review, range(len(proof.blossoms)))
+        lines.append(f"{to_plain(heading, name)}: {signed(total)}")
+        lines += [f"  {to_plain(t.label, name)} {signed(t.value)}" for t in terms[:MOST_NAMED]]
+        lines += [f"  and {len(terms) - MOST_NAMED:,} more"] * (len(terms) > MOST_NAMED)
+    elif review.verdict == "optimal" or review.optimum is None:
+        lines += proof_in_words(instance, review.solution)[1:]
+    return "\n".join(map(printable, lines))
+
+
+def inert(label: object) -> str:
+    """A spreadsheet would run a cell that starts like a formula. An apostrophe keeps it text."""
+    text = str(label)
+    formula = re.match(r"[\t\r]|\s*[=+\-@]", text) and not re.fullmatch(r"-\d+", text)
+    return f"'{text}" if formula else text
+
+
 def _set(labels: Sequence[Hashable]) -> str:
-    more = [f"{len(labels) - 30:,} more"] if len(labels) > 30 else []
-    return "{" + ", ".join([*map(printable, labels[:30]), *more]) + "}"
+    more = [f"{len(labels) - MOST_NAMED:,} more"] if len(labels) > MOST_NAMED else []
+    return "{" + ", ".join([*map(printable, labels[:MOST_NAMED]), *more]) + "}"
 
 
 def printable(label: Hashable) -> str:

@@ -1,4 +1,5 @@
-"""All that Python hands to the player, as JSON. `Page` is the root.
+"""All that Python hands to the player, as JSON. `Page` is the root; `Position` and `ReviewView`
+are the replies while a student practises.
 
 A *step* counts the events applied. Vertices and edges are numbered as in the graph that the method
 runs on; a *node* is a vertex or a blossom's id. A number that could pass 2⁵³ crosses as text.
@@ -12,7 +13,7 @@ Held: TypeAlias = str
 Ratio: TypeAlias = tuple[str, str]  # numerator and denominator
 # A letter and a number: v a vertex, e an edge, E an edge of the user's graph, b a blossom.
 Reference: TypeAlias = str
-# The number of a template, then a value for each slot: a Reference, "=" and text, or a list.
+# A template or its number, then a value for each slot: a Reference, "=" and text, or a list.
 Words: TypeAlias = list[Any]
 Figure: TypeAlias = dict[str, Any]  # Plotly's own format
 View: TypeAlias = Literal["original", "blowup", "contracted"]
@@ -29,7 +30,9 @@ class Marks(TypedDict, total=False):
     """What a step is about, for the stage to light and to animate."""
 
     view: View  # in place of the user's choice, until they choose again
-    numbers: Literal["mu", "weight", "both", "none"]  # what "as needed" shows; "mu" is unscaled
+    numbers: Literal[
+        "mu", "weight", "both", "slack", "none"
+    ]  # what "as needed" shows; "mu" is unscaled
     edges: Sequence[int]
     nodes: Sequence[int]
     walks: list[list[int]]  # each is its first vertex, and then its edges
@@ -42,6 +45,12 @@ class Marks(TypedDict, total=False):
     asked: bool  # show the problem as the user asked it, before any reduction
     answer: list[int]  # edges of the user's graph
     barrier: BarrierMarks
+    proof: bool  # draw the proof's duals and blossoms
+    add: list[int]  # edges of the user's graph that would improve an answer…
+    remove: list[int]  # …and those that would leave it
+    short: list[int]  # vertices with too few edges
+    wrong: list[Reference]  # each gets a cross
+    verdict: bool  # on what the student did
 
 
 class Story(TypedDict):
@@ -61,6 +70,7 @@ class MethodView(TypedDict):
     without: Sequence[str]  # panels, charts and kinds of jump that have nothing to show
     numbers: Literal["y", "both"]  # what "as needed" shows during the run
     units: Sequence[Literal["held", "input"]]  # the first is the default
+    playable: bool  # whether a student can make its moves
     opening: str  # what the steps before the first event are called
 
 
@@ -176,6 +186,7 @@ class ProofView(TypedDict):
 class QuestionView(TypedDict):
     """The answer is one of `choices`; or some of the keys of `reasons`; or else a number."""
 
+    kind: str
     step: int  # of the event; the stage shows the step before
     prompt: Story
     answer: str | list[Reference]
@@ -201,6 +212,27 @@ class LessonView(TypedDict):
     id: str  # progress is stored under it
     title: str
     pages: list[LessonPage]
+
+
+class Position(TypedDict):
+    """The reply to a student's move. It holds the whole play, so the server need keep nothing."""
+
+    record: str  # all that the student has done: see practice/game.py
+    blossoms: dict[int, BlossomView]
+    changes: list[Change]
+    before: int  # how many of the changes came before this move
+    story: Story
+    over: bool
+    proof: ProofView | None
+    counts: dict[str, int]
+    fingerprint: str
+
+
+class ReviewView(TypedDict):
+    """The reply to an answer that is handed in."""
+
+    story: Story
+    waste: TermGroup | None
 
 
 class Effort(TypedDict):

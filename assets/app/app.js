@@ -36,6 +36,7 @@ export class App {
     document.addEventListener("keydown", closeMenus);
     document.addEventListener("click", (event) => {
       closeMenus(event);
+      if (event.target.closest("#examples a")) this.carried = this.activity();
       const button = event.target.closest("#edit-graph, #open-graph");
       if (event.detail) button?.blur();
       if (button?.id === "edit-graph") this.editor.open(this.player?.data.draft);
@@ -72,21 +73,30 @@ export class App {
 
   showExample(data) {
     this.link = null;
-    this.show(data, fragment().has("graph") ? new URLSearchParams() : fragment());
+    const place = fragment().has("graph") ? [] : [...fragment()];
+    this.show(data, new URLSearchParams([...place, ...(this.carried ?? [])]));
+    this.carried = null;
+  }
+
+  /** What the user is doing, as part of an address. It outlasts a change of graph. */
+  activity() {
+    const activity = this.player?.state?.activity;
+    return activity ? [["mode", activity]] : [];
   }
 
   /** Run the user's own graph. From here on the address holds it, so a reload finds it again. */
-  async run(request, placeIn = () => ({})) {
+  async run(request, placeIn = (data) => (data.lesson ? [] : this.activity())) {
     const data = JSON.parse(await this.wait({ ...request, want: "presentation" }));
     this.link = data.link;
     this.show(data, new URLSearchParams(placeIn(data)));
-    if (data.link) this.visit(`#graph=${data.link}`);
+    if (data.link)
+      this.visit(`#${new URLSearchParams([["graph", data.link], ...this.player.place()])}`);
   }
 
   /** The same graph in the same picture. From one ending it goes to the other, to compare. */
   async switchMethod(method) {
     const { stage, state } = this.player;
-    const kept = this.player.place().filter(([key]) => ["numbers", "mode"].includes(key));
+    const kept = this.player.place().filter(([key]) => ["numbers", "mode", "moves"].includes(key));
     const ended = state.cursor.story.kind === "result";
     const placeIn = ({ changes }) => [
       ...kept,
@@ -140,6 +150,13 @@ export class App {
         visit: (address) => this.visit(address),
         rerun: (changes, mode) => this.run(this.again(changes), () => ({ mode })),
         switchMethod: (method) => this.switchMethod(method),
+        homework: (topic, seed) => this.run({ homework: [topic, seed] }, () => ({ mode: "play" })),
+        position: async (moves, action) =>
+          JSON.parse(await this.ask({ ...this.again(), want: "position", moves, action })),
+        review: async ({ upload, ...rest }) => {
+          const answer = { ...rest, ...(upload && (await this.opener.upload(upload))) };
+          return JSON.parse(await this.wait({ ...this.again(), want: "review", answer }));
+        },
         effort: async (changes) =>
           JSON.parse(await this.wait({ ...this.again(changes), want: "effort" })),
       },

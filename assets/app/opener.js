@@ -45,6 +45,8 @@ export class Opener {
     const text = transfer.getData("text/plain");
     if (!file && (!text.trim() || event.target.closest?.("input, textarea"))) return;
     event.preventDefault();
+    const elsewhere = !document.querySelector("dialog[open]");
+    if (elsewhere && this.app.player?.receive?.({ upload: file, text })) return;
     this.open();
     if (file) {
       this.take(file);
@@ -61,14 +63,19 @@ export class Opener {
     this.preview();
   }
 
+  /** A file as part of a request. */
+  async upload(file) {
+    const limit = Number(this.dialog.dataset.limit);
+    if (file.size > limit) {
+      throw new Error(`${file.name}: the file is above the limit of ${limit / 1e6} MB.`);
+    }
+    return { file: await base64(file), name: file.name };
+  }
+
   async request() {
     const { f, objective, weight, text } = this.fields;
     const { file } = this;
-    const limit = Number(this.dialog.dataset.limit);
-    if (file?.size > limit) {
-      throw new Error(`${file.name}: the file is above the limit of ${limit / 1e6} MB.`);
-    }
-    const source = file ? { file: await base64(file), name: file.name } : { text: text.value };
+    const source = file ? await this.upload(file) : { text: text.value };
     return { ...source, f: f.value, objective: objective.value, weight: weight.value.trim() };
   }
 

@@ -59,7 +59,8 @@ function* ofWholeEdge(run, writer, { snapshot }, i) {
   const paying = [...new Set([...left.filter((id) => right.includes(id)), ...listed])];
   const ends = run.originalEnds(i);
   const held = paying.reduce((total, id) => total + snapshot.blossoms.get(id).z, 0n);
-  const total = reading.y(ends[0]) + reading.y(ends[1]) + reading.amount(held);
+  const [u, v] = ends.map((end) => snapshot.y[end] + snapshot.offset[end]);
+  const total = reading.amount(u + v + held, 2n);
   yield sum(writer, termsOf(reading, ends, paying), reading.text(total), reading.exact);
   const weight = run.graph.weights[i];
   const negated = run.graph.objective === "min-perfect" && Number(weight) !== 0;
@@ -87,7 +88,7 @@ function* ofVertex(run, _, { snapshot }, v) {
 }
 
 function* inProof(run, writer, kind, number) {
-  const { y, z, paying, w, yz, u } = run.data.proof.duals;
+  const { y, z, paying, w, yz, u } = run.proof.duals;
   if (kind === "v" && number in y) {
     yield [
       "proof_vertex",

@@ -2,6 +2,7 @@
 import { clamp, part } from "./dom.js";
 import { Help } from "./help.js";
 import { commandFor } from "./keys.js";
+import { MODES, modeOf } from "./modes.js";
 import { parse } from "./text.js";
 import { toggleTheme } from "./theme.js";
 
@@ -11,17 +12,18 @@ const NAVIGATION = new Set(
   "next back into out first last jump go event turn landmark share".split(" "),
 );
 
+const STEPPING = new Set("next back into out first last jump play resume".split(" "));
+
 export class Controls {
   constructor(root, parts, signal) {
     Object.assign(this, { root, ...parts });
     const { state, host } = parts;
-    const { method, data } = state.run;
+    const { method } = state.run;
     this.help = new Help(root);
     this.buttons = [...root.querySelectorAll("[data-command]")];
     this.choices = Object.fromEntries(
       [...root.querySelectorAll("[data-choice]")].map((menu) => [menu.dataset.choice, menu]),
     );
-    this.choices.mode.querySelector("[value=lessons]").hidden = !(host || data.lesson);
     this.choices.units.hidden = method.units.length < 2;
     for (const option of [...this.choices.level.options]) {
       if (!method.levels.includes(option.value)) option.remove();
@@ -34,7 +36,7 @@ export class Controls {
       if (command === "view") button.hidden = !method.views.includes(value);
       if (command === "chart") button.hidden = method.without.includes(value);
       // Another method needs another run, which only the app can make.
-      if (command === "method" && !host) button.hidden = value !== method.name;
+      if (command === "method" && !host) button.hidden ||= value !== method.name;
       if (button.title && !button.ariaLabel && button.querySelector(".icon")) {
         button.ariaLabel = button.querySelector(".wide")?.textContent ?? button.title;
       }
@@ -52,8 +54,10 @@ export class Controls {
     for (const type of ["pointerover", "focusin"]) {
       listen(root, type, ({ target }) => {
         if (target.closest(".stage")) return; // it finds for itself what is under the pointer
-        const { about, reference } = target.closest("a.name, [data-about]")?.dataset ?? {};
-        state.point((about ?? reference)?.split(" ") ?? []);
+        const name = target.closest("a.name")?.dataset.reference;
+        const term = target.closest("[data-about]")?.dataset.about.split(" ") ?? [];
+        // The name that a term starts with stands for the whole term.
+        state.point(name && name !== term[0] ? [name] : term);
       });
     }
     listen(root, "pointerleave", () => state.point([]));
@@ -80,7 +84,6 @@ export class Controls {
     if (menu === this.choices.level) state.cursor.setLevel(menu.value);
     else if (menu === this.choices.numbers) state.setNumbers(menu.value);
     else if (menu === this.choices.units) state.setUnits(menu.value);
-    else if (menu === this.choices.mode) state.setMode(menu.value);
     else if (menu === this.choices.speed) this.stage.motion.speed = Number(menu.value);
     this.show();
   }
@@ -92,13 +95,16 @@ export class Controls {
       menu.blur();
     }
     this.pointing = false;
-    const command = commandFor(event, document.activeElement ?? document.body);
+    const command = commandFor(event, document.activeElement ?? document.body, (key) =>
+      this.leader().commandFor?.(key),
+    );
     if (!command) return;
     if (event.key !== "Escape") event.preventDefault();
     this.run(...command);
   }
 
   run(command, ...values) {
+    if (STEPPING.has(command) && this.state.interlude?.holdsStage) return;
     if (NAVIGATION.has(command)) this.playback.pause();
     this.commands()[command](...values);
     this.show();
@@ -117,7 +123,13 @@ export class Controls {
       out: () => cursor.out(),
       go: (step) => cursor.show(Number(step)),
       event: (step) => cursor.seek(Number(step), "event", true),
-      monitor: () => state.setMode("debug", "monitor"),
+      monitor: () => state.setActivity("debug", "monitor"),
+      activity: (activity) => state.setActivity(activity),
+      mode: (mode) => {
+        if (mode === modeOf(state.activity)) return;
+        // With no server there is no referee, so Practise opens on what does work.
+        state.setActivity(MODES[mode].find((activity) => this.host || activity !== "play"));
+      },
       landmark: () => cursor.show(run.data.landmark),
       jump: (direction, kind = choices.target.value) => {
         if (run.method.without.includes(kind)) return;
@@ -167,6 +179,8 @@ export class Controls {
     const [atStart, atEnd] = [cursor.index === cursor.first, cursor.index === cursor.last];
     const pressed = {
       view: (value) => value === state.scene.view,
+      activity: (value) => value === state.activity,
+      mode: (value) => value === modeOf(state.activity),
       panel: (value) => value === state.panel && !root.classList.contains("tall-chart"),
       chart: (value) => value === this.charts.name,
       enlarge: () => root.classList.contains("tall-chart"),
@@ -190,7 +204,6 @@ export class Controls {
       if (command === "play") button.textContent = playback.playing ? "Pause" : "Play";
     }
     choices.level.value = cursor.level;
-    choices.mode.value = state.mode;
     choices.numbers.value = state.numbers;
     choices.units.value = state.scene.proof ? "input" : state.scene.reading.units;
     const [now, all] = [cursor.index, cursor.last].map((i) => (i + 1).toLocaleString("en"));

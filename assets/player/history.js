@@ -84,6 +84,13 @@ export class History {
     }
   }
 
+  /** The state after other changes than the run's. It counts as a step in the first phase. */
+  after(changes) {
+    const state = { ...initial(this.run), step: 1 };
+    for (const change of changes) apply(this.run, state, change);
+    return state;
+  }
+
   at(step) {
     const state = copy(this.keyframes[Math.floor(step / this.spacing)]);
     while (state.step < step) advance(this.run, state);

@@ -44,10 +44,12 @@ function taken(key, target) {
   return scrolls && target.dataset.tabbed && ["ArrowUp", "ArrowDown"].includes(key);
 }
 
-export function commandFor(event, focused) {
+/** `own(key)` gives the activity's own use for a key, which comes first. */
+export function commandFor(event, focused, own) {
   if (event.ctrlKey || event.metaKey || event.altKey || taken(event.key, focused)) return null;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   if (event.shiftKey && NUDGES[key]) return ["nudge", NUDGES[key]];
+  if (own(key)) return own(key);
   if (key === "r") return ["resume", event.shiftKey ? -1 : 1];
   if (JUMPS[key]) return ["jump", event.shiftKey ? -1 : 1, JUMPS[key]];
   return KEYS[key] ?? null;

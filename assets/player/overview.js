@@ -9,7 +9,7 @@ export class Overview {
     restoreTheme();
     Object.assign(this, { root, data });
     root.innerHTML = data.shell;
-    Object.assign(root.dataset, { mode: "overview", open: "", story: "" });
+    Object.assign(root.dataset, { mode: "overview", activity: "", open: "", story: "" });
     for (const [name, text] of Object.entries({ ...data.texts, name: data.name })) {
       part(root, name).textContent = text;
     }

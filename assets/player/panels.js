@@ -1,6 +1,7 @@
 // Build the side panels, each with just what it needs.
 //
-// A panel has show(frame). It may have `commands`, and enter() and leave() if it runs a mode.
+// A panel has show(frame). It may have `commands`, and if it runs an activity: enter(), leave(),
+// moved(), commandFor(key), and receive(pasted).
 import { Breakpoints } from "./debug/breakpoints.js";
 import { ChangeLog } from "./debug/change-log.js";
 import { Changes } from "./debug/changes.js";
@@ -11,8 +12,11 @@ import { Tables } from "./debug/tables.js";
 import { WhatIf } from "./debug/what-if.js";
 import { part } from "./dom.js";
 import { AnswerBar } from "./learn/answer-bar.js";
-import { Attempt, AttemptPanel } from "./learn/attempt.js";
+import { Attempt } from "./learn/attempt.js";
+import { Check } from "./learn/check.js";
+import { Homework } from "./learn/homework.js";
 import { Lessons } from "./learn/lessons.js";
+import { Play } from "./learn/play.js";
 import { Predict } from "./learn/predict.js";
 import { Quiz } from "./learn/quiz.js";
 import { Bits } from "./panels/bits.js";
@@ -30,10 +34,12 @@ export function buildPanels(root, { state, writer, host, pause, showChart }) {
   const log = new ChangeLog(run, history, writer);
   const bar = new AnswerBar(part(root, "answer"));
   state.on("move", () => bar.offer());
-  const interrupt = (interlude) => state.interrupt(interlude);
-  const attempt = (chosen) => new Attempt({ run, bar, interrupt }, chosen);
+  const interrupt = (interlude, forward) => state.interrupt(interlude, forward);
+  const [select, openPanel] = [(it) => state.select(it), (name) => state.openPanel(name)];
+  const frame = () => state.frame;
+  const attempt = (chosen, how) => new Attempt({ run, bar, interrupt }, chosen, how);
   const quiz = (question, outcome) =>
-    new Quiz({ run, writer, bar, interrupt, frame: () => state.frame }, question, outcome);
+    new Quiz({ run, writer, bar, interrupt, frame }, question, outcome);
   const turnTo = (place, forward) => {
     state.goTo(place, forward);
     // On a phone, the page has been scrolled down to the lesson's button.
@@ -41,11 +47,11 @@ export function buildPanels(root, { state, writer, host, pause, showChart }) {
   };
   return {
     pseudocode: new Pseudocode(box("pseudocode")),
-    inspector: new Inspector(box("inspector"), { run, writer, select: (it) => state.select(it) }),
+    inspector: new Inspector(box("inspector"), { run, writer, select }),
     blossoms: new Blossoms(box("blossoms"), { run, writer }),
     bits: new Bits(box("bits"), { run, writer }),
     outline: new Outline(box("outline"), { run, writer, cursor }),
-    proof: new Proof(box("proof"), { proof: data.proof, writer }),
+    proof: new Proof(box("proof"), { run, writer }),
     lesson: new Lessons(box("lesson"), {
       ...{ run, writer, turnTo, showChart, attempt, quiz },
       visit: host?.visit,
@@ -53,7 +59,13 @@ export function buildPanels(root, { state, writer, host, pause, showChart }) {
       stepAgain: () => state.moved(false),
     }),
     predict: new Predict(box("predict"), { run, writer, cursor, pause, quiz }),
-    attempt: new AttemptPanel(box("attempt"), { run, writer, attempt }),
+    play: new Play(box("play"), {
+      ...{ run, history, writer, host, bar, interrupt, select, openPanel, frame },
+      record: () => state.record,
+      keep: (record) => Object.assign(state, { record }),
+    }),
+    attempt: new Check(box("attempt"), { run, writer, host, openPanel, begin: attempt }),
+    homework: new Homework(box("homework"), { writer, host }),
     monitor: new Monitor(box("monitor"), { writer }),
     breakpoints: new Breakpoints(box("breakpoints"), { run, writer, cursor, log, listing, pause }),
     history: new Changes(box("history"), { run, writer, log }),

@@ -1,6 +1,6 @@
 // Where the player is, as part of an address.
 import { clamp } from "./dom.js";
-import { MODES } from "./modes.js";
+import { ACTIVITIES, MODES } from "./modes.js";
 
 /** How a run opens. An experiment does so where it broke. */
 function usual(run) {
@@ -11,13 +11,14 @@ function usual(run) {
     level: "moment",
     numbers: "auto",
     units: method.units[0],
+    moves: "",
     mode: lesson ? "lessons" : omitted ? "debug" : "watch",
   };
 }
 
 /** The pairs that differ from how the run opens. A lesson keeps its own place. */
-export function placeOf({ run, cursor, scene, interlude, numbers, units, mode }) {
-  if (mode === "lessons" && run.data.lesson) return [];
+export function placeOf({ run, cursor, scene, interlude, numbers, units, activity, record }) {
+  if (activity === "lessons" && run.data.lesson) return [];
   const view = cursor.story.marks.view ?? run.method.views[0];
   const now = {
     step: cursor.end,
@@ -26,7 +27,8 @@ export function placeOf({ run, cursor, scene, interlude, numbers, units, mode })
     view: interlude ? view : scene.view,
     numbers,
     units,
-    mode,
+    mode: activity,
+    moves: record,
   };
   const otherwise = { ...usual(run), view };
   return Object.entries(now).filter(([key, value]) => value !== otherwise[key]);
@@ -40,6 +42,8 @@ export function follow(root, state, address) {
     values.includes(address.get(key)) ? address.get(key) : (otherwise[key] ?? null);
   const number = (key) => clamp(Number.parseInt(address.get(key), 10) || 0, 0, run.length);
   const numbers = [...root.querySelector('[data-choice="numbers"]').options];
+  state.setActivity("watch");
+  state.record = address.get("moves") ?? "";
   const view = among("view", run.method.views);
   state.goTo({
     level: among("level", run.method.levels),
@@ -53,8 +57,10 @@ export function follow(root, state, address) {
     view,
   });
   if (view) state.view = view;
-  const mode = among("mode", Object.keys(MODES));
-  if (mode !== state.mode) {
-    state.setMode(mode, mode === "debug" && run.data.omitted ? "monitor" : undefined);
-  }
+  // "speed" names two panels of Debug, and a mode's own name stands for its first activity.
+  const named = among("mode", [...Object.keys(ACTIVITIES), ...Object.keys(MODES), "speed"]);
+  if (named === "speed")
+    state.setActivity("debug", state.without.includes("scales") ? "compare" : "scales");
+  else if (named === "debug" && run.data.omitted) state.setActivity("debug", "monitor");
+  else if (named !== "watch") state.setActivity(MODES[named]?.[0] ?? named);
 }

@@ -2,7 +2,7 @@
 import { Controls } from "./controls.js";
 import { part } from "./dom.js";
 import { History } from "./history.js";
-import { MODES } from "./modes.js";
+import { ACTIVITIES, modeOf } from "./modes.js";
 import { Charts } from "./panels/charts.js";
 import { Explanation } from "./panels/explanation.js";
 import { Readout } from "./panels/readout.js";
@@ -61,6 +61,7 @@ export class Player {
       if (name) charts.choose(name);
     };
     const panels = buildPanels(root, { state, writer, host, pause, showChart });
+    const leader = () => panels[ACTIVITIES[state.activity][0]];
     const present = (on = !root.classList.contains("presenting")) => {
       root.classList.toggle("presenting", on);
       stage.magnify(on ? PRESENTATION_BOOST : 1);
@@ -71,13 +72,17 @@ export class Player {
     const share = new Share(root, { data, host, stage });
     const controls = new Controls(
       root,
-      { state, stage, playback, charts, panels, share, present, host },
+      { state, stage, playback, charts, panels, share, present, host, leader },
       lifetime.signal,
     );
 
     /** Only the open panel is kept up to date. */
     const showPanel = () => {
-      Object.assign(root.dataset, { mode: state.mode, open: state.panel });
+      Object.assign(root.dataset, {
+        mode: modeOf(state.activity),
+        activity: state.activity,
+        open: state.panel,
+      });
       for (const box of root.querySelectorAll("[data-panel]")) {
         box.hidden = box.dataset.panel !== state.panel;
       }
@@ -89,10 +94,12 @@ export class Player {
       readout.show(state.frame);
     };
     state.on("move", () => {
+      leader().moved?.();
       timeline.show();
       charts.show(cursor.end);
     });
     state.on("scene", (forward, prelude) => {
+      root.classList.toggle("held", Boolean(state.interlude?.holdsStage));
       root.dataset.story = state.scene.story.kind;
       stage.show(state.scene, forward, prelude);
       explanation.show(state.frame);
@@ -101,15 +108,18 @@ export class Player {
     });
     state.on("panel", showPanel);
     state.on("point", showPointed);
-    state.on("leave", (mode) => {
+    state.on("leave", () => {
       pause();
-      panels[MODES[mode][0]].leave?.();
+      leader().leave?.();
     });
-    state.on("enter", (mode) => panels[MODES[mode][0]].enter?.());
+    state.on("enter", () => leader().enter?.());
 
     Object.assign(this, { root, data, state, stage, pause });
+    /** Whether the activity takes what was pasted or dropped on the page. */
+    this.receive = (pasted) => Boolean(leader().receive?.(pasted));
     this.destroy = () => {
       pause();
+      leader().leave?.();
       lifetime.abort();
       for (const view of [stage, charts, timeline]) view.destroy();
     };

@@ -28,17 +28,20 @@ export class Reading {
     return decimal(value, this.places);
   }
 
-  /** Of a held number that has no offset, such as a z or a slack. `shifted` undoes the reduction. */
-  amount(held, shifted = false) {
+  /** Of a held number with no offset, such as a z. So many `shifts` of the reduction are undone. */
+  amount(held, shifts = 0n) {
     if (this.held) return held;
     const [per, unit] = this.state.perUnit;
-    const [shift, of] = shifted ? this.run.shift : [0n, 1n];
-    return nearest((held * unit * of - shift * per) * 10n ** BigInt(this.places), per * of);
+    const [shift, of] = this.run.shift;
+    return nearest(
+      (held * unit * of - shifts * shift * per) * 10n ** BigInt(this.places),
+      per * of,
+    );
   }
 
   y(v) {
     const { y, offset } = this.state;
-    return this.held ? y[v] : this.amount(y[v] + offset[v], v < this.run.n);
+    return this.held ? y[v] : this.amount(y[v] + offset[v], BigInt(v < this.run.n));
   }
 
   z(id) {
@@ -49,7 +52,7 @@ export class Reading {
   ofEdge(e, held) {
     if (this.held) return held;
     const [u, v] = this.run.ends[e];
-    return this.amount(held + this.state.offset[u] + this.state.offset[v], u < this.run.n);
+    return this.amount(held + this.state.offset[u] + this.state.offset[v], BigInt(u < this.run.n));
   }
 
   weight(e) {

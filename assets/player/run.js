@@ -16,7 +16,7 @@ export class Run {
     this.size = data.graph.f.length;
     this.ends = data.graph.ends;
     this.f = data.graph.f.map(BigInt);
-    this.blossoms = data.blossoms;
+    this.borrow(null);
     this.length = data.changes.length;
     this.incident = Array.from({ length: this.size }, () => []);
     this.ends.forEach((ends, e) => {
@@ -29,6 +29,12 @@ export class Run {
         this.nesting[child] = Math.max(this.nesting[child] ?? 0, this.nesting[id] ?? 0, height);
       }
     }
+  }
+
+  /** A student's own play has blossoms and a proof of its own. null gives the run's back. */
+  borrow(position) {
+    const { blossoms, proof } = position ?? this.data;
+    Object.assign(this, { blossoms, proof });
   }
 
   isBlossom(node) {

@@ -2,14 +2,14 @@
 // player.js connects each view to the topics that it needs.
 import { Cursor } from "./cursor.js";
 import { offences } from "./debug/invariants.js";
-import { KEPT_ON_SELECT, MODES } from "./modes.js";
+import { ACTIVITIES, KEPT_ON_SELECT } from "./modes.js";
 import { Snapshot } from "./snapshot.js";
 import { ProofScene } from "./stage/proof-scene.js";
 import { Scene } from "./stage/scene.js";
 
 /**
  * Topics: "move", the cursor has moved; "scene" (forward, prelude), the picture has changed;
- * "panel", the open panel or the selection has; "point"; and "leave" and "enter" (mode).
+ * "panel", the open panel or the selection has; "point"; and "leave" and "enter", an activity.
  */
 export class PlayerState {
   #listeners = new Map();
@@ -19,7 +19,8 @@ export class PlayerState {
   constructor(run, history, without) {
     Object.assign(this, { run, history, without });
     this.cursor = new Cursor(run, (forward) => this.moved(forward));
-    this.mode = "watch";
+    this.activity = "watch";
+    this.record = ""; // of the student's own play
     this.panel = "pseudocode";
     this.view = run.method.views[0];
     this.viewOfStep = null; // the user's choice at a step that has a view of its own
@@ -41,9 +42,20 @@ export class PlayerState {
 
   /** All that a panel may show. */
   get frame() {
-    const { scene, offences, selected, pointed, interlude, moves, mode } = this;
+    const { scene, offences, selected, pointed, interlude, moves, activity } = this;
     const { story, snapshot, reading } = scene;
-    return { story, snapshot, reading, scene, offences, selected, pointed, interlude, moves, mode };
+    return {
+      story,
+      snapshot,
+      reading,
+      scene,
+      offences,
+      selected,
+      pointed,
+      interlude,
+      moves,
+      activity,
+    };
   }
 
   /** Take a place at once, as an address or a lesson's page gives it. */
@@ -61,7 +73,7 @@ export class PlayerState {
     this.interlude = null;
     this.viewOfStep = view;
     // The ending opens its proof, and gives the panel back afterwards.
-    if (story.kind === "result" && this.mode === "watch" && this.panel !== "proof") {
+    if (story.kind === "result" && this.activity === "watch" && this.panel !== "proof") {
       [this.panel, this.#borrowedFrom] = ["proof", this.panel];
     } else if (story.kind !== "result" && this.#borrowedFrom) {
       [this.panel, this.#borrowedFrom] = [this.#borrowedFrom, null];
@@ -73,7 +85,8 @@ export class PlayerState {
 
   /**
    * Show another story until the cursor next moves: over a `step` of the run, or over a `state` of
-   * its own, perhaps with the one `before` it. `onPick` then gets the stage's clicks.
+   * its own, perhaps with the one `before` it. `onPick` then gets the stage's clicks, and `crumbs`
+   * stand above it. With `holdsStage`, the run cannot be stepped meanwhile.
    */
   interrupt(interlude, forward = false) {
     if (!this.interlude) this.viewOfStep = null;
@@ -102,7 +115,8 @@ export class PlayerState {
     const offenders = this.offences.map(([, reference]) => reference);
     const choices = { ...shown, view, numbers, units, offenders };
     const asked = this.panel === "proof" || ["y", "both"].includes(numbers);
-    const proving = story.kind === "result" && view === "original" && run.data.proof.duals && asked;
+    const due = story.marks.proof || (story.kind === "result" && asked);
+    const proving = due && view === "original" && run.proof?.duals;
     this.scene = new (proving ? ProofScene : Scene)(run, choices);
     const walking = forward && ["walk", "augmentation"].includes(story.kind);
     const prelude = walking && new Scene(run, { ...choices, snapshot: this.#beforeWalk() });
@@ -119,22 +133,24 @@ export class PlayerState {
   }
 
   offers(panel) {
-    return MODES[this.mode].includes(panel) && !this.without.includes(panel);
+    return ACTIVITIES[this.activity].includes(panel) && !this.without.includes(panel);
   }
 
-  setMode(mode, panel = MODES[mode].find((name) => !this.without.includes(name))) {
-    if (mode !== this.mode) {
-      this.#tell("leave", this.mode);
-      this.mode = mode;
+  setActivity(activity, panel = ACTIVITIES[activity][0]) {
+    if (activity !== this.activity) {
+      this.#tell("leave");
+      if (this.interlude) [this.selected, this.pointed] = [null, []]; // they may be of its own making
+      this.activity = activity;
       [this.panel, this.#borrowedFrom] = ["pseudocode", null];
       this.moved(false, this.interlude ? null : this.viewOfStep);
-      this.#tell("enter", mode);
+      this.#tell("enter");
     }
     // In Watch, the ending has just opened its proof.
     if (!this.#borrowedFrom) this.openPanel(panel);
   }
 
   openPanel(name) {
+    if (!this.offers(name)) return;
     const showsProof = [name, this.panel].includes("proof") && this.shown.story.kind === "result";
     [this.panel, this.#borrowedFrom] = [name, null];
     if (showsProof) this.#compose();

@@ -18,11 +18,11 @@ export class Writer {
     this.parsed = new Map();
   }
 
-  /** From Python, a template's number and its values; from the player, { phrase, values }. */
+  /** From Python, a template or its number, and its values; from the player, { phrase, values }. */
   sentence(sentence) {
     if (sentence.phrase) return this.phrase(sentence.phrase, sentence.values);
     const [template, ...values] = sentence;
-    return this.fill(this.run.data.templates[template], values);
+    return this.fill(this.run.data.templates[template] ?? template, values);
   }
 
   /** A value is a reference, a BigInt or number, text after "=", a node, or a list of these. */

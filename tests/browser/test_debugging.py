@@ -142,7 +142,8 @@ def test_tables_sort(visit):
 
 def test_each_scale_is_set_beside_the_papers_bounds(visit):
     trace, tab = examples()["last-phase"].record(), visit("last-phase")
-    tab.mode("speed")
+    tab.mode("debug")
+    tab.command("panel", "scales")
     rows = tab.panel("scales").locator("tbody tr")
     assert rows.count() == trace.graph.scales
     for t, end in enumerate(levels.cut(trace.events)["scale"][: trace.graph.scales], 1):
@@ -158,7 +159,7 @@ def test_each_scale_is_set_beside_the_papers_bounds(visit):
 
 def test_comparing_two_runs(tab):
     blowup = record(TRACE.instance, method="blowup")
-    tab.mode("speed")
+    tab.mode("debug")
     tab.command("panel", "compare")
     tab.command("compare")
     counts = [str(len(landmarks.find(run, "dual adjustment"))) for run in (TRACE, blowup)]

@@ -206,7 +206,7 @@ def test_an_adjustment_shows_each_change_and_the_edge_that_it_opens(tab):
 def test_the_barrier_is_drawn_and_counted(visit):
     tab = visit("infeasible")
     tab.press("End")
-    assert sorted(tab.page.locator(".side-of-barrier").all_text_contents()) == [
+    assert sorted(map(str.strip, tab.page.locator(".side-of-barrier").all_text_contents())) == [
         "S",
         "T",
         "T",

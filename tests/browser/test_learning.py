@@ -1,4 +1,4 @@
-"""Lessons, predicting and trying it yourself."""
+"""Lessons and predicting."""
 
 import pytest
 from playwright.sync_api import expect
@@ -7,23 +7,15 @@ from ffactor.engine import record
 from ffactor.viz.examples import examples
 from ffactor.viz.lessons import course
 from ffactor.viz.page.presentation import present
-from support.graphs import graph
-
-
-def answer_bar(tab, name):
-    return tab.part("answer").get_by_role("button", name=name, exact=True)
+from support.graphs import HEAVY_PRISM
 
 
 def click_vertex(tab, v):
     tab.page.mouse.click(*tab.centre(f'[data-testid=stage] [data-vertex="{v}"] .body'))
 
 
-def click_edge(tab, i):
-    tab.page.mouse.click(*tab.centre(f'[data-edge="{3 * i}"]'))
-
-
 def test_every_lesson_can_be_walked_to_its_end(tab):
-    tab.mode("lessons")
+    tab.mode("learn")
     for slug, lesson in course().items():
         tab.command("lesson", slug)
         for number, step in enumerate(lesson.steps, 1):
@@ -36,23 +28,38 @@ def test_every_lesson_can_be_walked_to_its_end(tab):
             if step.chart:
                 expect(tab.part("plot")).to_have_attribute("data-chart", step.chart)
             asks = step.ask or step.question
-            (answer_bar(tab, "Skip") if asks else tab.part("page-next")).click()
-        expect(tab.button("lesson", slug)).to_contain_text("done")
+            assert tab.part("page-next").is_hidden() == bool(asks)
+            (tab.offered("Skip") if asks else tab.part("page-next")).click()
+        skipped = sum(bool(step.ask or step.question) for step in lesson.steps)
+        expect(tab.button("lesson", slug)).to_contain_text(
+            f"{skipped} skipped" if skipped else "done"
+        )
+
+
+def test_a_lesson_is_done_once_its_skipped_question_is_answered(visit, site):
+    tab = visit(f"{site}?lesson=factors")
+    for step in course()["factors"].steps:
+        (tab.offered("Skip") if step.question else tab.part("page-next")).click()
+    expect(tab.part("unfinished")).to_contain_text("this lesson is not done yet")
+    tab.command("unskip")
+    for step in course()["factors"].steps[1:]:
+        if step.question:
+            tab.offered(step.answer).click()
+        (tab.offered("Continue") if step.question else tab.part("page-next")).click()
+    expect(tab.button("lesson", "factors")).to_contain_text("done")
 
 
 def test_a_lesson_with_wrong_and_right_answers_left_and_resumed(visit, site):
     tab = visit(f"{site}?lesson=factors")
     tab.part("page-next").click()
-    answer_bar(tab, "8").click()
-    assert (tab.text("headline"), tab.text("text")[:36]) == (
-        "Not quite",
-        "The answer is 4. The dots add up to ",
-    )
+    tab.offered("8").click()
+    assert tab.text("headline") == course()["factors"].steps[1].question
+    assert tab.text("text").startswith("Not quite. You said “8”; the answer is “4”. The dots add")
     tab.part("page-back").click()
     tab.part("page-next").click()
-    answer_bar(tab, "4").click()
-    assert tab.text("headline") == "Right"
-    answer_bar(tab, "Continue").click()
+    tab.offered("4").click()
+    assert tab.text("text").startswith("Right: 4.")
+    tab.offered("Continue").click()
     assert "That gives weight 15" in tab.text("page-text")
     assert "Too few edges at c and d" in tab.text("text")
 
@@ -81,39 +88,81 @@ def test_a_teachers_lesson_opens_and_stays_text(tab, visit):
 def give(tab, question, right):
     answer = question["answer"]
     if question["choices"]:
-        answer_bar(tab, next(c for c in question["choices"] if (c == answer) == right)).click()
+        tab.offered(next(c for c in question["choices"] if (c == answer) == right)).click()
     elif question["reasons"]:
         for name in answer if right else set(question["reasons"]) - set(answer):
             if name[0] == "v":
                 click_vertex(tab, name[1:])
             else:
                 tab.part("answer").locator("select").select_option(name)
-        answer_bar(tab, "Check").click()
+        tab.offered("Check").click()
     else:
-        tab.page.keyboard.type(f"{int(answer) + (not right)}\n")
+        tab.page.keyboard.type(f"{float(answer) + (not right)}\n")
 
 
-@pytest.mark.parametrize("right", [True, False])
-def test_predicting_pauses_grades_and_explains(visit, right):
-    tab, titles = visit("nested"), set()
-    questions = present(examples()["nested"].record())["questions"][:9]
+@pytest.mark.parametrize(
+    ("method", "right"), [("scaling", False), ("plain", False), ("plain", True)]
+)
+def test_predicting_pauses_grades_and_explains(visit, method, right):
+    trace = record(examples()["nested"].data, method=method)
+    tab, questions = visit(trace), present(trace)["questions"]
     tab.mode("predict")
     for question in questions:
         while tab.part("answer").is_hidden():
             tab.press("ArrowRight")
-        assert tab.step == question["step"] - 1
-        titles.add(tab.text("headline"))
-        if "outer" in tab.text("headline"):
+        tab.press("ArrowRight")
+        assert tab.step == question["step"] - 1, "stepping on does not pass a question"
+        asked = tab.text("headline")
+        if question["kind"] == "outer":
             assert tab.stage.locator(".vertex.outer, .vertex.inner, .dual.outer").count() == 0
         give(tab, question, right)
-        assert tab.text("headline") == ("Right" if right else "Not quite")
+        assert tab.text("headline") == asked, "the feedback stands under its question"
+        assert tab.text("text").startswith("Right" if right else "Not quite")
         assert right or len(tab.text("text")) > 30
-        answer_bar(tab, "Continue").click()
-        assert tab.step >= question["step"]
-    assert len(titles) == 4
-    assert f"{9 * right} right of 9" in tab.panel("predict").inner_text()
+        assert tab.part("words").evaluate("(box) => box.scrollHeight - box.clientHeight") <= 2
+        tab.offered("Continue").click()
+    assert len({question["kind"] for question in questions}) >= 5
+    assert (
+        f"{len(questions) * right} right of {len(questions)}" in tab.panel("predict").inner_text()
+    )
+
+
+def test_a_skipped_question_stays_open(tab):
+    tab.mode("predict")
     tab.command("question")
-    expect(answer_bar(tab, "Skip")).to_be_visible()
+    tab.offered("Skip").click()
+    assert "0 right of 0 answered" in tab.panel("predict").inner_text()
+    assert "1 skipped and still open" in tab.panel("predict").inner_text()
+
+
+def test_a_missed_vertex_is_not_marked_as_a_wrong_one(visit):
+    trace = record(HEAVY_PRISM, method="plain")
+    questions = present(trace)["questions"]
+    number, asked = next(pair for pair in enumerate(questions) if pair[1]["kind"] == "members")
+    *found, missed = asked["answer"]
+    wrong = min(set(asked["reasons"]) - set(asked["answer"]))
+    tab = visit(trace)
+    tab.mode("predict")
+    tab.command("question", number)
+    for name in (*found, wrong):
+        click_vertex(tab, name[1:])
+    tab.offered("Check").click()
+    marks = tab.stage.locator('[data-note^="wrong"], [data-note^="missed"]').evaluate_all(
+        "(all) => all.map((note) => [note.dataset.note, note.textContent])"
+    )
+    assert marks == [[f"wrong {wrong}", "✗"], [f"missed {missed}", "missed"]]
+
+
+def test_changing_the_graph_keeps_the_mode(tab):
+    tab.mode("predict")
+    tab.page.click("#examples summary")
+    tab.page.click('#examples a[href="?example=heavy"]')
+    expect(tab.page.locator("#chosen")).to_have_text(examples()["heavy"].data["name"])
+    expect(tab.panel("predict")).to_be_visible()
+    tab.page.click("#edit-graph")
+    tab.page.click('#editor [data-action="run"]')
+    tab.page.wait_for_url("**#graph=*")
+    expect(tab.panel("predict")).to_be_visible()
 
 
 def test_play_stops_for_a_question(tab):
@@ -122,34 +171,3 @@ def test_play_stops_for_a_question(tab):
     tab.press("Space")
     expect(tab.part("answer")).to_be_visible()
     assert tab.button("play").inner_text() == "Play"
-
-
-def test_trying_it_yourself_with_a_hint(visit):
-    tab = visit(
-        record(
-            graph(
-                "1111",
-                "ab1 bc5 cd1 da4",
-                positions={"a": [0, 0], "b": [2, 0], "c": [2, 1], "d": [0, 1]},
-            )
-        )
-    )
-    tab.mode("attempt")
-    click_edge(tab, 0)
-    click_edge(tab, 1)
-    assert "weigh 6. Too few edges at d. Too many edges at b." in tab.text("text")
-    assert tab.stage.locator(".unsaturated, .note.wrong").count() == 2
-    click_edge(tab, 1)
-    tab.panel("attempt").locator("input").nth(2).check()
-    assert "the optimum, 9, is 7 away" in tab.text("text")
-    answer_bar(tab, "Hint").click()
-    assert "round a cycle" in tab.text("text")
-    assert "improves the weight by 7" in tab.text("text")
-    assert tab.page.locator(".halo.step .lines").get_attribute("d").count("M") == 8
-    tab.press("End")
-    tab.command("attempt")
-    for i in range(4):
-        click_edge(tab, i)
-    assert "nothing is better" in tab.text("text")
-    answer_bar(tab, "Clear").click()
-    assert tab.stage.locator(".edge.matched").count() == 0

@@ -27,17 +27,6 @@ def switch(tab, method):
     expect(tab.button("method", method)).to_have_attribute("aria-pressed", "true")
 
 
-def point_at_edge(tab, e):
-    at = tab.page.locator(f'[data-edge="{e}"]').evaluate(
-        """(path) => {
-          const at = path.getPointAtLength(path.getTotalLength() * 0.45);
-          const { x, y } = at.matrixTransform(path.getScreenCTM());
-          return [x, y];
-        }"""
-    )
-    tab.page.mouse.move(*at)
-
-
 def test_the_switch_keeps_the_graph_and_its_layout(tab):
     def places():
         return [c for v in range(6) for c in tab.centre(f'[data-vertex="{v}"] .body')]
@@ -152,7 +141,7 @@ def test_pointing_at_an_edge_gives_its_arithmetic(visit):
     assert tab.stage.locator(".note.dual").count() == 7
     assert tab.stage.locator(".note.number").count() == 10
     for e, (u, v) in enumerate(PLAIN.graph.ends):
-        point_at_edge(tab, e)
+        tab.page.mouse.move(*tab.on_edge(e))
         assert tab.page.locator(".halo.pointed").get_attribute("data-lit") == f"e{e}"
         text = tab.text("readout")
         terms, total, weight = re.search(r"\) = (.*) = (\S+) against .* = (\S+)\. ", text).groups()

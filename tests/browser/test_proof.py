@@ -65,7 +65,7 @@ def test_pointing_at_a_term_lights_its_vertex_blossom_or_edge(visit):
         term.locator("b").hover()
         paths = (halo.locator(part).get_attribute("d").count("M") for part in (".discs", ".lines"))
         lit.append(tuple(paths))
-    assert lit == [(1, 0)] * 6 + [(3, 3), (0, 1)]
+    assert lit == [(1, 0)] * 6 + [(3, 6), (0, 1)]
     assert "3 + 0 + 3 = 6 against its weight w = 7" in tab.text("readout")
     assert (
         tab.stage.locator("[data-proof-blossom] .tongue.cloth").get_attribute("d").count("M") == 3

@@ -32,9 +32,11 @@ def test_axe_finds_no_serious_violation(visit, scheme):
     tab.page.locator("#examples summary").click()
     assert serious(tab) == []
     tab.press("Escape")
-    for mode in ("lessons", "predict", "attempt", "debug", "speed"):
+    for mode in ("learn", "play", "predict", "attempt", "homework", "debug"):
         tab.mode(mode)
         assert serious(tab) == [], mode
+    tab.command("panel", "scales")
+    assert serious(tab) == []
     for opener in ("#edit-graph", "#open-graph", '[data-command="share"]'):
         tab.page.click(opener)
         assert serious(tab) == [], opener

@@ -69,7 +69,11 @@ class Tab:
         self.page.select_option(f'[data-choice="{menu}"]', value)
 
     def mode(self, name):
-        self.choose("mode", name)
+        """One of the four, or an activity of Practise."""
+        practising = name in ("play", "predict", "attempt", "homework")
+        self.command("mode", "practise" if practising else name)
+        if practising:
+            self.command("activity", name)
 
     def press(self, *keys):
         for key in keys:
@@ -87,10 +91,24 @@ class Tab:
         box = self.page.locator(selector).bounding_box()
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
+    def on_edge(self, e, share=0.45):
+        """A point of the screen that lies on an edge."""
+        return self.stage.locator(f'[data-edge="{e}"]').evaluate(_ALONG, share)
+
+    def offered(self, name):
+        """One of the buttons with which a student answers."""
+        return self.part("answer").get_by_role("button", name=name, exact=True)
+
     def walk(self, probe, key="ArrowRight"):
         """What a JavaScript function returns at each step from here until the key has no effect."""
         return self.page.evaluate(_WALK.replace("PROBE", probe), key)
 
+
+_ALONG = """(path, share) => {
+  const at = path.getPointAtLength(path.getTotalLength() * share);
+  const { x, y } = at.matrixTransform(path.getScreenCTM());
+  return [x, y];
+}"""
 
 _WALK = """(key) => {
   const found = [];

@@ -140,7 +140,9 @@ def test_plain_speaks_in_the_inputs_units_and_never_of_the_blowup_graph():
             if event.kind == "dual_adjustment":
                 assert Fraction(title.split("= ")[1]) * unit == event.delta
             if event.kind == "grow":
-                terms, total = re.search(r"paid (.*) = (\S+), its weight", text[0]).groups()
+                terms, total = re.search(
+                    r"paid [yz +]+ = (.*) = (\S+), its weight", text[0]
+                ).groups()
                 assert sum(Fraction(term.strip("()")) for term in terms.split(" + ")) == Fraction(
                     total
                 )

@@ -1,4 +1,4 @@
-"""Lessons, questions and the log, without a browser."""
+"""Lessons, experiments and the log, without a browser."""
 
 import random
 import re
@@ -16,7 +16,6 @@ from ffactor.viz.page.teaching import encode_lesson, greedy
 from ffactor.viz.run_spec import of_lesson
 from ffactor.viz.story import landmarks
 from ffactor.viz.story.text import Phrasebook
-from support.generate import random_case
 from support.graphs import NESTED
 
 DOCS = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text("utf-8")
@@ -97,37 +96,6 @@ def test_landmarks_count():
     assert landmarks.locate(trace, "The  second scale") == scales[1]
     assert landmarks.locate(trace, "last scale") == scales[-1]
     assert landmarks.locate(trace, "next scale", after=scales[2]) == scales[3]
-
-
-def test_questions_are_graded_by_what_the_run_then_does():
-    kinds = set()
-    for seed in range(75):
-        data, options = random_case(seed)
-        trace = record(data, **options, method=("scaling", "plain", "blowup")[seed % 3])
-        for question in present(trace)["questions"]:
-            step, answer, marks = question["step"], question["answer"], question["prompt"]["marks"]
-            before, after = trace.state_at(step - 1), trace.state_at(step)
-            if question["choices"]:
-                kind = "Blossom" if len(after.omega) > len(before.omega) else "Augment"
-                assert answer == kind
-            elif "limit" in marks:
-                e, kind = marks["limit"], "slack"
-                target = after.weight[e] - (0 if e in after.matched else after.form.tolerance)
-                unit = 2 if trace.options.method == "plain" else 1
-                assert float(answer) * unit == abs(after.yz[e] - target)
-            elif "unlabelled" in marks:
-                vertices, kind = [int(name[1:]) for name in question["reasons"]], "outer"
-                assert answer == [f"v{v}" for v in vertices if after.y[v] < before.y[v]]
-            else:
-                while (
-                    trace.events[step - 1].kind == "dissolution"
-                    or trace.events[step - 1].line == "plain.grow"
-                ):
-                    step += 1
-                gone, kind = set(before.omega) - set(trace.state_at(step - 1).omega), "dissolve"
-                assert set(answer) == {f"b{id}" for id in gone}
-            kinds.add(kind)
-    assert kinds == {"Augment", "Blossom", "slack", "outer", "dissolve"}
 
 
 @pytest.mark.parametrize("slug", ["recover", "base-edge", "parity"])

@@ -52,9 +52,10 @@ BLOWUP = Guide(
         "name": Method.BLOWUP,
         "views": ("blowup", "original", "contracted"),
         "levels": ("search", "moment", "event"),
-        "without": ("bits", "held", "scaling", "scales"),
+        "without": ("bits", "held", "scaling", "scales", "whatif"),
         "numbers": "y",
         "units": ("held", "input"),
+        "playable": False,
         "opening": "Before the first search",
     },
     procedures={

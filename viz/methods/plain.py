@@ -1,14 +1,15 @@
 """The plain method: duals, walks and blossoms on the user's own graph, in the input's units."""
 
 from ffactor.engine import Cause, Label, Line, Method, Objective, Phase, Recording, State, events
+from ffactor.engine.plain import rule
 
 from ..schema import Marks
 from ..story import ending, opening, search
 from ..story.guide import Guide, Heading, PhaseWords
 from ..story.phrases import PHRASES
-from ..story.scene import Story, amount, blossom, edge, node, payment, slack, vertex
+from ..story.scene import Story, amount, blossom, edge, node, payment, vertex
 from ..story.summaries import by_search
-from ..story.text import Sentence, say, some
+from ..story.text import Sentence, Value, say, some
 
 
 def _opening(run: Recording) -> list[Story]:
@@ -28,6 +29,13 @@ def _opening(run: Recording) -> list[Story]:
 def _start(run: Recording, event: events.Initialization, before: State, after: State) -> Story:
     y, top = amount(run, event.y), max(after.weight, default=0)
     tight = [e for e, weight in enumerate(after.weight) if weight == 2 * event.y]
+    if run.instance.objective is Objective.MIN_COVER and run.instance.overdrawn:
+        short = some(map(vertex, run.instance.overdrawn))
+        text = [
+            say("A cover needs $f(v)$ edges at each vertex, and there are fewer at {v}.", v=short),
+            say("So no search is needed."),
+        ]
+        return Story(event.kind, event.line, say("Count the edges first"), text, {"numbers": "mu"})
     if tight:
         why = "Each vertex gets a price, its [dual] $y$: half of the greatest weight, {top}."
     else:
@@ -57,8 +65,10 @@ def _plant(run: Recording, event: events.SearchStart, before: State, after: Stat
 
 def _grow(run: Recording, event: events.Grow, before: State, after: State) -> Story:
     e = event.edge
+    paying = sum(blossom.z > 0 for blossom in after.paying(e))
     reach = say(
-        f"The {'matched' if e in after.matched else 'unmatched'} edge {{e}} is paid ${{sum}}$, "
+        f"The {'matched' if e in after.matched else 'unmatched'} edge {{e}} is paid "
+        f"$y + y{' + z' * paying} = {{sum}}$, "
         "its weight, so it is [eligible] and the tree follows it from {u}.",
         e=edge(e),
         sum=payment(run, after, e),
@@ -71,10 +81,9 @@ def _grow(run: Recording, event: events.Grow, before: State, after: State) -> St
 
 def _shrink(run: Recording, event: events.BlossomFormation, before: State, after: State) -> Story:
     story = search.blossom_formation(run, event, before, after)
-    if not event.I:
-        return story
+    listed = " and {edges}, its [$I(B)$|I(B)]" if event.I else ""
     shrinks = say(
-        "It shrinks to one [outer] node, a [blossom], with {edges} in [$I(B)$|I(B)].",
+        f"It shrinks to one [outer] node, whose own price $z$ will pay the edges inside{listed}.",
         edges=some(map(edge, event.I), 3),
     )
     return story._replace(text=[story.text[0], shrinks, story.text[2]])
@@ -82,17 +91,24 @@ def _shrink(run: Recording, event: events.BlossomFormation, before: State, after
 
 def _adjust(run: Recording, event: events.DualAdjustment, before: State, after: State) -> Story:
     inner = any(place.label == Label.INNER for place in after.forest.values())
-    move = "$y$ falls by $δ$ at [outer] vertices" + " and rises at [inner] ones" * inner
-    values = {}
+    move = "The [trees|tree] are stuck, so $y$ falls by $δ$ at [outer] vertices"
+    move += " and rises at [inner] ones" * inner
+    values: dict[str, Value] = {}
     if moved := [n for n in after.forest if n in after.omega]:
         b = moved[0] if event.blossom is None else event.blossom
         move += "; $z$ of {b} goes from {old} to {new}"
-        values = {"old": amount(run, before.omega[b].z), "new": amount(run, after.omega[b].z)}
-    text = [
-        say("No [eligible] edge takes the [trees|tree] any further, so the prices must move."),
-        say(f"{move}.", b=blossom(b) if moved else "", **values),
-        _limit(run, event, before),
-    ]
+        old, new = (amount(run, state.omega[b].z) for state in (before, after))
+        values = {"b": blossom(b), "old": old, "new": new}
+    text = [say(f"{move}.", **values), _limit(run, event, before)]
+    if short := [
+        e for e in sorted(after.matched) if rule.slack(after, e) > rule.slack(before, e) == 0
+    ]:
+        one = len(short) == 1
+        allowed = (
+            f"{{edges}} {'is' if one else 'are'} now underpaid, which $F$ allows: the bound adds "
+            f"the shortfall as a [top-up] $u$."
+        )
+        text.append(say(allowed, edges=some(map(edge, short), 3)))
     marks: Marks = {"changes": True}
     if event.edge is not None:
         marks |= {"edges": [event.edge], "limit": event.edge}
@@ -102,18 +118,20 @@ def _adjust(run: Recording, event: events.DualAdjustment, before: State, after: 
 
 def _limit(run: Recording, event: events.DualAdjustment, before: State) -> Sentence:
     if event.cause == Cause.UNIT_STEP:
-        return say("A larger $δ$ was allowed, so no edge has turned [eligible] for the search.")
+        return say("A larger $δ$ was allowed, so the search has no new [eligible] edge yet.")
     if event.blossom is not None:
         return say("A larger $δ$ would make $z$ of {b} negative.", b=blossom(event.blossom))
-    if event.edge is None:
+    if (e := event.edge) is None:
         return say("That brings the [unsaturated] vertices to $y = 0$, where the method stops.")
-    old = slack(before, event.edge, 0)
-    falls = "$δ$" if old == event.delta else "$2δ$, as both its ends move,"
-    return say(
-        f"The limit is {{e}}: its [slack] of {{old}} falls by {falls} to 0.",
-        e=edge(event.edge),
-        old=amount(run, old),
-    )
+    tied = [x.edge for x in rule.limits(before) if x.delta == event.delta and x.edge != e]
+    ties = [edge(other) for other in tied if other is not None]
+    by = "$2δ$" if rule.rate(before, e) == 2 else "$δ$"
+    if e in before.matched:
+        limit = f"The limit is {{e}}, in $F$: it was underpaid by {{old}}, and gains {by}"
+    else:
+        limit = f"The limit is {{e}}: its [slack] of {{old}} falls by {by} to 0"
+    limit += f"; {{ties}} {'ties' if len(ties) == 1 else 'tie'} with it" if ties else ""
+    return say(f"{limit}.", e=edge(e), old=amount(run, rule.slack(before, e)), ties=some(ties, 3))
 
 
 def _heading(level: str, run: Recording, first: events.AnyEvent) -> Heading:
@@ -132,9 +150,10 @@ PLAIN = Guide(
         "name": Method.PLAIN,
         "views": ("original", "contracted"),
         "levels": ("search", "moment", "event"),
-        "without": ("bits", "held", "scaling", "scales"),
+        "without": ("bits", "held", "scaling", "scales", "whatif"),
         "numbers": "both",
         "units": ("input",),
+        "playable": True,
         "opening": "Before the first search",
     },
     procedures={
@@ -146,8 +165,8 @@ PLAIN = Guide(
             (Line.PLAIN_GROW, 1, "one reaches a node in no tree: grow"),
             (Line.PLAIN_SHRINK, 1, "one closes a cycle in a tree: shrink it"),
             (Line.PLAIN_ADJUST, 1, "else AdjustDuals by the largest safe $δ$"),
-            (Line.PLAIN_RETURN, 0, "stop when $F$ is perfect, or no $δ$ is too large; with "
-             "degree $≤ f$, also when the roots reach $y = 0$"),
+            (Line.PLAIN_RETURN, 0, "stop when $F$ is perfect, or nothing limits $δ$; with "
+             "degree $≤ f$, $y$ stays $≥ 0$, and roots at 0 stop it too"),
         ],
         "AdjustDuals": search.PROCEDURES["AdjustDuals"],
     },

@@ -242,6 +242,7 @@ SCALING = Guide(
         "without": (),
         "numbers": "y",
         "units": ("held", "input"),
+        "playable": False,
         "opening": "Before the first scale",
     },
     procedures={

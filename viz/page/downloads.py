@@ -2,9 +2,10 @@
 
 import csv
 import io
-import re
 
 from ffactor.engine import Instance, Solution, dumps
+
+from ..report import inert
 
 
 def downloads(instance: Instance, solution: Solution | None) -> dict[str, str]:
@@ -23,20 +24,8 @@ def answer_csv(instance: Instance, solution: Solution) -> str:
     if solution.barrier is not None:
         writer.writerow(["barrier set", "vertex"])
         for name, side in (("S", solution.barrier.S), ("T", solution.barrier.T)):
-            writer.writerows([name, _inert(label)] for label in side)
+            writer.writerows([name, inert(label)] for label in side)
     else:
         writer.writerow(["source", "target", "weight"])
-        writer.writerows(
-            [_inert(a), _inert(b), instance.weight_of(a, b)] for a, b in solution.edges
-        )
+        writer.writerows([inert(a), inert(b), instance.weight_of(a, b)] for a, b in solution.edges)
     return text.getvalue()
-
-
-def _inert(label: object) -> str:
-    """A spreadsheet would run a cell that starts like a formula. An apostrophe keeps it text."""
-    text = str(label)
-    return (
-        f"'{text}"
-        if re.match(r"[\t\r]|\s*[=+\-@]", text) and not re.fullmatch(r"-\d+", text)
-        else text
-    )

@@ -14,7 +14,7 @@ from ..story.experiment import OMITTED
 from ..story.guide import Guide
 from ..story.narrator import Narrator
 from ..story.phrases import PHRASES
-from ..story.questions import QuestionPicker
+from ..story.predictions import QuestionPicker
 from ..story.text import Phrasebook, to_html
 from .analysis import analysis
 from .changes import change_of
@@ -67,7 +67,7 @@ def present(
         "parts": parts,
         "phases": phases,
         "charts": build_charts(series, parts, guide),
-        "questions": [encode_question(book, question) for question in picker.questions],
+        "questions": [encode_question(book, question) for question in picker.questions()],
         "lesson": encode_lesson(book, lesson, run) if lesson else None,
         "course": [(slug, each.title, lesson_id(each)) for slug, each in course().items()],
         "analysis": analysis(run, ends["scale"]),

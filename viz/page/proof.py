@@ -40,23 +40,28 @@ def proof_view(
 
 
 def _encode(book: Phrasebook, worked: Worked, duals: schema.ProofDuals | None) -> schema.ProofView:
-    def term(each: Term) -> schema.Term:
-        about = [*map(encode_name, each.about)]
-        return {"about": about, "label": book.encode(each.label), "value": signed(each.value)}
-
-    def group(each: Group) -> schema.TermGroup:
-        terms, rest = each.terms[:MOST_TERMS], each.terms[MOST_TERMS:]
-        if rest:
-            terms.append(Term([], say("{k} more", k=len(rest)), sum(t.value for t in rest)))
-        heading = book.encode(each.heading)
-        return {"heading": heading, "terms": [*map(term, terms)], "total": signed(each.total)}
-
     return {
         "notes": [*map(book.encode, worked.notes)],
-        "groups": [*map(group, worked.groups)],
-        "conclusion": [*map(term, worked.conclusion)],
+        "groups": [encode_group(book, group) for group in worked.groups],
+        "conclusion": [_encode_term(book, term) for term in worked.conclusion],
         "duals": duals,
     }
+
+
+def encode_group(book: Phrasebook, group: Group) -> schema.TermGroup:
+    terms, rest = group.terms[:MOST_TERMS], group.terms[MOST_TERMS:]
+    if rest:
+        terms.append(Term([], say("{k} more:", k=len(rest)), sum(term.value for term in rest)))
+    return {
+        "heading": book.encode(group.heading),
+        "terms": [_encode_term(book, term) for term in terms],
+        "total": signed(group.total),
+    }
+
+
+def _encode_term(book: Phrasebook, term: Term) -> schema.Term:
+    about = [*map(encode_name, term.about)]
+    return {"about": about, "label": book.encode(term.label), "value": signed(term.value)}
 
 
 def _enter_blossoms(

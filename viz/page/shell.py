@@ -5,6 +5,7 @@ from functools import cache
 
 from ..files import ASSETS
 from ..methods import LADDER
+from ..practice.homework import TOPICS
 from ..story.glossary import GLOSSARY
 from ..story.guide import Guide
 from ..story.text import to_html
@@ -14,7 +15,7 @@ from ..story.text import to_html
 def shell(guide: Guide) -> str:
     parts = {
         "share": template("player/share.html"),
-        "workbench": template("player/workbench.html", methods=method_options()),
+        "workbench": template("player/workbench.html", methods=method_options(), topics=_topics()),
         "switch": _switch(guide),
         "pseudocode": _pseudocode(guide),
         "glossary": _glossary(guide),
@@ -30,6 +31,10 @@ def template(path: str, **parts: str) -> str:
 
 def method_options() -> str:
     return "".join(f'<option value="{each.method}">{each.title}</option>' for each in LADDER)
+
+
+def _topics() -> str:
+    return "".join(f'<option value="{key}">{topic.title}</option>' for key, topic in TOPICS.items())
 
 
 def _switch(guide: Guide) -> str:

@@ -14,7 +14,7 @@ from ..story import landmarks
 from ..story.glossary import GLOSSARY
 from ..story.questions import ASKERS, Question
 from ..story.scene import Story, blossom, deficiency, edge, vertex
-from ..story.text import SLOT, TERM, Phrasebook, Sentence, Value, encode_name, say
+from ..story.text import SLOT, TERM, Phrasebook, Sentence, Value, encode_name
 
 _OPENINGS = {"problem": "problem", "blowup graph": "blowup"}  # each with its story's kind
 
@@ -32,6 +32,7 @@ def encode_story(book: Phrasebook, story: Story) -> StoryView:
 def encode_question(book: Phrasebook, question: Question) -> QuestionView:
     answer, reasons = question.answer, question.reasons
     return {
+        "kind": question.kind,
         "step": question.step,
         "prompt": encode_story(book, question.prompt),
         "answer": answer if isinstance(answer, str) else [*map(encode_name, answer)],
@@ -91,8 +92,10 @@ def _page(book: Phrasebook, run: Recording, step: Step, at: int, first: int) -> 
     elif step.question:
         if step.answer not in step.choices or not step.why:
             raise InputError("a question needs `choices`, an `answer` among them, and `why`")
-        prompt = Story("question", None, say("Your turn"), [_checked(step.question, values)], {})
-        own = Question(at + 1, prompt, step.answer, [_checked(step.why, values)], step.choices)
+        prompt = Story("question", None, _checked(step.question, values), [], {})
+        own = Question(
+            "own", at + 1, prompt, step.answer, [_checked(step.why, values)], step.choices
+        )
         page["question"] = encode_question(book, own)
         page["question"]["inPlace"] = True
     return page

@@ -1,5 +1,7 @@
 """The last step: the answer, and what proves it."""
 
+from collections.abc import Sequence
+
 from ffactor.engine import Objective, State, Trace, barrier_count, events, proof_sum
 
 from ..schema import Marks
@@ -17,7 +19,11 @@ def result(trace: Trace, event: events.Result, before: State, after: State) -> S
     edges = range(len(instance.edges))
     answer = [i for i in edges if (trace.graph.pieces * i in after.matched) != reduction.complement]
     noun = _ANSWERS.get(instance.objective, "perfect factor")
-    takes = "is all that $F$ leaves: {edges}" if reduction.complement else "takes {edges}"
+    takes = (
+        "is all that $F$ left out, now drawn thick: {edges}"
+        if reduction.complement
+        else "takes {edges}"
+    )
     side = "less" if instance.objective.minimises else "more"
     if bound == solution.weight:
         close = "This one meets that bound exactly."
@@ -58,6 +64,15 @@ def _infeasible(trace: Trace, event: events.Result) -> Story:
         ]
         return Story("result", event.line, say("No $f$-cover exists"), text, marks)
     odd = len(terms.odd_components)
+    if not s and not t:
+        text = [
+            say(
+                "The forest is stuck. The $f$ in {part} add up to an odd number.",
+                part=_set(terms.odd_components[0]),
+            ),
+            say("No edge leaves that [odd component], and each edge in it has two ends."),
+        ]
+        return Story("result", event.line, say("No perfect $f$-factor exists"), text, marks)
     if t:
         need = (
             "$T$ needs {f_t} edge ends"
@@ -83,5 +98,5 @@ def _infeasible(trace: Trace, event: events.Result) -> Story:
     return Story("result", event.line, say("No perfect $f$-factor exists"), text, marks)
 
 
-def _set(vertices: list[int]) -> list[Name | str]:
+def _set(vertices: Sequence[int]) -> list[Name | str]:
     return some(map(vertex, vertices)) or ["nothing"]

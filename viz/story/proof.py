@@ -41,7 +41,7 @@ def work_out_bound(trace: Trace, sums: ProofSum, ids: Sequence[int]) -> Worked:
     ]
     blossoms = [
         Term(
-            [blossom(id)],
+            [blossom(id), *map(original_edge, b.I)],
             say(
                 "{b} on {members}"
                 + (", with {edges} in $I$" if b.I else "")
@@ -96,13 +96,18 @@ def _notes(trace: Trace, sums: ProofSum) -> list[Sentence]:
     grid = {1: "whole numbers", 2: "halves"}.get(steps) or (
         {1: "tenths", 2: "hundredths"}.get(places, f"{places} decimals")
     )
-    source = "The final duals"
-    if len(trace.reduction.f) > len(instance.f):
-        source += f", with the {'copy' if trace.reduction.mirrored else 'hub'} folded in,"
+    added = "its copy" if trace.reduction.mirrored else "the hub"
+    without = f", with {added} taken out" * (len(trace.reduction.f) > len(instance.f))
+    notes = [say(f"The final duals in the input's units{without}, rounded to {grid}.")]
     if instance.objective is Objective.MIN_COVER:
-        source += " turned round for the edges that are kept,"
-    weights = "for the weights $−w$" if instance.objective.minimises else "in the input's units"
-    notes = [say(f"{source} {weights}, rounded to {grid}.")]
+        notes.append(
+            say(
+                "They priced the edges left out. For the cover, $w$ becomes $−w$, $y$ becomes "
+                "$−y − Σz$, and $I$ becomes a blossom's other leaving edges."
+            )
+        )
+    elif instance.objective.minimises:
+        notes.append(say("They bound the negated weights, which the stage shows as $w$."))
     if instance.objective is Objective.MAX:
         notes.append(say("Every $y ≥ 0$, as a degree may stay below $f$."))
     elif instance.objective is Objective.MIN_COVER:
@@ -112,6 +117,8 @@ def _notes(trace: Trace, sums: ProofSum) -> list[Sentence]:
 
 def _added(terms: Sequence[Number]) -> str:
     first, *rest = terms
+    if not rest:
+        return ""
     return " ".join(
         [signed(first), *(f"{'−' if t < 0 else '+'} {signed(abs(Fraction(t)))}" for t in rest), "="]
     )
@@ -161,23 +168,23 @@ def work_out_barrier(instance: Instance, barrier: Barrier) -> Worked:
     outside_s = {v: [i for i, w in edges_at[v] if w not in in_s] for v in t}
     groups = [
         Group(
-            say("$S$ can take $f(v)$ edge ends"), [alone(v, "$f =$", f[v]) for v in s], count.f_s
+            say("On offer: what $S$ can take"), [alone(v, "can take", f[v]) for v in s], count.f_s
         ),
         Group(
-            say("Edges from $T$ that avoid $S$"),
+            say("On offer: the edges at each vertex of $T$" + ", but those to $S$" * bool(s)),
             [alone(v, "has", len(edges), edges) for v, edges in outside_s.items()],
             count.degrees,
         ),
         Group(
-            say("$T$ needs $f(v)$ edge ends"), [alone(v, "$−f =$", -f[v]) for v in t], -count.f_t
+            say("Needed: $f(v)$ in $T$"), [alone(v, f"needs {f[v]}:", -f[v]) for v in t], -count.f_t
         ),
         Group(
-            say("Each [odd component] needs one more"),
+            say("Needed: one for each [odd component]"),
             [*map(odd, count.odd_components)],
             -len(count.odd_components),
         ),
     ]
     note = say("A [barrier]: the edge ends on offer, less those needed, must be 0 or more.")
     groups = [group for group in groups if group.terms]
-    total = say("Short of 0: ${total}$", total=_added([group.total for group in groups]))
+    total = say("Below 0: ${total}$", total=_added([group.total for group in groups]))
     return Worked([note], groups, [Term([], total, count.surplus)])

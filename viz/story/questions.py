@@ -1,4 +1,4 @@
-"""Questions about what happens next. Each is asked just before an event, and graded by it."""
+"""The questions that a lesson may ask. Each comes just before an event, and is graded by it."""
 
 from collections.abc import Callable, Sequence
 from itertools import takewhile
@@ -8,7 +8,6 @@ from ffactor.engine import Cause, Label, Line, Recording, State, events
 from ffactor.engine.terms import LOW_DUAL
 
 from ..schema import Marks
-from .levels import is_routine
 from .scene import Story, amount, blossom, edge, originals, vertex
 from .text import Name, Sentence, say
 
@@ -18,6 +17,7 @@ LARGEST_TREE = 16  # vertices; more would be a chore to click
 class Question(NamedTuple):
     """The answer is one of `choices`; or some of the keys of `reasons`; or else a number."""
 
+    kind: str
     step: int  # of the event; the stage shows the step before
     prompt: Story
     answer: str | list[Name]
@@ -26,7 +26,7 @@ class Question(NamedTuple):
     reasons: dict[Name, Sentence] | None = None
 
 
-def _prompt(title: Sentence, text: Sequence[Sentence], **marks: Unpack[Marks]) -> Story:
+def prompt(title: Sentence, text: Sequence[Sentence], **marks: Unpack[Marks]) -> Story:
     return Story("question", None, title, text, {"view": "blowup", **marks})
 
 
@@ -50,8 +50,8 @@ def augment_or_blossom(run: Recording, step: int, before: State, after: State) -
         say("{e} is [eligible], and the search can use it from both ends.", e=edge(event.edge)),
         say("Follow the arrows back from each end before you decide."),
     ]
-    prompt = _prompt(say("Augment, or form a blossom?"), text, edges=[event.edge])
-    return Question(step, prompt, answer, [reason], ("Augment", "Blossom"))
+    asked = prompt(say("Augment, or form a blossom?"), text, edges=[event.edge])
+    return Question("join", step, asked, answer, [reason], ("Augment", "Blossom"))
 
 
 def outer_vertices(run: Recording, step: int, before: State, after: State) -> Question | None:
@@ -71,8 +71,8 @@ def outer_vertices(run: Recording, step: int, before: State, after: State) -> Qu
     ]
     lit = [e for n in nodes if (e := before.forest[n].edge) is not None]
     lit += [e for n in nodes if n in before.omega for e in before.gamma(before.omega[n])]
-    prompt = _prompt(say("Which vertices are outer?"), text, edges=lit, unlabelled=True)
-    return Question(step, prompt, answer, reasons=reasons)
+    asked = prompt(say("Which vertices are outer?"), text, edges=lit, unlabelled=True)
+    return Question("outer", step, asked, answer, reasons=reasons)
 
 
 def _why_labelled(state: State, node: int, v: int) -> Sentence:
@@ -136,8 +136,8 @@ def slack_after(run: Recording, step: int, before: State, after: State) -> Quest
             old=old,
         ),
     ]
-    prompt = _prompt(say("What will its slack be?"), text, edges=[e], limit=e)
-    return Question(step, prompt, str(new), why)
+    asked = prompt(say("What will its slack be?"), text, edges=[e], limit=e)
+    return Question("slack", step, asked, str(new), why)
 
 
 def dissolving(run: Recording, step: int, before: State, after: State) -> Question | None:
@@ -173,8 +173,8 @@ def dissolving(run: Recording, step: int, before: State, after: State) -> Questi
     }
     when = "before [reweighting]" if between_scales else "now, in the middle of the search"
     text = [say(f"Click each [blossom] that dissolves {when}."), say("It may be none of them.")]
-    prompt = _prompt(say("Which blossoms dissolve?"), text)
-    return Question(step, prompt, [*map(blossom, causes)], reasons=reasons)
+    asked = prompt(say("Which blossoms dissolve?"), text)
+    return Question("dissolve", step, asked, [*map(blossom, causes)], reasons=reasons)
 
 
 Asker = Callable[[Recording, int, State, State], Question | None]
@@ -184,38 +184,3 @@ ASKERS: dict[str, Asker] = {
     "slack": slack_after,
     "dissolve": dissolving,
 }
-
-
-class QuestionPicker:
-    """Follows a replay, and sets at most one question for each key moment."""
-
-    def __init__(self, run: Recording, moments: Sequence[int]) -> None:
-        self.run = run
-        self.questions: list[Question] = []
-        starts = zip([0, *moments], moments, strict=False)
-        steps = [step for start, end in starts if (step := self._key_event(start, end))]
-        # A question costs a pass over the graph, so a large one gets a sample.
-        most = max(20, 60_000 // max(1, len(run.graph.ends)))
-        self._steps = set(steps[:: -(-len(steps) // most) or 1])
-
-    def _key_event(self, start: int, end: int) -> int | None:
-        for step in range(end, start, -1):
-            event = self.run.events[step - 1]
-            if isinstance(event, events.Augmentation):
-                return None if is_routine(event) else step
-            if event.kind in ("dual_adjustment", "blossom_formation", "dissolution", "reweighting"):
-                return step
-        return None
-
-    def follow(self, step: int, before: State, after: State) -> None:
-        if step not in self._steps:
-            return
-        askers: Sequence[Asker] = [augment_or_blossom, dissolving]
-        if self.run.events[step - 1].kind == "dual_adjustment":
-            askers = [outer_vertices, slack_after][len(self.questions) % 2 :]
-        recent = [question.answer for question in self.questions[-4:] if question.reasons]
-        asked = filter(None, (ask(self.run, step, before, after) for ask in askers))
-        if question := next(
-            (one for one in asked if not one.answer or one.answer not in recent), None
-        ):
-            self.questions.append(question)

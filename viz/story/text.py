@@ -41,7 +41,7 @@ def count(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
-def some(names: Iterable[Name], most: int = 4) -> list[Name | str]:
+def some(names: Iterable[Name | str], most: int = 4) -> list[Name | str]:
     """A list that stays readable: the first few, and how many more."""
     everything = list(names)
     if len(everything) <= most:
@@ -67,7 +67,9 @@ def factor(number: int | Fraction) -> str:
 class Phrasebook:
     """Each template is sent once. A sentence is then its template's number and its values."""
 
-    def __init__(self) -> None:
+    def __init__(self, inline: bool = False) -> None:
+        """A short reply has each template `inline`, in place of its number."""
+        self.inline = inline
         self.templates: list[str] = []
         self._known: dict[str, tuple[int, list[str]]] = {}
 
@@ -78,7 +80,10 @@ class Phrasebook:
             self._known[template] = len(self.templates), slots
             self.templates.append(to_html(template, slots))
         number, slots = self._known[template]
-        return [number, *(encode_value(sentence.values[slot]) for slot in slots)]
+        return [
+            self.templates[number] if self.inline else number,
+            *(encode_value(sentence.values[slot]) for slot in slots),
+        ]
 
 
 def encode_name(name: Name) -> str:

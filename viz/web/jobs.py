@@ -7,7 +7,19 @@ from typing import Literal, NamedTuple
 
 import msgspec
 
-from ffactor.engine import InputError, Options, dumps, events, limits, read, survey
+from ffactor.engine import (
+    InputError,
+    Method,
+    Options,
+    Progress,
+    check,
+    dumps,
+    events,
+    limits,
+    read,
+    read_answer,
+    survey,
+)
 from ffactor.engine.errors import quote
 from ffactor.engine.exact import whole_number
 
@@ -15,21 +27,37 @@ from .. import link
 from ..page.analysis import effort
 from ..page.build import build_page
 from ..page.draft import draft_of
+from ..page.practice import position_after, review_view
+from ..practice.homework import homework
 from ..report import size_of
 from ..run_spec import RunSpec, read_spec
+from ..schema import ReviewView
 from .generators import generate
 
 Report = Callable[[str], None]
 
 
-class Request(msgspec.Struct):
-    """One of `link`, `file`, `text` and `generator` gives the graph. Numbers come as typed."""
+class _Answer(msgspec.Struct):
+    """Its `edges` by number, or else a `file` or `text`."""
 
-    want: Literal["presentation", "trace", "draft", "effort"]
+    edges: list[int] | None = None
+    file: str | None = None  # base64
+    text: str = ""
+    name: str = ""
+    blossoms: list[int] = []  # the page's ids for the proof's blossoms
+
+
+class Request(msgspec.Struct):
+    """One of `link`, `file`, `text`, `generator` and `homework` gives the graph. Numbers come as
+    typed.
+    """
+
+    want: Literal["presentation", "trace", "draft", "effort", "position", "review"]
     link: str | None = None
     file: str | None = None  # base64
     text: str | None = None
     generator: tuple[str, str, str] | None = None  # kind, vertices, seed
+    homework: tuple[str, str] | None = None  # topic, seed
     name: str = ""
     f: str = ""
     objective: str = ""
@@ -38,10 +66,13 @@ class Request(msgspec.Struct):
     large_from: str = ""
     method: str = ""
     omit: str = ""
+    moves: str = ""  # the record of a play so far
+    action: tuple[str, str] = ("", "")  # what the student does next, and on what
+    answer: _Answer | None = None
 
 
 class Job(NamedTuple):
-    want: str
+    request: Request
     spec: RunSpec
 
 
@@ -58,7 +89,7 @@ def parse_request(body: bytes) -> Job:
         method=request.method or None,
         omit=request.omit or None,
     )
-    return Job(request.want, spec)
+    return Job(request, spec)
 
 
 def _source(request: Request) -> RunSpec:
@@ -68,12 +99,32 @@ def _source(request: Request) -> RunSpec:
         kind, n, seed = request.generator
         made = generate(kind, _whole(n, "the number of vertices"), _whole(seed, "the seed"))
         return RunSpec(read(dumps(made)), {})
-    try:
-        data = request.text or "" if request.file is None else base64.b64decode(request.file)
-    except ValueError:
-        raise InputError("the upload is damaged") from None
+    if request.homework is not None:
+        topic, seed = request.homework
+        return RunSpec(
+            read(dumps(homework(topic, _whole(seed, "the seed")))), {"method": Method.PLAIN}
+        )
+    data = _content(request.file, request.text or "")
     f = _whole(request.f, "f") if request.f.strip() else None
     return read_spec(data, request.name, f, request.objective or None, request.weight or None)
+
+
+def _content(file: str | None, text: str) -> bytes | str:
+    try:
+        return text if file is None else base64.b64decode(file)
+    except ValueError:
+        raise InputError("the upload is damaged") from None
+
+
+def _review(spec: RunSpec, given: _Answer, progress: Progress) -> ReviewView:
+    instance, answer = spec.instance, None
+    if given.edges is None:
+        answer = read_answer(_content(given.file, given.text), instance, given.name)
+    elif not all(0 <= e < len(instance.edges) for e in given.edges):
+        raise InputError("the answer names an edge that is not there")
+    pairs = ([instance.labels[v] for v in instance.edges[e][:2]] for e in given.edges or ())
+    review = check(instance, answer or pairs, **spec.options, progress=progress)
+    return review_view(instance, review, given.blossoms)
 
 
 def _number(text: str, what: str) -> Decimal:
@@ -89,7 +140,10 @@ def _whole(text: str, what: str) -> int:
 
 def carry_out(job: Job, report: Report) -> str:
     """The reply, as JSON on one line."""
-    want, spec = job
+    request, spec = job
+    want = request.want
+    if want == "position":
+        return dumps(position_after(spec.instance, request.moves, *request.action))
     if want == "draft":
         instance, lesson = spec.instance, spec.lesson
         draft = draft_of(instance) | {key: str(value) for key, value in spec.options.items()}
@@ -104,6 +158,8 @@ def carry_out(job: Job, report: Report) -> str:
         return dumps(build_page(spec, progress))
     if "omit" in spec.options:
         raise InputError("an experiment has no answer, so it cannot be saved or compared")
+    if want == "review":
+        return dumps(_review(spec, request.answer or _Answer(), progress))
     options = Options.choose(len(spec.instance.f), **spec.options)
     most = 0 if want == "effort" else limits.SAVED_EVENTS
     trace = survey.record_at_most(most, spec.instance, options, progress)

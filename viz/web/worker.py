@@ -43,7 +43,9 @@ def stream(body: bytes) -> Iterator[bytes]:
 def _is_quick(job: Job) -> bool:
     """Quicker than starting a process would be."""
     instance, options = job.spec[:2]
-    if job.want == "draft":
+    if job.request.want == "position":  # its own limits keep it short
+        return True
+    if job.request.want == "draft":
         return len(instance.f) <= 200
     numbers = [*instance.f, *(part for _, _, w in instance.edges for part in w.as_integer_ratio())]
     small = max(map(abs, numbers)) < 10**9 and options.get("c", 0) in range(21)

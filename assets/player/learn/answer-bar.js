@@ -1,4 +1,4 @@
-// The controls under the stage with which a student answers.
+// The controls with which a student answers, in the card that asks and gives the feedback.
 import { element } from "../dom.js";
 
 export function button(label, action, style = "") {
@@ -12,13 +12,16 @@ export class AnswerBar {
     this.box = box;
   }
 
-  /** With nothing to offer, the legend comes back. */
   offer(...controls) {
     const { box } = this;
+    const same = (control, i) => control === box.children[i];
+    if (controls.length === box.children.length && controls.every(same)) return;
     const focused = box.contains(document.activeElement);
     box.replaceChildren(...controls);
     box.hidden = !controls.length;
-    const next = box.querySelector(focused ? "input, .primary, button" : "input");
-    next?.focus({ preventScroll: true });
+    const next =
+      box.querySelector("input:not([data-waits])") ??
+      (focused && box.querySelector(".primary, button"));
+    if (next) next.focus({ preventScroll: true });
   }
 }

@@ -1,7 +1,6 @@
-// Try it yourself: pick edges of the original graph, and see how far they are from the optimum.
+// Pick edges of the original graph, and see how far they are from the optimum. This needs no server.
 
 import { alternatingWalks } from "../alternating-walks.js";
-import { element, signed } from "../dom.js";
 import { decimal } from "../reading.js";
 import { names, parse } from "../text.js";
 import { button } from "./answer-bar.js";
@@ -15,25 +14,26 @@ function exactWeights(texts) {
 }
 
 export class Attempt {
-  constructor({ run, bar, interrupt }, chosen = []) {
+  /** `more` are further controls to offer. With `holdsStage`, the run cannot be stepped meanwhile. */
+  constructor({ run, bar, interrupt }, chosen, { more = [], holdsStage = false } = {}) {
     const { data } = run;
-    Object.assign(this, { run, bar, interrupt });
+    Object.assign(this, { run, bar, interrupt, holdsStage });
     this.chosen = new Set(chosen);
     this.ends = Array.from({ length: run.graph.ownEdges }, (_, i) => run.originalEnds(i));
     [this.weights, this.write] = exactWeights(run.graph.weights);
     this.objective = run.graph.objective;
     const { answer, barrier } = data.stories[run.length - 1].marks;
     [this.best, this.infeasible] = [answer && new Set(answer), Boolean(barrier)];
-  }
-
-  start() {
-    this.show();
     const clear = () => {
       this.chosen.clear();
       this.show();
     };
-    const hint = this.best ? [button("Hint", () => this.show(this.hint()), "primary")] : [];
-    this.bar.offer(...hint, button("Clear", clear));
+    const hint = () => this.show(this.hint());
+    this.aids = [
+      ...(this.best ? [button("Hint", hint, more.length ? "" : "primary")] : []),
+      button("Clear", clear),
+    ];
+    this.controls = [...more, ...this.aids];
   }
 
   toggle(i) {
@@ -119,44 +119,16 @@ export class Attempt {
       short,
       wrong: over.map((v) => `v${v}`),
     };
-    const story = { kind: "attempt", title: { phrase: "attempt" }, text, marks };
+    this.present({ kind: "attempt", title: { phrase: "attempt" }, text, marks });
+  }
+
+  /** `controls` take the place of the usual ones. */
+  present(story, controls = null) {
     const onPick = (reference) => {
       const [kind, number] = parse(reference ?? " ");
       if ("eE".includes(kind)) this.toggle(kind === "e" ? this.run.whole(number) : number);
     };
-    this.interrupt({ story, step: 0, onPick });
-  }
-}
-
-/** The same edges as a list, for the keyboard. */
-export class AttemptPanel {
-  constructor(box, { run, writer, attempt }) {
-    Object.assign(this, { run, writer, begin: attempt });
-    this.panel = box.querySelector("ul");
-    this.panel.addEventListener("change", ({ target }) => {
-      this.attempt.toggle(Number(target.value));
-      this.attempt.start();
-    });
-    this.commands = { attempt: () => this.attempt.start() };
-  }
-
-  enter() {
-    if (!this.attempt) {
-      this.attempt = this.begin([]);
-      const row = (_, i) => {
-        const box = element("input", { type: "checkbox", value: i });
-        const weight = element("span", { class: "quiet" }, signed(this.run.graph.weights[i]));
-        return element("li", {}, element("label", {}, box, ...this.writer.name(`E${i}`), weight));
-      };
-      this.panel.append(...this.attempt.ends.map(row));
-    }
-    this.attempt.start();
-  }
-
-  show({ interlude }) {
-    for (const box of this.panel.querySelectorAll("input")) {
-      box.checked = this.attempt.chosen.has(Number(box.value));
-    }
-    this.panel.previousElementSibling.hidden = Boolean(interlude);
+    this.interrupt({ story, step: 0, onPick, crumbs: "", holdsStage: this.holdsStage });
+    this.bar.offer(...(controls ? [...controls, this.aids.at(-1)] : this.controls));
   }
 }

@@ -4,7 +4,7 @@ import { storage } from "../theme.js";
 
 function progress(id) {
   const saved = storage((store) => JSON.parse(store.getItem(`ffactor-lesson-${id}`)));
-  return { page: 0, finished: false, ...saved };
+  return { page: 0, finished: false, skipped: [], ...saved };
 }
 
 export class Lessons {
@@ -15,6 +15,7 @@ export class Lessons {
     if (this.lesson) this.state = progress(this.lesson.id);
     this.commands = {
       turn: (direction) => this.open(this.state.page + Number(direction)),
+      unskip: () => this.open(this.state.skipped[0]),
       course: () => {
         this.listing = true;
         this.reopen();
@@ -35,12 +36,19 @@ export class Lessons {
     this.showChart(null);
   }
 
+  save(changes) {
+    Object.assign(this.state, changes);
+    storage((store) =>
+      store.setItem(`ffactor-lesson-${this.lesson.id}`, JSON.stringify(this.state)),
+    );
+  }
+
   open(index) {
     const { run, lesson, state } = this;
     const over = index >= lesson.pages.length;
     const forward = index > state.page;
-    Object.assign(state, over ? { page: 0, finished: true } : { page: Math.max(0, index) });
-    storage((store) => store.setItem(`ffactor-lesson-${lesson.id}`, JSON.stringify(state)));
+    const finished = state.finished || !state.skipped.length;
+    this.save(over ? { page: 0, finished } : { page: Math.max(0, index) });
     this.listing = over;
     this.leave();
     if (over) {
@@ -55,8 +63,15 @@ export class Lessons {
     const level = (own && !page.question) || !step ? "moment" : "event";
     this.turnTo({ ...page, level, step }, forward);
     this.showChart(page.chart);
-    if (page.attempt) this.attempt(page.attempt).start();
-    if (page.question) this.quiz(page.question, { done: () => this.open(state.page + 1) });
+    if (page.attempt) this.attempt(page.attempt).show();
+    const others = state.skipped.filter((number) => number !== state.page);
+    if (page.question) {
+      this.quiz(page.question, {
+        graded: () => this.save({ skipped: others }),
+        skipped: () => this.save({ skipped: [...others, state.page].sort((a, b) => a - b) }),
+        done: () => this.open(state.page + 1),
+      });
+    }
     this.anchor = null; // the next frame is this page's own
     this.reopen();
   }
@@ -68,16 +83,20 @@ export class Lessons {
     part(box, "page").hidden = this.listing;
     if (this.listing) {
       const entry = ([slug, title, id]) => {
-        const { page, finished } = id === lesson?.id ? state : progress(id);
+        const { page, finished, skipped } = id === lesson?.id ? state : progress(id);
         const note = element(
           "span",
           { class: "quiet" },
-          page ? "resume" : finished ? "✓ done" : "",
+          page ? "resume" : finished ? "✓ done" : skipped.length ? `${skipped.length} skipped` : "",
         );
         const attributes = { type: "button", "data-command": "lesson", "data-value": slug };
         return element("li", {}, element("button", attributes, element("span", {}, title), note));
       };
       part(box, "finished").hidden = !state?.finished || state.page > 0;
+      const left = state?.finished || state?.page ? 0 : (state?.skipped.length ?? 0);
+      part(box, "unfinished").hidden = !left;
+      part(box, "skipped").textContent = left === 1 ? "a question" : `${left} questions`;
+      part(box, "no-course").hidden = Boolean(this.visit || lesson);
       part(box, "lessons").replaceChildren(...(this.visit ? this.run.data.course.map(entry) : []));
       return;
     }
@@ -93,9 +112,9 @@ export class Lessons {
       ...paragraphs,
     );
     const onward = state.page + 1 < lesson.pages.length ? "Continue" : "Finish";
-    // With a question, the main way on is under the stage, with the answer.
     part(box, "page-next").textContent = onward;
-    part(box, "page-next").classList.toggle("primary", !lesson.pages[state.page].question);
+    // The only ways past a question are beside it: to answer, or to skip.
+    part(box, "page-next").hidden = Boolean(lesson.pages[state.page].question);
     part(box, "page-back").ariaDisabled = !state.page;
   }
 }

@@ -1,4 +1,4 @@
-// Ask one question on the stage, grade the answer, and explain it.
+// Ask one question, grade the answer and explain it, all in the explanation's card.
 import { element, signed } from "../dom.js";
 import { decimal } from "../reading.js";
 import { names, parse } from "../text.js";
@@ -7,32 +7,40 @@ import { button } from "./answer-bar.js";
 const MOST_EXPLAINED = 3;
 
 export class Quiz {
-  /** `graded(right)` is called with the verdict, and `done()` when the student moves on. */
-  constructor({ run, writer, bar, interrupt, frame }, question, { graded, done }) {
+  /** `graded(right)` is called with the verdict, `skipped()` in its place, and then `done()`. */
+  constructor({ run, writer, bar, interrupt, frame }, question, { graded, skipped, done }) {
     Object.assign(this, { run, writer, bar, interrupt, frame, question, graded, done });
     this.picked = new Set();
     // A lesson's own question is asked over whatever is on the stage.
     this.stageStory = question.inPlace ? frame().story : question.prompt;
     this.ask();
-    bar.offer(...this.controls(), button("Skip", done, "link"));
+    const skip = () => {
+      skipped();
+      done();
+    };
+    bar.offer(...this.controls(), button("Skip", skip, "link"));
   }
 
-  present({ title, text }, marks, onPick) {
+  present(text, marks, onPick) {
     const { stageStory, question } = this;
     const story = {
       ...stageStory,
-      title,
+      title: question.prompt.title,
       text,
       marks: { ...stageStory.marks, changes: false, ...marks },
     };
-    this.interrupt({ story, step: question.step - 1, onPick });
+    this.interrupt({ story, step: question.step - 1, onPick, asks: true });
   }
 
   ask() {
     const { prompt, reasons } = this.question;
+    const picked = [...this.picked];
+    const sofar = picked.length
+      ? [{ phrase: "picked", values: { names: names("", picked, 8) } }]
+      : [];
     this.present(
-      prompt,
-      { picked: [...this.picked] },
+      [...prompt.text, ...sofar],
+      { picked },
       reasons ? (what) => this.toggle(what) : null,
     );
   }
@@ -42,8 +50,8 @@ export class Quiz {
     const { run } = this;
     const { snapshot } = this.frame();
     const [kind, number] = parse(reference ?? " ");
-    const v = { v: number, e: run.ends[number]?.[1] }[kind];
-    const meant = [reference, `b${snapshot.parent.get(v)}`].find(
+    const around = { v: snapshot.parent.get(number), e: snapshot.cycleOf.get(number) }[kind];
+    const meant = [reference && run.canonical(reference), `b${around}`].find(
       (one) => one in this.question.reasons,
     );
     if (!meant) return;
@@ -69,14 +77,17 @@ export class Quiz {
       });
       return [menu, button("Check", () => this.gradePicks(), "primary")];
     }
-    const input = element("input", { "aria-label": "The slack", placeholder: "slack", size: 6 });
+    const input = element("input", {
+      "aria-label": "Your answer",
+      placeholder: "a number",
+      size: 9,
+    });
     const check = () => {
       const typed = input.value.trim().replace("−", "-");
       const [, sign, whole, tail = ""] =
         /^([+-]?)(?=[.,]?\d)(\d*)(?:[.,](\d*))?$/.exec(typed) ?? [];
       input.ariaInvalid = whole === undefined;
-      if (whole !== undefined)
-        this.grade(decimal(BigInt(sign + whole + tail), tail.length).replace("−", "-"));
+      if (whole !== undefined) this.grade(decimal(BigInt(sign + whole + tail), tail.length));
     };
     input.addEventListener("keydown", (event) => {
       if (event.key !== "Enter") return;
@@ -87,33 +98,37 @@ export class Quiz {
   }
 
   grade(given) {
-    const { answer, why } = this.question;
-    const correction = { phrase: "the_answer", values: { answer: `=${signed(answer)}` } };
-    this.conclude(given === answer, given === answer ? why : [correction, ...why], {});
+    const { why, choices } = this.question;
+    const answer = choices.length ? this.question.answer : signed(this.question.answer);
+    const values = { answer: `=${answer}`, given: `=${given}` };
+    this.conclude(
+      given === answer,
+      [{ phrase: given === answer ? "right" : "wrong", values }, ...why],
+      {},
+    );
   }
 
+  /** A right thing that was missed is marked apart from a wrong thing that was picked. */
   gradePicks() {
     const { answer, reasons } = this.question;
-    const mistakes = Object.keys(reasons).filter(
-      (one) => this.picked.has(one) !== answer.includes(one),
-    );
-    const praise = answer.length
-      ? { phrase: "all_right", values: { names: names("", answer, 6) } }
-      : { phrase: "none_right" };
+    const missed = answer.filter((one) => !this.picked.has(one));
+    const wrong = [...this.picked].filter((one) => !answer.includes(one));
+    const mistakes = [...wrong, ...missed];
+    const list = (phrase, some) =>
+      some.length ? [{ phrase, values: { names: names("", some, 6) } }] : [];
     const text = mistakes.length
-      ? mistakes.slice(0, MOST_EXPLAINED).map((one) => reasons[one])
-      : [praise];
-    const more = mistakes.length - MOST_EXPLAINED;
-    if (more > 0) text.push({ phrase: "more", values: { more } });
-    this.conclude(!mistakes.length, text, { picked: answer, wrong: mistakes, unlabelled: false });
+      ? [{ phrase: "not_quite" }, ...list("picked_wrongly", wrong), ...list("missed", missed)]
+      : answer.length
+        ? list("all_right", answer)
+        : [{ phrase: "none_right" }];
+    text.push(...mistakes.slice(0, MOST_EXPLAINED).map((one) => reasons[one]));
+    const picked = answer.filter((one) => this.picked.has(one));
+    this.conclude(!mistakes.length, text, { picked, missed, wrong, unlabelled: false });
   }
 
   conclude(right, text, marks) {
-    this.present(
-      { title: { phrase: right ? "right" : "wrong" }, text },
-      { ...marks, verdict: right },
-    );
+    this.present(text, { ...marks, verdict: right });
     this.bar.offer(button("Continue", this.done, "primary"));
-    this.graded?.(right);
+    this.graded(right);
   }
 }

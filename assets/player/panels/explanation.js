@@ -14,17 +14,19 @@ export class Explanation {
     if (run.data.landmark === run.length) skip.textContent = "Skip to the result";
   }
 
-  show({ story, snapshot, scene, offences, interlude, mode }) {
+  show({ story, snapshot, scene, offences, interlude, activity }) {
     const { root, run, writer } = this;
-    const first = story.kind === "problem" && mode === "watch" && !interlude;
+    const first = story.kind === "problem" && activity === "watch" && !interlude;
     if (story !== this.story) {
       this.story = story;
       part(root, "headline").replaceChildren(writer.sentence(story.title));
       part(root, "text").replaceChildren(...story.text.flatMap((s) => [writer.sentence(s), " "]));
       part(root, "words").scrollTop = 0;
     }
-    part(root, "crumbs").textContent =
-      story.kind === "attempt" ? "" : run.crumbs(snapshot.step).join(" › ");
+    part(root, "crumbs").textContent = interlude?.crumbs ?? run.crumbs(snapshot.step).join(" › ");
+    if (!scene.graphOnly && scene.reading.units !== run.method.units[0]) {
+      part(root, "crumbs").append(" · this text is in held units");
+    }
     part(root, "start").hidden = !first;
     part(root, "caption").hidden = !(first && run.data.about);
     part(root, "legend").hidden = first && Boolean(run.data.about);
@@ -42,6 +44,7 @@ export class Explanation {
     health.className = `link ${offences.length ? "broken" : "holds"}`;
     health.replaceChildren(writer.phrase(offences.length ? "broken" : "hold"));
     part(root, "words").dataset.verdict = story.marks.verdict;
+    part(root, "words").classList.toggle("asking", Boolean(interlude?.asks));
     this.fit();
   }
 

@@ -36,7 +36,7 @@ function* originalEdgeFacts(run, { snapshot }, i) {
 }
 
 function* blossomFacts(run, { snapshot, reading }, id) {
-  const inProof = run.data.proof?.duals?.z[id];
+  const inProof = run.proof?.duals?.z[id];
   if (inProof) {
     yield ["proof_blossom", { members: names("v", run.originalsIn(id)), z: `=${inProof}` }];
     return;

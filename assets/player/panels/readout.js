@@ -7,10 +7,11 @@ export class Readout {
     Object.assign(this, { box, run, writer });
   }
 
-  show({ scene, pointed, selected }) {
+  show({ scene, pointed, selected, interlude }) {
     const { run, writer, box } = this;
-    // A finger cannot hover, and beside the proof a click does not open the inspector.
-    const subject = pointed.length === 1 ? pointed[0] : scene.proof && !pointed.length && selected;
+    // A finger cannot hover, and in these places a tap does not open the inspector.
+    const tapped = (scene.proof || interlude?.holdsStage) && !pointed.length && selected;
+    const subject = pointed.length === 1 ? pointed[0] : tapped;
     const phrases = subject ? arithmetic(run, writer, scene, subject) : [];
     box.hidden = !phrases.length;
     box.replaceChildren(...phrases.flatMap((phrase) => [writer.phrase(...phrase), " "]));

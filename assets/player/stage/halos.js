@@ -49,6 +49,9 @@ export class Halos {
     this.step = new Halo(layers.halos, "step");
     this.strands = layers.halos.appendChild(shape("g"));
     this.picked = new Halo(layers.halos, "picked");
+    this.missed = new Halo(layers.halos, "missed");
+    this.taken = new Halo(layers.halos, "taken");
+    this.dropped = new Halo(layers.halos, "dropped");
     this.wrong = new Halo(layers.halos, "wrong");
     this.selected = new Halo(layers.halos, "selected");
     this.pointed = new Halo(layers.halos, "pointed");
@@ -73,6 +76,15 @@ export class Halos {
     );
 
     this.picked.paintReferences(scene, marks.picked ?? []);
+    this.missed.paintReferences(scene, marks.missed ?? []);
+    this.taken.paintReferences(
+      scene,
+      (marks.add ?? []).map((i) => `E${i}`),
+    );
+    this.dropped.paintReferences(
+      scene,
+      (marks.remove ?? []).map((i) => `E${i}`),
+    );
     this.wrong.paintReferences(scene, scene.wrong);
     // Two tints in turn keep walks that touch apart, and an augmenting one is the wider.
     const strand = ({ edges, augmenting }, i) =>

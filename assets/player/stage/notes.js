@@ -30,6 +30,7 @@ export class Notes {
     this.bases();
     if (!["y", "none"].includes(scene.numbers)) this.edgeNumbers();
     this.limit();
+    this.flips();
     if (scene.proof && duals) this.topUps();
     if (scene.marks.changes && duals) this.changes(places);
     this.auxiliaryNames(places);
@@ -141,13 +142,8 @@ export class Notes {
 
   /** The u of each edge that the proof's duals underpay. */
   topUps() {
-    const { scene } = this;
-    scene.proof.u.forEach((u, i) => {
-      if (u === "0") return;
-      const halves = scene.run.piecesOf(i).filter((e) => !scene.run.isMiddle(e));
-      const centres = (w, h) =>
-        [6, 18].flatMap((gap) => halves.flatMap((e) => this.alongside(e, w, h, [gap])));
-      this.frame(`u ${i}`, "change", `u = ${brief(u)}`, centres, 11);
+    this.scene.proof.u.forEach((u, i) => {
+      if (u !== "0") this.besideWhole(`u ${i}`, "change", `u = ${brief(u)}`, i);
     });
   }
 
@@ -208,18 +204,37 @@ export class Notes {
     }
   }
 
-  /** What is wrong is marked by a cross as well as by its colour. */
+  /** What is wrong, and what was only missed, is marked in writing as well as by its colour. */
   crosses() {
     const { scene } = this;
-    for (const reference of scene.wrong) {
+    const mark = (reference, name, style, text) => {
       const [kind, number] = parse(reference);
       const v = kind === "b" ? scene.snapshot.blossoms.get(number).base : number;
       const centres = (w, h) =>
         kind === "e"
-          ? this.alongside(number, w, h, [7, 20, 34])
+          ? this.alongside(number, w, h, [13, 24, 36])
           : around(scene, v, w, h, [6.5, 16, 28]);
-      this.frame(`wrong ${reference}`, "greek wrong", "✗", centres);
+      this.frame(`${name} ${reference}`, style, text, centres);
+    };
+    for (const reference of scene.wrong) mark(reference, "wrong", "greek wrong", "✗");
+    for (const reference of scene.marks.missed ?? []) mark(reference, "missed", "change", "missed");
+  }
+
+  /** Beside each edge of the walk that improves an answer, what to do with it. */
+  flips() {
+    const { scene } = this;
+    for (const i of scene.flipped) {
+      const text = scene.marks.add.includes(i) ? "take" : "drop";
+      this.besideWhole(`flip ${i}`, `greek ${text}`, text, i);
     }
+  }
+
+  besideWhole(key, style, text, i) {
+    const { run } = this.scene;
+    const halves = run.piecesOf(i).filter((e) => !run.isMiddle(e));
+    const centres = (w, h) =>
+      [8, 20].flatMap((gap) => halves.flatMap((e) => this.alongside(e, w, h, [gap])));
+    this.frame(key, style, text, centres, 11);
   }
 
   barrier() {
@@ -228,7 +243,7 @@ export class Notes {
     const named = [
       ...S.map((v) => [v, "S", "inner"]),
       ...T.map((v) => [v, "T", "outer"]),
-      ...odd.map((component) => [component[0], "odd", "hue-0"]),
+      ...odd.map((component) => [component[0], " odd ", "hue-0"]),
     ];
     for (const [v, text, style] of scene.graphOnly ? named : []) {
       const centres = (width, height) => around(scene, v, width, height, [14, 24]);

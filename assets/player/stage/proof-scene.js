@@ -4,13 +4,17 @@ import { Scene } from "./scene.js";
 export class ProofScene extends Scene {
   constructor(run, choices) {
     super(run, choices);
-    this.proof = run.data.proof.duals;
+    this.proof = run.proof.duals;
     this.duals = choices.numbers !== "none";
     this.numbersKey = "proof";
   }
 
   dual(v) {
     return this.proof.y[v];
+  }
+
+  edgeNumber(e) {
+    return this.proof.w[this.run.whole(e)];
   }
 
   dualWidth(v) {

@@ -22,6 +22,7 @@ export class Scene {
     this.chooseNumbers(numbers, units);
 
     this.litEdges = [...(this.marks.edges ?? []), ...(this.marks.walks ?? []).flatMap(edgesOf)];
+    this.flipped = [...(this.marks.add ?? []), ...(this.marks.remove ?? [])];
     this.litVertices = (this.marks.nodes ?? []).flatMap((node) => run.vertices(node));
     this.subgraph = new Set(snapshot.subgraph);
     this.subgraphVertices = new Set(snapshot.subgraph.flatMap((e) => run.ends[e]));
@@ -43,6 +44,7 @@ export class Scene {
     this.numbers = folded && onPieces ? "input" : numbers === "both" ? "weight" : numbers;
     // Beside the input's weights, duals in any other units would mislead.
     this.numbersKey = this.duals && this.numbers === "input" ? "input" : units;
+    if (this.story.kind === "question") this.numbersKey = run.method.units[0]; // as it is asked
     this.reading = new Reading(run, this.snapshot, this.numbersKey);
     this.earlier = new Reading(run, this.before, this.numbersKey);
   }
@@ -92,7 +94,9 @@ export class Scene {
       busy[this.run.whole(e)] = 1;
     };
     for (const e of run.ends.keys()) if (!run.isMiddle(e) && this.thick(e)) mark(e);
-    if (this.story.kind === "attempt") return busy.fill(1);
+    for (const i of this.flipped) busy[i] = 1;
+    // Any edge may be the one that the student wants.
+    if (this.story.kind === "attempt" && !this.marks.proof) return busy.fill(1);
     if (this.graphOnly) return busy;
     // Where edges are not split, few are eligible, and those are the ones to watch.
     for (const e of run.pieces === 1 ? run.ends.keys() : []) if (!snapshot.slack(e)) mark(e);
@@ -100,7 +104,8 @@ export class Scene {
     const news = this.litEdges.filter((e) => !run.isMiddle(e) || e === this.marks.limit);
     if (news.length < 4 * run.n) news.forEach(mark);
     for (const { edges } of this.marks.strands ?? []) edges.forEach(mark);
-    for (const [kind, e] of this.wrong.map(parse)) if (kind === "e") mark(e);
+    for (const [kind, e] of [...this.wrong, ...(this.marks.missed ?? [])].map(parse))
+      if (kind === "e") mark(e);
     if (this.story.kind === "question") this.litEdges.forEach(mark);
     for (const e of snapshot.cycleOf.keys()) mark(e);
     for (const { edge } of snapshot.forest.values()) if (edge !== null) mark(edge);

@@ -73,6 +73,12 @@ export class Sleeves {
   paint(scene) {
     const { run } = this;
     const { snapshot, points, unit } = scene;
+    // In a student's play, one id can stand for another blossom after an undo.
+    if (this.catalogue !== run.blossoms) {
+      reconcile(this.layers.sleeves, this.sleeves, []);
+      reconcile(this.layers.nodes, this.nodes, []);
+    }
+    this.catalogue = run.blossoms;
     const drawn = new Set(scene.sleeves());
     const outermostFirst = [...new Set([...snapshot.blossoms.keys(), ...drawn])].reverse();
     const build = (id) => buildSleeve(id, !snapshot.blossoms.has(id));

@@ -97,7 +97,7 @@ export class Stage {
     const { geometry, camera } = this;
     const contracted = scene.view === "contracted";
     const roots = contracted ? [...new Set(scene.snapshot.roots.values())] : [];
-    const shapeKey = `${this.version} ${scene.view} ${scene.gadget} ${roots}`;
+    const shapeKey = `${this.version} ${scene.view} ${scene.gadget} ${roots.map((id) => this.run.blossoms[id].number)} ${roots}`;
     const layoutKey = `${shapeKey} ${scene.numbersKey}`;
     if (this.layout?.layoutKey !== layoutKey) {
       const beaded = this.run.pieces > 1 && scene.gadget;

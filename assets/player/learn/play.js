@@ -1,0 +1,244 @@
+// Run it yourself: the student makes the plain method's moves, and the server's referee judges them.
+import { element, part } from "../dom.js";
+import { parse } from "../text.js";
+import { button } from "./answer-bar.js";
+
+const KEYS = {
+  g: "grow",
+  s: "shrink",
+  a: "augment",
+  x: "dissolve",
+  u: "undo",
+  h: "hint",
+  r: "routine",
+};
+const CYCLE = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
+const ON_AN_EDGE = ["grow", "shrink", "augment"];
+
+export class Play {
+  /** `record()` and `keep(record)` reach the list of moves in the address. */
+  constructor(box, needs) {
+    Object.assign(this, { box, ...needs });
+    this.queue = Promise.resolve();
+    this.commands = {
+      move: (action) => this.choose(action),
+      cycle: (direction) => this.cycle(direction),
+      delta: () => this.delta.focus(),
+      restart: () => {
+        this.keep("");
+        this.enter();
+      },
+    };
+    const { host, run, writer } = this;
+    const why = !host ? "play_elsewhere" : run.method.playable ? "play_rule" : "play_switch";
+    part(box, "play-intro").append(writer.phrase(why));
+    part(box, "play-start").hidden = why !== "play_switch";
+    for (const node of box.querySelectorAll("[data-when-playing]"))
+      node.hidden = why !== "play_rule";
+    this.possible = why === "play_rule";
+  }
+
+  enter() {
+    if (!this.possible) return;
+    this.active = true;
+    this.position = null;
+    this.send("");
+  }
+
+  leave() {
+    this.active = false;
+    this.run.borrow(null);
+  }
+
+  /** While playing, the letters make moves and the arrows choose an edge. */
+  commandFor(key) {
+    if (!this.active || !this.position) return undefined;
+    if (key in CYCLE) return ["cycle", CYCLE[key]];
+    return key === "d" ? ["delta"] : KEYS[key] && ["move", KEYS[key]];
+  }
+
+  /** Requests go one at a time, as each carries the record that the one before returned. */
+  send(action, on = "") {
+    this.queue = this.queue.then(async () => {
+      this.box.ariaBusy = true;
+      try {
+        const position = await this.host.position(this.record(), [action, String(on)]);
+        if (this.active) this.arrive(position, action);
+      } catch (error) {
+        if (this.active) this.complain(error.message, action);
+      }
+      this.box.ariaBusy = false;
+    });
+  }
+
+  arrive(position, action) {
+    const moved = position.changes.length > position.before;
+    const changed = moved || action === "undo" || !action;
+    this.position = position;
+    this.keep(position.record);
+    if (changed) {
+      this.select(null);
+      this.run.borrow(position);
+      this.armed = null;
+      this.offerControls();
+    }
+    this.present(position.story, moved);
+    const ended = position.over && changed;
+    if (ended || action === "undo") this.openPanel(ended ? "proof" : "play");
+  }
+
+  present(story, forward = false) {
+    const { changes, before, counts } = this.position;
+    const number = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+    const crumbs = [
+      number(counts.moves, "move"),
+      number(counts.mistakes, "mistake"),
+      number(counts.hints, "hint"),
+    ];
+    const interlude = {
+      story,
+      state: this.history.after(changes),
+      before: this.history.after(changes.slice(0, before)),
+      crumbs: crumbs.join(" · "),
+      onPick: (reference) => this.pick(reference),
+      holdsStage: true,
+    };
+    this.interrupt(interlude, forward);
+  }
+
+  say(title, sentence) {
+    this.present({ kind: "play", title: { phrase: title }, text: [sentence], marks: {} });
+  }
+
+  complain(message, action) {
+    const sentence = { phrase: "verbatim", values: { text: `=${message}` } };
+    if (action) {
+      this.say("play_failed", sentence);
+      return;
+    }
+    // The record stays in the address until the student gives it up.
+    const story = {
+      kind: "attempt",
+      title: { phrase: "play_refused" },
+      text: [sentence],
+      marks: { view: "original", asked: true },
+    };
+    this.interrupt({ story, step: 0, crumbs: "", holdsStage: true });
+    this.bar.offer(
+      button("Try again", () => this.enter()),
+      ...(this.record() ? [button("Start afresh", this.commands.restart)] : []),
+    );
+  }
+
+  /** The same controls serve every position, so that the keyboard's focus can stay on one. */
+  offerControls() {
+    this.controls ??= this.buildControls();
+    const { run, writer, menu, position } = this;
+    const { blossoms } = this.history.after(position.changes);
+    const option = (reference) => new Option(writer.plainName(reference), reference);
+    const references = [
+      ...[...run.ends.keys()].map((e) => `e${e}`),
+      ...[...blossoms.keys()].map((id) => `b${id}`),
+    ];
+    menu.replaceChildren(new Option("Edge…", ""), ...references.map(option));
+    this.delta.value = "";
+    const [edges, duals, aids] = this.controls;
+    [edges.hidden, duals.hidden] = [position.over, position.over];
+    for (const aid of aids.children)
+      aid.hidden =
+        (aid.dataset.value === "hand in") !== position.over && aid.dataset.value !== "undo";
+    aids.firstChild.ariaDisabled = !position.counts.moves;
+    if (!edges.isConnected) this.bar.offer(...this.controls);
+  }
+
+  buildControls() {
+    const command = (label, action, key) =>
+      element(
+        "button",
+        { type: "button", "data-command": "move", "data-value": action, title: `Key: ${key}` },
+        label,
+      );
+    this.menu = element("select", { "aria-label": "The edge or blossom to use" });
+    this.menu.addEventListener("change", () => this.pick(this.menu.value || null));
+    this.delta = element("input", {
+      "aria-label": "δ",
+      placeholder: "δ",
+      inputmode: "decimal",
+      title: "Key: D",
+      "data-waits": "",
+    });
+    // A refused δ stays in sight, and the next one types over it.
+    this.delta.addEventListener("focus", () => this.delta.select());
+    this.delta.addEventListener("keydown", ({ key }) => {
+      if (key === "Enter") this.choose("adjust");
+      if (key === "Enter" || key === "Escape") this.delta.blur();
+    });
+    const row = (...controls) => element("div", { class: "row" }, ...controls);
+    const handIn = {
+      type: "button",
+      class: "primary",
+      "data-command": "share",
+      "data-value": "hand in",
+    };
+    return [
+      row(
+        this.menu,
+        command("Grow", "grow", "G"),
+        command("Shrink", "shrink", "S"),
+        command("Augment", "augment", "A"),
+        command("Dissolve", "dissolve", "X"),
+      ),
+      row(this.delta, command("Adjust the duals by δ", "adjust", "D, then Enter")),
+      row(
+        command("Undo", "undo", "U"),
+        command("Hint", "hint", "H"),
+        command("Make the routine moves for me", "routine", "R"),
+        element("button", handIn, "Get the link to hand in"),
+      ),
+    ];
+  }
+
+  /** A vertex stands for the blossom around it. */
+  pick(reference) {
+    const [kind, number] = parse(reference ?? " ");
+    const node = kind === "v" && this.frame().snapshot.node(number);
+    const meant = kind !== "v" ? reference : this.run.isBlossom(node) ? `b${node}` : null;
+    this.select(meant);
+    this.menu.value = meant ?? "";
+    if (this.armed && meant) this.choose(this.armed);
+  }
+
+  cycle(direction) {
+    const { menu } = this;
+    const count = menu.length - 1;
+    const from = menu.selectedIndex || (direction > 0 ? 0 : count + 1);
+    this.armed = null;
+    if (count) this.pick(menu.options[((from - 1 + direction + count) % count) + 1].value);
+  }
+
+  /** The move and its edge may be chosen in either order. */
+  choose(action) {
+    const { over, counts } = this.position;
+    if (action === "undo" ? !counts.moves : over) return;
+    const [kind, number] = parse(this.menu.value || " ");
+    const needs = ON_AN_EDGE.includes(action) ? "e" : action === "dissolve" ? "b" : null;
+    this.armed = needs && kind !== needs ? action : null;
+    if (this.armed) {
+      this.say(`play_${action}`, {
+        phrase: needs === "e" ? "play_pick_edge" : "play_pick_blossom",
+      });
+    } else if (action === "adjust" && !this.delta.value.trim()) {
+      this.say("play_adjust", { phrase: "play_type_delta" });
+      this.delta.focus();
+    } else {
+      this.send(action, action === "adjust" ? this.delta.value : needs ? number : "");
+    }
+  }
+
+  show() {
+    const { position } = this;
+    part(this.box, "fingerprint").textContent = position
+      ? `Fingerprint ${position.fingerprint}`
+      : "";
+  }
+}

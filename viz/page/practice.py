@@ -1,0 +1,110 @@
+"""The replies to a student's move, and to an answer that is handed in for checking."""
+
+import re
+from fractions import Fraction
+
+from ffactor.engine import (
+    IllegalMove,
+    InputError,
+    Instance,
+    Move,
+    MoveKind,
+    Recording,
+    Review,
+    State,
+    Trace,
+    events,
+    limits,
+)
+from ffactor.engine.errors import one_of, quote
+from ffactor.engine.exact import exact_number
+
+from ..methods import guide_for
+from ..practice.game import Game
+from ..practice.homework import fingerprint
+from ..schema import Position, ReviewView
+from ..story import play, review
+from ..story.catalogue import BlossomCatalogue
+from ..story.scene import Story
+from ..story.text import Phrasebook
+from .changes import change_of
+from .proof import encode_group, proof_view
+from .teaching import encode_story
+
+
+def position_after(instance: Instance, record: str, action: str, on: str) -> Position:
+    """`action` is a kind of move, "undo", "hint" or "routine"; or empty, just to look."""
+    game = Game(instance, record)
+    referee, earlier = game.referee, len(game.referee.recording())
+    story = _act(game, action, on)
+    run, book = referee.recording(), Phrasebook(inline=True)
+    catalogue, states, changes = BlossomCatalogue(run), [State.initial(run.graph)], []
+    for step, (event, after) in enumerate(run.replay(), 1):
+        changes.append(change_of(run, event, states[-1], after))
+        catalogue.follow(step, event, after)
+        states.append(after)
+    if story is None or isinstance(run, Trace):
+        told = len(run) - 1 if isinstance(run, Trace) else earlier
+        story = _tell(run, run.events[told], states[told], states[told + 1])
+    moves = len(game.routine)
+    return {
+        "record": game.record,
+        "proof": proof_view(run, states[-1], catalogue, book) if isinstance(run, Trace) else None,
+        "blossoms": catalogue.entries,
+        "changes": changes,
+        "before": min(earlier, len(run)),
+        "story": encode_story(book, story),
+        "over": referee.over,
+        "counts": {"moves": moves, "mistakes": game.mistakes, "hints": game.hints},
+        "fingerprint": fingerprint(instance),
+    }
+
+
+def _tell(run: Recording, event: events.AnyEvent, before: State, after: State) -> Story:
+    story = guide_for(run).tellers[event.kind](run, event, before, after)
+    if isinstance(event, events.Result) and event.status == "optimal":
+        story.marks["proof"] = True
+    return story
+
+
+def _act(game: Game, action: str, on: str) -> Story | None:
+    """None after a legal move, which is told as in any run."""
+    referee = game.referee
+    if not action:
+        return play.position(len(game.routine))
+    if action == "undo":
+        try:
+            return play.undone(game.undo())
+        except IllegalMove as error:
+            raise InputError(str(error).removesuffix(".")) from None
+    if referee.over:
+        raise InputError("the run is over")
+    if action == "hint":
+        game.hint()
+        move = referee.moves()[0]
+        return play.hint(referee.recording(), referee.state, move, game.hint_strength)
+    if action == "routine":
+        return play.routine(game.make_routine_moves())
+    objection = game.attempt(Move(one_of(MoveKind, action, "a move"), _number(on)))
+    return play.refusal(objection) if objection else None
+
+
+def _number(typed: str) -> Fraction | int:
+    """As a student might write it: 1.5, 1,5, 3/2 or 1½."""
+    text = re.sub(r"^(-?\d*)\s*½$", r"\1.5", typed.strip().replace("−", "-").replace(",", "."))
+    try:
+        if len(text) > 2 * limits.DIGITS or not re.fullmatch(r"[-+]?[0-9./]+", text):
+            raise ValueError
+        return exact_number(Fraction(text), "δ", 2 * limits.DIGITS)
+    except (ValueError, ZeroDivisionError):
+        raise InputError(f"δ must be a decimal number such as 1.5, not {quote(typed)}") from None
+
+
+def review_view(instance: Instance, verdict: Review, ids: list[int]) -> ReviewView:
+    """`ids` are those that the page has for the proof's blossoms."""
+    book, proof = Phrasebook(inline=True), verdict.solution.proof
+    wasted = verdict.waste and proof and len(ids) == len(proof.blossoms)
+    return {
+        "story": encode_story(book, review.verdict(instance, verdict)),
+        "waste": encode_group(book, review.waste(instance, verdict, ids)) if wasted else None,
+    }
