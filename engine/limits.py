@@ -19,6 +19,7 @@ PLAIN_VERTICES = 200
 LISTED_DELTAS = 1_000  # that Referee.moves gives at once
 PLAY_EDGES = 100  # for playing by hand in the page, and for grading
 PLAY_CHARACTERS = 12_000  # in the list of a play's moves: about 3,000 of them
+FRAMES = 400  # pages of a PDF, or frames of an animation
 EXPERIMENT_EDGES = 300  # an experiment checks the whole graph after every event
 LESSON_CHARACTERS = 100_000
 SOLVE_SECONDS = 600  # on the server

@@ -1,8 +1,8 @@
 // Ask the server to run a job, and follow its stream: see viz/web/worker.py.
 
 function sentence(text) {
-  // A message may begin with a file's name, which must keep its case.
-  const start = /^\S*[.:]/.test(text) ? text : text[0].toUpperCase() + text.slice(1);
+  // A message may begin with a file's name or a symbol, which must keep its case.
+  const start = /^\S*[.:]|^[^a-z]/.test(text) ? text : text[0].toUpperCase() + text.slice(1);
   return `${start}.`;
 }
 

@@ -54,6 +54,9 @@ class Objections:
         else:
             why = "it is inner, so a walk must go on by an edge of F"
         text = f"{name} is not usable from {self._node(node)}: {why}."
+        if len(labelled) == 2:
+            both = f"Both ends of {name} are in a tree, so it would have to be usable from both."
+            text = f"{both} {text}"
         return IllegalMove(Fault.UNUSABLE, text, edges=[e], **self._marks(node))
 
     def _misused(self, e: int, use: Use) -> IllegalMove:

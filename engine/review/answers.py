@@ -68,7 +68,8 @@ def read_answer(data: bytes | str, instance: Instance, name: str = "") -> Answer
         text = without_comments(decode(data)).strip()
         if text == "source,target,weight":  # an empty answer, as the page saves it
             return Answer(())
-        if (pairs := _known_pairs(text, instance)) is not None:
+        labels = set(map(str, instance.labels))
+        if (pairs := _dashed_pairs(text, labels) or _known_pairs(text, labels)) is not None:
             return Answer(pairs)
         if (literal := _literal(text)) is not None:
             return as_answer(literal)
@@ -76,14 +77,31 @@ def read_answer(data: bytes | str, instance: Instance, name: str = "") -> Answer
     return Answer(tuple((graph.labels[u], graph.labels[v]) for u, v, _ in graph.edges))
 
 
-def _known_pairs(text: str, instance: Instance) -> tuple[Pair, ...] | None:
+def _dashed_pairs(text: str, labels: set[str]) -> tuple[Pair, ...] | None:
+    """As our own sentences list them: a–b, c–d and e–f. A hyphen must join two vertices."""
+    pairs: list[Pair] = []
+    for item in filter(None, map(str.strip, re.split(r"[,;\n]| and ", text.removesuffix(".")))):
+        ends = [end.strip() for end in item.split("–" if "–" in item else "-")]
+        known = sum(end in labels for end in ends)
+        if item in labels or len(ends) != 2 or known < (1 if "–" in item else 2):
+            return None
+        if any(end not in labels and len(end.split()) > 1 for end in ends):  # a weight may follow
+            return None
+        pairs.append((ends[0], ends[1]))
+    return tuple(pairs)
+
+
+def _known_pairs(text: str, labels: set[str]) -> tuple[Pair, ...] | None:
     """Knowing the graph settles what a reader cannot: "u v" is no header if both are vertices,
     and two rows of two numbers are no matrix.
     """
-    labels, pairs = set(map(str, instance.labels)), list[Pair]()
+    pairs: list[Pair] = []
     for line in filter(str.strip, text.splitlines()):
-        cells = re.split(r"\s*[,;\t–]\s*", line.strip())
-        cells = cells if len(cells) > 1 else line.split()
+        cells = re.split(r"\s*[,;\t]\s*", line.strip())
+        if len(cells) == 1:  # as `solve` prints them, two spaces stand before the weight
+            cells = re.split(r"\s*–\s*| - |\s\s+", line.strip())
+        if not labels.issuperset(cells[:2]) or len(cells) == 1:
+            cells = line.replace("–", " ").split()
         if len(cells) not in (2, 3) or cells[0] == cells[1] or not labels.issuperset(cells[:2]):
             return None
         if len(cells) == 3 and not re.fullmatch(r"[-+−]?[\d.,]+([eE][-+]?\d+)?", cells[2]):

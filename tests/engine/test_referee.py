@@ -177,11 +177,12 @@ REFUSALS = [
         "b–d is not usable from b: it is inner, so a walk must go on by an edge of F.",
     ),
     (
-        graph("121", "ab4 bc2"),
+        graph("221", "ab4 bc2"),
         "augment ab",
         "grow ab",
         "unusable",
-        "a–b is not usable from b: it is outer, so a walk must go on by an edge outside F.",
+        "Both ends of a–b are in a tree, so it would have to be usable from both. "
+        "a–b is not usable from a: it is outer, so a walk must go on by an edge outside F.",
     ),
     (
         INNER,

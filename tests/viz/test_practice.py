@@ -44,6 +44,7 @@ def test_each_reply_holds_the_whole_play():
     assert (position["record"], position["over"]) == (WHOLE_PLAY, True)
     assert position["counts"] == {"moves": 5, "mistakes": 1, "hints": 1}
     assert position["proof"]["conclusion"][-1]["value"] == "8"
+    assert position["story"]["marks"]["walks"] == [[0, 0, 1, 2]], "the last move is shown too"
     assert ask(PATH, WHOLE_PLAY)["changes"] == position["changes"]
 
 
@@ -73,7 +74,7 @@ def test_hints_rise_to_a_move_that_is_legal():
     while not game.referee.over:
         hints = [ask(DISSOLVING, (game.record or "1") + "_h" * k, "hint") for k in range(3)]
         assert [len(hint["story"]["text"]) for hint in hints] == [1, 2, 3]
-        assert hints[0]["story"]["marks"] == {}
+        assert hints[0]["story"]["marks"] == {"playing": True}
         template, *values = hints[2]["story"]["text"][2]
         kind = template.split("<strong>")[1].split("<")[0].lower()
         assert game.attempt(Move(kind, json.loads(values[-1][1:]))) is None
@@ -213,6 +214,11 @@ def test_check_prints_json_and_reads_what_solve_prints(check):
     assert reply["improvement"] == {"add": [["c", "d"]], "remove": []}
     answer = json.dumps(solve(TWO_TRIANGLES).to_json())
     assert check(answer, source=json.dumps(TWO_TRIANGLES))[0] == 0
+
+
+def test_check_writes_decimals_as_decimals(check):
+    out = check("a b\nc d", source="a b 1\nb c 1.4\nc d 1\nd a 1")[1]
+    assert out.startswith("Suboptimal by 0.4\n")
 
 
 def test_check_exits_2_on_bad_input(check):

@@ -94,8 +94,12 @@ def _adjust(run: Recording, event: events.DualAdjustment, before: State, after: 
     move = "The [trees|tree] are stuck, so $y$ falls by $δ$ at [outer] vertices"
     move += " and rises at [inner] ones" * inner
     values: dict[str, Value] = {}
-    if moved := [n for n in after.forest if n in after.omega]:
-        b = moved[0] if event.blossom is None else event.blossom
+    moved = [n for n in after.forest if n in after.omega]
+    if len(moved) > 1:
+        move += "; $z$ moves $2δ$ the other way at {blossoms}"
+        values = {"blossoms": some(map(blossom, moved), 3)}
+    elif moved:
+        (b,) = moved
         move += "; $z$ of {b} goes from {old} to {new}"
         old, new = (amount(run, state.omega[b].z) for state in (before, after))
         values = {"b": blossom(b), "old": old, "new": new}

@@ -13,7 +13,6 @@ from ffactor.engine import (
     Review,
     State,
     Trace,
-    events,
     limits,
 )
 from ffactor.engine.errors import one_of, quote
@@ -43,9 +42,12 @@ def position_after(instance: Instance, record: str, action: str, on: str) -> Pos
         changes.append(change_of(run, event, states[-1], after))
         catalogue.follow(step, event, after)
         states.append(after)
-    if story is None or isinstance(run, Trace):
-        told = len(run) - 1 if isinstance(run, Trace) else earlier
-        story = _tell(run, run.events[told], states[told], states[told + 1])
+    if story is None:
+        story = _tell(run, earlier, states)
+    if isinstance(run, Trace):
+        story = play.ending(_tell(run, len(run) - 1, states), story if action else None)
+    else:
+        story.marks["playing"] = True
     moves = len(game.routine)
     return {
         "record": game.record,
@@ -60,11 +62,9 @@ def position_after(instance: Instance, record: str, action: str, on: str) -> Pos
     }
 
 
-def _tell(run: Recording, event: events.AnyEvent, before: State, after: State) -> Story:
-    story = guide_for(run).tellers[event.kind](run, event, before, after)
-    if isinstance(event, events.Result) and event.status == "optimal":
-        story.marks["proof"] = True
-    return story
+def _tell(run: Recording, index: int, states: list[State]) -> Story:
+    event = run.events[index]
+    return guide_for(run).tellers[event.kind](run, event, states[index], states[index + 1])
 
 
 def _act(game: Game, action: str, on: str) -> Story | None:

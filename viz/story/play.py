@@ -46,6 +46,16 @@ def routine(moves: Sequence[Move]) -> Story:
     return _story(say("The routine moves are made"), text, marks)
 
 
+def ending(result: Story, last_move: Story | None) -> Story:
+    """The move that ends a play may be the very point of it, so it is told first."""
+    marks = result.marks | {"proof": "barrier" not in result.marks}
+    if last_move is None or last_move.kind == "play":
+        return result._replace(marks=marks)
+    marks["walks"] = last_move.marks.get("walks", [])
+    told = last_move.text[0] if marks["walks"] else last_move.text[-1]
+    return result._replace(text=[told, *result.text[bool(marks["walks"]) :]], marks=marks)
+
+
 def refusal(objection: IllegalMove) -> Story:
     """The cross goes on the edge at fault, or else on the blossom or the vertices."""
     culprits = [*map(edge, objection.edges)] or [

@@ -95,7 +95,7 @@ def delta(run: Recording, step: int, before: State, after: State) -> Question | 
             return None
         why = _why_delta(run, before, tightest[0])
     title = "How far do the duals move, 1 at a time?" if by_ones else "What is $δ$?"
-    text = [say("They move until the search can use another edge, or a dual may go no lower.")]
+    text = [say("The duals move until the search can use another edge, or one may go no lower.")]
     asked = prompt(say(title), text)
     if run.graph.pieces > 1:  # too many numbers to add up by eye
         asked.marks["numbers"] = "slack"
@@ -109,7 +109,8 @@ def _why_delta(run: Recording, state: State, limit: rule.Limit) -> Sentence:
         return say(why, b=blossom(limit.blossom), left=amount(run, 2 * limit.delta))
     assert limit.edge is not None
     speed = rule.rate(state, limit.edge)
-    falls = "$2δ$, as both its ends are in trees" if speed == 2 else "$δ$, as one end is in a tree"
+    falls = "$2δ$, as the search could use it from both ends"
+    falls = falls if speed == 2 else "$δ$, as the search could use it from one end"
     why = f"The [slack] of {{e}} is {{left}}, and falls by {falls}. None runs out sooner."
     return say(why, e=edge(limit.edge), left=amount(run, speed * limit.delta))
 

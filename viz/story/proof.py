@@ -171,7 +171,7 @@ def work_out_barrier(instance: Instance, barrier: Barrier) -> Worked:
             say("On offer: what $S$ can take"), [alone(v, "can take", f[v]) for v in s], count.f_s
         ),
         Group(
-            say("On offer: the edges at each vertex of $T$" + ", but those to $S$" * bool(s)),
+            say("On offer: the edges at each vertex of $T$" + ", except those to $S$" * bool(s)),
             [alone(v, "has", len(edges), edges) for v, edges in outside_s.items()],
             count.degrees,
         ),
@@ -184,7 +184,7 @@ def work_out_barrier(instance: Instance, barrier: Barrier) -> Worked:
             -len(count.odd_components),
         ),
     ]
-    note = say("A [barrier]: the edge ends on offer, less those needed, must be 0 or more.")
+    note = say("A [barrier]: fewer edge ends are on offer than any answer would need.")
     groups = [group for group in groups if group.terms]
     total = say("Below 0: ${total}$", total=_added([group.total for group in groups]))
     return Worked([note], groups, [Term([], total, count.surplus)])

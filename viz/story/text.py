@@ -124,7 +124,7 @@ def to_plain(sentence: Sentence, name: Callable[[Name], str]) -> str:
         if isinstance(value, Name):
             return name(value)
         if isinstance(value, int | Fraction | str):
-            return str(value)
+            return value if isinstance(value, str) else str(tidy(value))
         *most, last = map(spell, value)
         return f"{', '.join(most)} and {last}" if most else last
 

@@ -58,7 +58,9 @@ export class Check {
       if (this.active && number === this.asked) this.present(review);
     } catch (error) {
       complaint.textContent = error.message;
-      if (this.active) this.openPanel("attempt");
+      if (!this.active) return;
+      this.attempt.show(); // an earlier verdict would seem to be about this answer
+      this.openPanel("attempt");
     }
   }
 
