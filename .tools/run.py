@@ -5,7 +5,7 @@ python .tools/run.py test [ARGUMENT...]   run all tests; arguments go to pytest
 python .tools/run.py lint                 run ruff, mypy and Biome, which needs npm
 python .tools/run.py installed            try a wheel and a git install in clean environments
 python .tools/run.py benchmark [PART...]  print speed ratios
-python .tools/run.py screenshot           retake the README's picture
+python .tools/run.py pictures             make the README's animation and the docs' pictures again
 """
 
 import os
@@ -73,8 +73,8 @@ def main(task: str = "", *arguments: str) -> None:
         with_browser(ROOT / "tests" / "installed.py")
     elif task == "benchmark":
         with_browser(ROOT / "tests" / "benchmarks", *arguments)
-    elif task == "screenshot":
-        with_browser(ROOT / ".tools" / "screenshot.py")
+    elif task == "pictures":
+        with_browser(ROOT / ".tools" / "pictures.py")
     else:
         sys.exit(__doc__)
 

@@ -11,7 +11,7 @@ import tempfile
 import venv
 from pathlib import Path
 
-from support.chromium import launched
+from ffactor.viz.lecture.browser import launched
 from support.page import Tab
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -40,10 +40,11 @@ def use(requirement, home, browser):
     with subprocess.Popen(command, cwd=home, stdout=subprocess.PIPE, text=True) as server:
         try:
             url = re.search(r"http\S+", server.stdout.readline())[0]
-            tab.open(url).page.wait_for_selector("[data-chart]")
+            tab.open(url).chart()
             tab.press("b")
             assert tab.text("headline") == "A blossom forms: B1"
             assert tab.stage.bounding_box()["width"] > 800, "the styles are there"
+            assert tab.download("slides.pdf").read_bytes().startswith(b"%PDF")
             assert "Blossoms" in tab.open(f"{url}?lesson=blossoms").text("page-number")
             assert "not an answer" in tab.open(f"{url}?what-if=parity").text("banner")
         finally:

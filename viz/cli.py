@@ -24,9 +24,10 @@ from ffactor.engine import (
 from ffactor.engine.readers import as_instance
 from ffactor.engine.readers.text import read_bytes, read_text, reading
 
+from .lecture import pictures
 from .log import log
 from .practice import grading
-from .report import printable, progress_line, report, review_report
+from .report import printable, progress_line, report, review_report, status_line
 from .run_spec import RunSpec, read_spec
 from .schema import Page
 
@@ -109,9 +110,24 @@ def _parse(words: list[str]) -> argparse.Namespace:
     tracer.add_argument("--kind", metavar="KIND", help="log only this kind of event", **several)
     tracer.set_defaults(command=_trace)
 
-    exporter = commands.add_parser("export", parents=[shared], help="write the player as one file")
+    exporter = commands.add_parser(
+        "export", parents=[shared], help="write the player, slides or a picture"
+    )
     exporter.add_argument("file", metavar="FILE")
-    exporter.add_argument("-o", "--output", required=True, metavar="run.html")
+    option = exporter.add_argument
+    option(
+        "-o",
+        "--output",
+        required=True,
+        metavar="run.html",
+        help=".html is the player, .pdf a page for each step, .gif an animation, "
+        "and .svg or .png the storyboard",
+    )
+    option("--level", metavar="NAME", help="scale, phase, search, moment (default) or event")
+    option("--steps", type=_steps, metavar="A-B", help="as the page counts them; 0 is the problem")
+    option("--view", metavar="NAME", help="original, blowup, contracted, levels or discs")
+    option("--theme", choices=("light", "dark"), help="default light")
+    option("--speed", type=float, metavar="X", help="of the animation; 1 gives time to read")
     exporter.add_argument("--no-panels", action="store_true", help="leave out the side panels")
     exporter.set_defaults(command=_export)
 
@@ -121,6 +137,13 @@ def _parse(words: list[str]) -> argparse.Namespace:
             raise InputError(f"{words[0]!r} is neither a file nor one of the commands {known}")
         words.insert(0, "serve")
     return parser.parse_args(words)
+
+
+def _steps(text: str) -> tuple[int | None, int | None]:
+    if not (match := re.fullmatch(r"([0-9]{1,9})|([0-9]{0,9})[-–]([0-9]{0,9})", text)):
+        raise argparse.ArgumentTypeError(f"write a range like 3-12, not {text!r}")
+    first, last = (match[1] or end for end in (match[2], match[3]))
+    return int(first) if first else None, int(last) if last else None
 
 
 def _given(arguments: argparse.Namespace) -> RunSpec:
@@ -156,9 +179,9 @@ def _say_notes(spec: RunSpec) -> None:
         print("note:", printable(note), file=sys.stderr)
 
 
-def _write(path: str, text: str) -> None:
+def _write(path: str, content: str | bytes) -> None:
     try:
-        Path(path).write_text(text, encoding="utf-8")
+        Path(path).write_bytes(content.encode() if isinstance(content, str) else content)
     except OSError as error:
         raise InputError(f"{path}: cannot write the file ({error.strerror})") from None
 
@@ -235,7 +258,30 @@ def _trace(arguments: argparse.Namespace) -> None:
 def _export(arguments: argparse.Namespace) -> None:
     from .page.export import export_page
 
+    kind = Path(arguments.output).suffix.lower()[1:]
+    what, takes = _EXPORTS.get(kind, ("the player", ("no_panels",)))
+    for name in ("no_panels", "level", "steps", "view", "theme", "speed"):
+        if getattr(arguments, name) not in (None, False) and name not in takes:
+            raise InputError(f"--{name.replace('_', '-')} does not apply to {what}")
     spec = _given(arguments)
-    _write(arguments.output, export_page(_page(spec), panels=not arguments.no_panels))
+
+    def page() -> str:
+        return export_page(_page(spec), panels=not arguments.no_panels)
+
+    if kind in _EXPORTS:
+        first, last = arguments.steps or (None, None)
+        order = pictures.Order(kind, arguments.level, first, last, arguments.view, arguments.speed)
+        with status_line() as say:
+            theme = arguments.theme or "light"
+            _write(arguments.output, pictures.picture(page, spec.instance.name, order, theme, say))
+    else:
+        _write(arguments.output, page())
     _say_notes(spec)
-    print(f"Saved the player to {arguments.output}")
+    print(f"Saved {what} to {arguments.output}")
+
+
+_EXPORTS = {
+    "pdf": ("the slides", ("theme", "level", "steps", "view")),
+    "gif": ("the animation", ("theme", "level", "steps", "view", "speed")),
+    **dict.fromkeys(pictures.STORYBOARDS, ("the storyboard", ("theme", "steps"))),
+}

@@ -96,19 +96,26 @@ def printable(label: Hashable) -> str:
 
 
 @contextmanager
-def progress_line() -> Iterator[Callable[[int, int], None]]:
-    """On a terminal, once a solve has taken a while, keep one line that says how far it is."""
+def status_line() -> Iterator[Callable[[str], None]]:
+    """On a terminal, once the work has taken a while, keep one line that says how far it is."""
     began, shown = time.monotonic(), False
 
-    def progress(scale: int, scales: int) -> None:
+    def say(text: str) -> None:
         nonlocal shown
         if sys.stderr.isatty() and time.monotonic() - began >= PATIENCE:
-            shown, done = True, 20 * (scale - 1) // scales
-            bar = "#" * done + "." * (20 - done)
-            print(f"\r[{bar}] scale {scale} of {scales}", end="", file=sys.stderr, flush=True)
+            shown = True
+            print(f"\r{text:<50}", end="", file=sys.stderr, flush=True)
 
     try:
-        yield progress
+        yield say
     finally:
         if shown:
             print("\r" + " " * 50 + "\r", end="", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[int, int], None]]:
+    with status_line() as say:
+        yield lambda scale, scales: say(
+            f"[{'#' * (20 * (scale - 1) // scales):.<20}] scale {scale} of {scales}"
+        )

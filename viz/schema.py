@@ -16,8 +16,9 @@ Reference: TypeAlias = str
 # A template or its number, then a value for each slot: a Reference, "=" and text, or a list.
 Words: TypeAlias = list[Any]
 Figure: TypeAlias = dict[str, Any]  # Plotly's own format
-View: TypeAlias = Literal["original", "blowup", "contracted"]
-Level: TypeAlias = Literal["scale", "phase", "search", "moment", "event"]
+View: TypeAlias = Literal["original", "blowup", "contracted", "levels", "discs"]
+# With a hub or a mirrored copy, "detail" has the key moments and the routine ones between them.
+Level: TypeAlias = Literal["scale", "phase", "search", "moment", "detail", "event"]
 
 
 class BarrierMarks(TypedDict):
@@ -39,6 +40,7 @@ class Marks(TypedDict, total=False):
     formed: int  # a blossom
     dissolved: int
     changes: bool  # show how the duals moved
+    singles: int  # how many dual adjustments this step sums up
     limit: int  # the edge that limits δ
     unlabelled: bool  # hide outer and inner
     gadget: bool  # show the hub or the mirrored copy at full strength
@@ -50,6 +52,7 @@ class Marks(TypedDict, total=False):
     remove: list[int]  # …and those that would leave it
     short: list[int]  # vertices with too few edges
     wrong: list[Reference]  # each gets a cross
+    playing: bool  # the student chooses the next move, and needs every weight for it
     verdict: bool  # on what the student did
 
 
@@ -95,6 +98,41 @@ class GraphView(TypedDict):
     dense: bool
     yWidth: list[int]  # by vertex: the most characters that its y takes in the default units
     inputWidth: int  # the same for any vertex, in the input's units
+
+
+class PlaneView(TypedDict):
+    """Where the weights are distances: a drawing to scale, in the units of `GraphView.points`."""
+
+    points: list[list[float]]
+    perWeight: float
+    error: str | None  # the most that a length differs from its weight, if that could be seen
+    topUps: dict[int, list[tuple[int, float]]]  # by step: vertices, and what their discs give up
+
+
+class ScalePanel(TypedDict):
+    """The end of a scale. Numbers are in the input's units, and rounded."""
+
+    scale: int | None  # None for the last phase
+    step: int
+    known: list[str]  # each of the user's weights as far as it is read; empty if there are many
+    within: str | None  # how far those can be off; None once every bit is read
+    taken: list[int]  # the user's edges in the answer so far
+    deficiency: str
+    weight: str | None  # None unless every degree is allowed
+    bound: str | None
+    gap: str | None
+    proved: bool  # whether the gap leaves no room for a better answer
+    bar: float  # the gap on a logarithmic scale, from 0 to 1
+
+
+class Chart(TypedDict):
+    """A Plotly figure, and what it needs to fill the stage."""
+
+    data: list[dict[str, Any]]
+    layout: dict[str, Any]
+    large: dict[str, Any]  # in place of these keys of `layout`
+    notice: str  # what to see in it
+    follows: str | None  # the name of the line whose value stands at the cursor
 
 
 class BlossomView(TypedDict):
@@ -274,7 +312,10 @@ class Presentation(Shareable):
     parts: list[Part]
     phases: list[PhaseView]
     proof: ProofView | None  # None in an experiment
-    charts: dict[str, Figure]
+    charts: dict[str, Chart]
+    storyboard: list[ScalePanel]  # empty with no scales
+    plane: PlaneView | None
+    mostFrames: int  # in a PDF or an animation
     questions: list[QuestionView]
     lesson: LessonView | None
     course: list[tuple[str, str, str]]  # each bundled lesson's slug, title and id

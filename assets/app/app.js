@@ -96,7 +96,9 @@ export class App {
   /** The same graph in the same picture. From one ending it goes to the other, to compare. */
   async switchMethod(method) {
     const { stage, state } = this.player;
-    const kept = this.player.place().filter(([key]) => ["numbers", "mode", "moves"].includes(key));
+    const lasts = ([key]) => ["numbers", "mode", "moves", "follow", "hub"].includes(key);
+    const kept = this.player.place().filter(lasts);
+    if (["discs", "levels"].includes(state.view)) kept.push(["view", state.view]);
     const ended = state.cursor.story.kind === "result";
     const placeIn = ({ changes }) => [
       ...kept,
@@ -157,6 +159,10 @@ export class App {
           const answer = { ...rest, ...(upload && (await this.opener.upload(upload))) };
           return JSON.parse(await this.wait({ ...this.again(), want: "review", answer }));
         },
+        bind: async (request, settings) =>
+          Uint8Array.from(atob(JSON.parse(await this.ask(request, settings))), (c) =>
+            c.charCodeAt(0),
+          ),
         effort: async (changes) =>
           JSON.parse(await this.wait({ ...this.again(changes), want: "effort" })),
       },

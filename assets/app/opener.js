@@ -1,16 +1,8 @@
 // Open a graph from a file, a drop or a paste, and say what was read before running it.
 import { element } from "../player/dom.js";
+import { toBase64 } from "../player/picture.js";
 
 const PAUSE = 350; // ms after typing
-
-function base64(file) {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result.split("base64,")[1] ?? "");
-    reader.onerror = () => reject(new Error(`${file.name}: cannot read the file.`));
-    reader.readAsDataURL(file);
-  });
-}
 
 export class Opener {
   constructor(app) {
@@ -69,7 +61,7 @@ export class Opener {
     if (file.size > limit) {
       throw new Error(`${file.name}: the file is above the limit of ${limit / 1e6} MB.`);
     }
-    return { file: await base64(file), name: file.name };
+    return { file: await toBase64(file), name: file.name };
   }
 
   async request() {

@@ -6,13 +6,13 @@ import { MODES, modeOf } from "./modes.js";
 import { parse } from "./text.js";
 import { toggleTheme } from "./theme.js";
 
-const LEVEL_NAMES = { moment: "key moment" };
+const LEVEL_NAMES = { moment: "key moment", detail: "moment" };
 // These take the position into the user's own hands.
 const NAVIGATION = new Set(
   "next back into out first last jump go event turn landmark share".split(" "),
 );
 
-const STEPPING = new Set("next back into out first last jump play resume".split(" "));
+const STEPPING = new Set("next back into out first last jump play resume unroll".split(" "));
 
 export class Controls {
   constructor(root, parts, signal) {
@@ -34,7 +34,8 @@ export class Controls {
     for (const button of this.buttons) {
       const { command, value } = button.dataset;
       if (command === "view") button.hidden = !method.views.includes(value);
-      if (command === "chart") button.hidden = method.without.includes(value);
+      if (command === "chart") button.hidden = !state.charts.includes(value);
+      if (command === "follow") button.hidden = !state.run.graph.dense;
       // Another method needs another run, which only the app can make.
       if (command === "method" && !host) button.hidden ||= value !== method.name;
       if (button.title && !button.ariaLabel && button.querySelector(".icon")) {
@@ -145,29 +146,42 @@ export class Controls {
       view: (view) => state.setView(view),
       method: (name) => name !== run.method.name && this.host.switchMethod(name),
       zoom: (direction) => stage.camera.zoomBy(1.4 ** Number(direction)),
-      fit: () => stage.camera.fit(),
+      fit: () => {
+        if (state.following) state.toggle("following");
+        stage.camera.fit();
+      },
+      follow: () => {
+        state.toggle("following");
+        if (!state.following) stage.camera.fit();
+      },
+      unfold: () => {
+        state.toggle("unfolded", !state.scene.gadget);
+        if (state.unfolded && state.scene.folded) state.setView("blowup");
+      },
+      unroll: () => this.playback.unroll(),
       nudge: ([x, y]) => {
         const [kind, v] = parse(state.selected ?? " ");
         if (kind === "v") stage.dragged(v, 12 * x, 12 * y);
         else stage.camera.panBy(-40 * x, -40 * y);
       },
-      panel: (name) => {
-        root.classList.remove("tall-chart");
-        state.openPanel(name);
-      },
-      chart: (name) => this.charts.choose(name),
-      enlarge: () => root.classList.toggle("tall-chart"),
+      panel: (name) => state.openPanel(name),
+      chart: (name) => state.showChart(name),
+      enlarge: () => state.activity === "watch" && state.showChart(state.chart, !state.enlarged),
       inspect: () => {
         this.run("panel", "inspector");
         part(root, "subject").focus();
       },
-      deselect: () => (state.selected ? state.select(null) : this.present(false)),
+      deselect: () => {
+        if (state.enlarged) state.showChart(state.chart, false);
+        else if (state.selected) state.select(null);
+        else this.present(false);
+      },
       present: () => this.present(),
       theme: toggleTheme,
       help: () => help.open(),
       glossary: () => help.open(true),
       close: () => root.querySelector("dialog[open]").close(),
-      share: () => share.open(),
+      share: () => share.open([...choices.level.options]),
       copy: () => share.copyLink(),
       save: (file) => share.save(file),
     };
@@ -181,9 +195,10 @@ export class Controls {
       view: (value) => value === state.scene.view,
       activity: (value) => value === state.activity,
       mode: (value) => value === modeOf(state.activity),
-      panel: (value) => value === state.panel && !root.classList.contains("tall-chart"),
-      chart: (value) => value === this.charts.name,
-      enlarge: () => root.classList.contains("tall-chart"),
+      panel: (value) => value === state.panel,
+      chart: (value) => value === state.chart,
+      enlarge: () => state.enlarged,
+      follow: () => state.following,
       present: () => root.classList.contains("presenting"),
     };
     const idle = {
@@ -206,6 +221,7 @@ export class Controls {
     choices.level.value = cursor.level;
     choices.numbers.value = state.numbers;
     choices.units.value = state.scene.proof ? "input" : state.scene.reading.units;
+    choices.units.disabled = state.scene.view === "discs";
     const [now, all] = [cursor.index, cursor.last].map((i) => (i + 1).toLocaleString("en"));
     const level = LEVEL_NAMES[cursor.level] ?? cursor.level;
     part(root, "counter").textContent = cursor.index < 0 ? "opening" : `${level} ${now} / ${all}`;

@@ -1,8 +1,20 @@
 // The one source of the current position: a level, and a step at that level.
 import { bisect, clamp } from "./dom.js";
 
-const FINER = { scale: "phase", phase: "search", search: "event", moment: "event" };
-const COARSER = { event: "moment", moment: "phase", search: "phase", phase: "scale" };
+const FINER = {
+  scale: "phase",
+  phase: "search",
+  search: "event",
+  moment: "detail",
+  detail: "event",
+};
+const COARSER = {
+  event: "moment",
+  detail: "moment",
+  moment: "phase",
+  search: "phase",
+  phase: "scale",
+};
 
 export class Cursor {
   constructor(run, onMove) {
@@ -35,6 +47,19 @@ export class Cursor {
     return this.endOf(this.level, this.index);
   }
 
+  /** Where the step's story starts: a key moment says nothing of the routine before it. */
+  get toldFrom() {
+    const { run, level, end } = this;
+    if (level !== "moment" || !end || this.story.kind === "routine") return this.start;
+    return this.endOf(run.finest, run.indexAt(run.finest, end) - 1);
+  }
+
+  /** How many routine moments it passes over. */
+  get passed() {
+    const at = (step) => this.run.indexAt(this.run.finest, step + 1);
+    return at(this.toldFrom) - at(this.start);
+  }
+
   get story() {
     return this.storyOf(this.level, this.index);
   }
@@ -61,8 +86,8 @@ export class Cursor {
 
   /** Take a place without telling anyone. `opening` counts the steps before the first event. */
   set(level, step, opening = 0) {
-    this.level = level;
-    this.index = step ? this.run.indexAt(level, step) : Math.min(this.first + opening, -1);
+    this.level = this.run.levelFor(level, step);
+    this.index = step ? this.run.indexAt(this.level, step) : Math.min(this.first + opening, -1);
   }
 
   /** `holdsBack(end)`, if set, may stop a step forward to ask a question first. */
@@ -96,10 +121,11 @@ export class Cursor {
       this.left = left;
       return;
     }
+    const whole = (its) =>
+      (its === "detail" && !this.run.gadget) ||
+      this.run.indexAt(its, start + 1) === this.run.indexAt(its, end);
     let level = FINER[this.level];
-    while (this.run.indexAt(level, start + 1) === this.run.indexAt(level, end)) {
-      level = FINER[level];
-    }
+    while (whole(level)) level = FINER[level];
     this.trail.push(this.level);
     this.seek(start + 1, level, true);
   }
@@ -120,14 +146,21 @@ export class Cursor {
   /** The nearest event of a kind before or after this step, if there is one. */
   nearest(kind, direction) {
     const steps = this.byKind[kind] ?? [];
-    return direction > 0
-      ? steps[bisect(steps, this.end + 1)]
-      : steps[bisect(steps, this.start + 1) - 1];
+    let i = direction > 0 ? bisect(steps, this.end + 1) : bisect(steps, this.start + 1) - 1;
+    while (i in steps && this.level === "moment" && this.isRoutine(steps[i])) i += direction;
+    return steps[i];
+  }
+
+  isRoutine(step) {
+    const { run } = this;
+    const routine = () => this.storyOf("moment", run.indexAt("moment", step)).kind === "routine";
+    return Boolean(run.gadget) && (run.levelFor("moment", step) !== "moment" || routine());
   }
 
   /** Land on an event, at a level fine enough to show it. */
   show(step) {
-    this.seek(step, this.level === "event" ? "event" : "moment", true);
+    const fine = ["event", "detail"].includes(this.level);
+    this.seek(step, fine ? this.level : this.run.levelFor("moment", step), true);
   }
 
   jump(kind, direction) {

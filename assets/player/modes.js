@@ -9,7 +9,7 @@ export const MODES = {
 // The panels of each activity. The first is the one that it opens on, and that runs it.
 export const ACTIVITIES = {
   lessons: ["lesson", "pseudocode", "inspector", "bits", "proof"],
-  watch: ["pseudocode", "inspector", "blossoms", "bits", "outline", "proof"],
+  watch: ["pseudocode", "inspector", "blossoms", "outline", "proof"],
   play: ["play", "pseudocode", "proof"],
   predict: ["predict", "pseudocode", "blossoms"],
   attempt: ["attempt", "proof"],

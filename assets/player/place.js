@@ -12,12 +12,16 @@ function usual(run) {
     numbers: "auto",
     units: method.units[0],
     moves: "",
+    hub: lesson || omitted ? "shown" : "folded",
+    follow: "0",
+    chart: "",
     mode: lesson ? "lessons" : omitted ? "debug" : "watch",
   };
 }
 
 /** The pairs that differ from how the run opens. A lesson keeps its own place. */
-export function placeOf({ run, cursor, scene, interlude, numbers, units, activity, record }) {
+export function placeOf(state) {
+  const { run, cursor, scene, interlude, numbers, units, activity, record } = state;
   if (activity === "lessons" && run.data.lesson) return [];
   const view = cursor.story.marks.view ?? run.method.views[0];
   const now = {
@@ -29,6 +33,9 @@ export function placeOf({ run, cursor, scene, interlude, numbers, units, activit
     units,
     mode: activity,
     moves: record,
+    hub: state.unfolded ? "shown" : "folded",
+    follow: state.following ? "1" : "0",
+    chart: state.enlarged ? state.chart : "",
   };
   const otherwise = { ...usual(run), view };
   return Object.entries(now).filter(([key, value]) => value !== otherwise[key]);
@@ -44,6 +51,8 @@ export function follow(root, state, address) {
   const numbers = [...root.querySelector('[data-choice="numbers"]').options];
   state.setActivity("watch");
   state.record = address.get("moves") ?? "";
+  state.unfolded = among("hub", ["shown", "folded"]) === "shown";
+  state.following = address.get("follow") === "1";
   const view = among("view", run.method.views);
   state.goTo({
     level: among("level", run.method.levels),
@@ -57,6 +66,8 @@ export function follow(root, state, address) {
     view,
   });
   if (view) state.view = view;
+  const chart = among("chart", state.charts);
+  state.showChart(chart || state.chart, Boolean(chart));
   // "speed" names two panels of Debug, and a mode's own name stands for its first activity.
   const named = among("mode", [...Object.keys(ACTIVITIES), ...Object.keys(MODES), "speed"]);
   if (named === "speed")

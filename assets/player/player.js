@@ -2,10 +2,12 @@
 import { Controls } from "./controls.js";
 import { part } from "./dom.js";
 import { History } from "./history.js";
+import { Lecture } from "./lecture/frames.js";
 import { ACTIVITIES, modeOf } from "./modes.js";
 import { Charts } from "./panels/charts.js";
 import { Explanation } from "./panels/explanation.js";
 import { Readout } from "./panels/readout.js";
+import { Storyboard } from "./panels/storyboard.js";
 import { buildPanels } from "./panels.js";
 import { follow, placeOf } from "./place.js";
 import { Playback } from "./playback.js";
@@ -27,7 +29,7 @@ export class Player {
   constructor(root, data, { plotly, host, onMove } = {}) {
     restoreTheme();
     root.innerHTML = data.shell;
-    root.classList.remove("with-chart");
+    root.classList.remove("with-chart", "large-chart");
     const run = new Run(data);
     const [history, writer] = [new History(run), new Writer(run)];
     const state = new PlayerState(run, history, [
@@ -40,14 +42,30 @@ export class Player {
       pause();
       cursor.seek(step);
     };
-    const stage = new Stage(part(root, "stage"), run, writer, {
-      pick: (reference) => (state.interlude?.onPick ?? ((it) => state.select(it)))(reference),
-      point: (reference) => state.point(reference ? [reference] : [], true),
-    });
-    const playback = new Playback(cursor, stage.motion, () => controls.show());
+    const stage = new Stage(
+      part(root, "stage"),
+      { run, history, writer },
+      {
+        pick: (reference) => (state.interlude?.onPick ?? ((it) => state.select(it)))(reference),
+        point: (reference) => state.point(reference ? [reference] : [], true),
+      },
+    );
+    const words = () => ["headline", "text"].map((name) => part(root, name).textContent).join(" ");
+    const bar = part(root, "countdown");
+    const playback = new Playback({ cursor, stage, words, bar }, () => controls.show());
     const explanation = new Explanation(root, { run, writer });
     const readout = new Readout(part(root, "readout"), { run, writer });
-    const charts = new Charts(root, { run, seek, plotly });
+    const open = (step) => {
+      state.showChart("storyboard", false);
+      seek(step);
+    };
+    const storyboard = new Storyboard(part(root, "storyboard"), {
+      run,
+      history,
+      geometry: stage.geometry,
+      open,
+    });
+    const charts = new Charts(root, { run, writer, storyboard, seek, plotly });
     const timeline = new Timeline(root, {
       run,
       writer,
@@ -58,7 +76,7 @@ export class Player {
     });
     const showChart = (name) => {
       root.classList.toggle("with-chart", Boolean(name));
-      if (name) charts.choose(name);
+      if (name) state.showChart(name, false);
     };
     const panels = buildPanels(root, { state, writer, host, pause, showChart });
     const leader = () => panels[ACTIVITIES[state.activity][0]];
@@ -69,10 +87,11 @@ export class Player {
       showPanel();
     };
     const lifetime = new AbortController();
-    const share = new Share(root, { data, host, stage });
+    const lecture = new Lecture(root, { state, stage, writer });
+    const share = new Share(root, { data, host, stage, lecture, cursor });
     const controls = new Controls(
       root,
-      { state, stage, playback, charts, panels, share, present, host, leader },
+      { state, stage, playback, panels, share, present, host, leader },
       lifetime.signal,
     );
 
@@ -106,6 +125,11 @@ export class Player {
       showPointed();
       onMove?.();
     });
+    state.on("chart", () => {
+      charts.choose(state.chart, state.enlarged);
+      controls.show();
+      onMove?.();
+    });
     state.on("panel", showPanel);
     state.on("point", showPointed);
     state.on("leave", () => {
@@ -114,7 +138,7 @@ export class Player {
     });
     state.on("enter", () => leader().enter?.());
 
-    Object.assign(this, { root, data, state, stage, pause });
+    Object.assign(this, { root, data, state, stage, lecture, pause });
     /** Whether the activity takes what was pasted or dropped on the page. */
     this.receive = (pasted) => Boolean(leader().receive?.(pasted));
     this.destroy = () => {
@@ -124,6 +148,7 @@ export class Player {
       for (const view of [stage, charts, timeline]) view.destroy();
     };
     state.moved(false);
+    charts.choose(state.chart, false);
     if (root.classList.contains("presenting")) present(true);
   }
 

@@ -16,10 +16,10 @@ export function decimal(value, places) {
 
 export class Reading {
   /** `state` needs only y, offset, weight and perUnit for the values that use no more. */
-  constructor(run, state, units) {
+  constructor(run, state, units, morePlaces = 0) {
     Object.assign(this, { run, state, units });
     this.held = units === "held";
-    this.places = this.held ? 0 : run.graph.places;
+    this.places = this.held ? 0 : run.graph.places + morePlaces;
     // With scales, the input's units rarely give a finite decimal.
     this.exact = this.held || run.graph.scales === 1;
   }

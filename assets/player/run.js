@@ -16,6 +16,8 @@ export class Run {
     this.size = data.graph.f.length;
     this.ends = data.graph.ends;
     this.f = data.graph.f.map(BigInt);
+    this.gadget = this.n > data.graph.askedF.length ? (data.graph.mirrored ? "copy" : "hub") : null;
+    this.finest = this.gadget ? "detail" : "moment"; // the level at which each story is told
     this.borrow(null);
     this.length = data.changes.length;
     this.incident = Array.from({ length: this.size }, () => []);
@@ -24,7 +26,12 @@ export class Run {
     });
     // For each node, the greatest height of any blossom that is ever around it.
     this.nesting = Array(this.size).fill(0);
+    this.addedBlossoms = new Set(); // those that pass through the hub or the copy
+    for (const [id, { children }] of this.gadget ? Object.entries(this.blossoms) : []) {
+      if (children.some((child) => this.addedNode(child))) this.addedBlossoms.add(Number(id));
+    }
     for (const [id, { children, height }] of Object.entries(this.blossoms).reverse()) {
+      if (this.addedBlossoms.has(Number(id))) continue;
       for (const child of children) {
         this.nesting[child] = Math.max(this.nesting[child] ?? 0, this.nesting[id] ?? 0, height);
       }
@@ -44,6 +51,10 @@ export class Run {
   /** Whether the reduction added this vertex, or this edge. */
   addedVertex(v) {
     return v < this.n ? v >= this.graph.askedF.length : this.edgeUnder(v) >= this.graph.ownEdges;
+  }
+
+  addedNode(node) {
+    return this.isBlossom(node) ? this.addedBlossoms.has(node) : this.addedVertex(node);
   }
 
   addedEdge(e) {
@@ -114,6 +125,13 @@ export class Run {
   /** The index of the step, at a level, that holds the event `step`. */
   indexAt(level, step) {
     return level === "event" ? step - 1 : bisect(this.data.levels[level].ends, step);
+  }
+
+  /** The level at which to show a step: a key moment would pass over a routine one. */
+  levelFor(level, step) {
+    if (level !== "moment" || !step) return level;
+    const endAt = (its) => this.data.levels[its].ends[this.indexAt(its, step)];
+    return endAt(this.finest) === endAt(level) ? level : this.finest;
   }
 
   /** Where a step lies on the timeline and in the charts, counted in key moments. */

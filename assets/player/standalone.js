@@ -1,5 +1,6 @@
 // The start of an exported page. Its address can choose the step, and hide the side panels.
 import { Overview } from "./overview.js";
+import { toBase64 } from "./picture.js";
 import { Player } from "./player.js";
 
 const root = document.getElementById("player");
@@ -9,4 +10,20 @@ const address = new URLSearchParams(location.hash.slice(1));
 document.title = `${data.name} · ffactor`;
 const panels = address.has("panels") ? address.get("panels") !== "0" : data.panels !== false;
 root.classList.toggle("bare", !panels);
-new (data.kind === "overview" ? Overview : Player)(root, data).goTo(address);
+const player = new (data.kind === "overview" ? Overview : Player)(root, data);
+player.goTo(address);
+
+/** `ffactor export` has its pictures drawn here. */
+async function draw(order, report) {
+  const { lecture } = player;
+  try {
+    if (!lecture) throw new Error("This graph is too large to draw.");
+    const drawn = ["svg", "png"].includes(order.kind)
+      ? await toBase64(await lecture.storyboard(order))
+      : await lecture.frames(order, report);
+    return { drawn };
+  } catch (error) {
+    return { error: error.message };
+  }
+}
+window.ffactor = { draw };

@@ -4,12 +4,17 @@ import { Cursor } from "./cursor.js";
 import { offences } from "./debug/invariants.js";
 import { ACTIVITIES, KEPT_ON_SELECT } from "./modes.js";
 import { Snapshot } from "./snapshot.js";
+import { DiscScene } from "./stage/disc-scene.js";
+import { LevelScene } from "./stage/level-scene.js";
 import { ProofScene } from "./stage/proof-scene.js";
 import { Scene } from "./stage/scene.js";
 
+// These views show the duals themselves, so the ending does not swap them for the graph.
+export const DUAL_VIEWS = { discs: DiscScene, levels: LevelScene };
+
 /**
  * Topics: "move", the cursor has moved; "scene" (forward, prelude), the picture has changed;
- * "panel", the open panel or the selection has; "point"; and "leave" and "enter", an activity.
+ * "panel", the open panel or the selection has; "point"; "chart"; and "leave" and "enter", an activity.
  */
 export class PlayerState {
   #listeners = new Map();
@@ -26,6 +31,13 @@ export class PlayerState {
     this.viewOfStep = null; // the user's choice at a step that has a view of its own
     this.numbers = "auto";
     this.units = run.method.units[0];
+    this.unfolded = false; // whether the hub or the mirrored copy is drawn
+    this.following = false; // whether the camera follows the action
+    this.charts = ["storyboard", "total", "held", "bound", "deficiency", "lifetimes"].filter(
+      (name) => !without.includes(name),
+    );
+    this.chart = this.charts[0];
+    this.enlarged = false; // whether the chart fills the stage
     this.selected = null;
     this.pointed = [];
     this.interlude = null;
@@ -45,6 +57,7 @@ export class PlayerState {
     const { scene, offences, selected, pointed, interlude, moves, activity } = this;
     const { story, snapshot, reading } = scene;
     return {
+      passed: interlude ? 0 : this.cursor.passed,
       story,
       snapshot,
       reading,
@@ -68,7 +81,7 @@ export class PlayerState {
   }
 
   moved(forward, view = null) {
-    const { story, start, end } = this.cursor;
+    const { story, toldFrom, end } = this.cursor;
     this.moves++;
     this.interlude = null;
     this.viewOfStep = view;
@@ -78,7 +91,7 @@ export class PlayerState {
     } else if (story.kind !== "result" && this.#borrowedFrom) {
       [this.panel, this.#borrowedFrom] = [this.#borrowedFrom, null];
     }
-    this.#load(story, this.history.at(end), story.marks.changes && this.history.at(start));
+    this.#load(story, this.history.at(end), () => this.history.at(toldFrom));
     this.#tell("move");
     this.#compose(forward);
   }
@@ -91,34 +104,35 @@ export class PlayerState {
   interrupt(interlude, forward = false) {
     if (!this.interlude) this.viewOfStep = null;
     this.interlude = interlude;
-    this.#load(
-      interlude.story,
-      interlude.state ?? this.history.at(interlude.step),
-      interlude.before,
-    );
+    const state = interlude.state ?? this.history.at(interlude.step);
+    this.#load(interlude.story, state, () => interlude.before ?? state);
     this.#compose(forward);
   }
 
-  #load(story, state, before) {
+  /** `earlier()` gives the state before the step, which only some scenes need. */
+  #load(story, state, earlier) {
     const snapshot = new Snapshot(this.run, state);
-    this.shown = { story, snapshot, before: before ? new Snapshot(this.run, before) : snapshot };
+    const before = story.marks.changes ? new Snapshot(this.run, earlier()) : snapshot;
+    this.shown = { story, snapshot, before, earlier };
     this.offences = offences(this.run, snapshot);
     // A pointer that rests on the stage goes on following its edge or vertex.
     if (!this.resting) this.pointed = [];
   }
 
   #compose(forward = false) {
-    const { run, shown, numbers, units } = this;
+    const { run, shown, numbers, units, unfolded, following } = this;
     const { story } = shown;
-    const wanted = this.viewOfStep ?? story.marks.view ?? this.view;
+    const stays = story.kind === "result" && this.view in DUAL_VIEWS;
+    const wanted = this.viewOfStep ?? (stays ? this.view : (story.marks.view ?? this.view));
     const view = run.method.views.includes(wanted) ? wanted : run.method.views[0];
     const offenders = this.offences.map(([, reference]) => reference);
-    const choices = { ...shown, view, numbers, units, offenders };
+    const choices = { ...shown, view, numbers, units, offenders, unfolded, following };
     const asked = this.panel === "proof" || ["y", "both"].includes(numbers);
     const due = story.marks.proof || (story.kind === "result" && asked);
     const proving = due && view === "original" && run.proof?.duals;
-    this.scene = new (proving ? ProofScene : Scene)(run, choices);
-    const walking = forward && ["walk", "augmentation"].includes(story.kind);
+    const ViewScene = DUAL_VIEWS[view] ?? Scene;
+    this.scene = new (proving ? ProofScene : ViewScene)(run, choices);
+    const walking = forward && ViewScene === Scene && ["walk", "augmentation"].includes(story.kind);
     const prelude = walking && new Scene(run, { ...choices, snapshot: this.#beforeWalk() });
     this.#tell("scene", forward, prelude);
     this.#tell("panel");
@@ -126,8 +140,8 @@ export class PlayerState {
 
   /** The trees as they stand when this step's first walk is found. The duals are already final. */
   #beforeWalk() {
-    if (this.interlude) return this.shown.before;
-    let step = this.cursor.start;
+    if (this.interlude) return new Snapshot(this.run, this.shown.earlier());
+    let step = this.cursor.toldFrom;
     while (this.run.data.stories[step].marks.walks === undefined) step++;
     return new Snapshot(this.run, { ...this.history.at(step), y: this.shown.snapshot.y });
   }
@@ -141,6 +155,7 @@ export class PlayerState {
       this.#tell("leave");
       if (this.interlude) [this.selected, this.pointed] = [null, []]; // they may be of its own making
       this.activity = activity;
+      this.showChart(this.chart, false);
       [this.panel, this.#borrowedFrom] = ["pseudocode", null];
       this.moved(false, this.interlude ? null : this.viewOfStep);
       this.#tell("enter");
@@ -171,6 +186,18 @@ export class PlayerState {
   setUnits(units) {
     this.units = units;
     this.#compose();
+  }
+
+  /** `choice` is "unfolded" or "following". */
+  toggle(choice, on = !this[choice]) {
+    this[choice] = on;
+    this.#compose();
+  }
+
+  showChart(name, enlarged = this.enlarged) {
+    if (!this.charts.includes(name)) return;
+    [this.chart, this.enlarged] = [name, enlarged];
+    this.#tell("chart");
   }
 
   select(reference) {

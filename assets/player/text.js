@@ -12,6 +12,17 @@ export function names(kind, numbers, most = 12) {
   return numbers.length > most ? [...shown, `=${numbers.length - most} more`] : shown;
 }
 
+/** Names often differ only in how they end, so a shortened one keeps its last letter. */
+export function shortName(label, most = 18) {
+  const letters = [...label];
+  return letters.length > most
+    ? `${letters
+        .slice(0, most - 2)
+        .join("")
+        .trim()}…${letters.at(-1)}`
+    : label;
+}
+
 export class Writer {
   constructor(run) {
     this.run = run;
@@ -28,6 +39,12 @@ export class Writer {
   /** A value is a reference, a BigInt or number, text after "=", a node, or a list of these. */
   phrase(name, values = {}) {
     return this.fill(this.run.data.phrases[name], values);
+  }
+
+  /** Several phrases in a row. Each is a name, or [name, values]. */
+  sentences(phrases) {
+    const written = phrases.flatMap((phrase) => [this.phrase(...[phrase].flat()), " "]);
+    return element("span", {}, ...written);
   }
 
   fill(html, values) {
@@ -71,7 +88,7 @@ export class Writer {
     if (number < run.n) return [run.graph.labels[number]];
     const ends = run.originalEnds(run.edgeUnder(number)).map((v) => run.graph.labels[v]);
     const [near, far] = (number - run.n) % 2 ? ends.reverse() : ends;
-    return [near, element("sub", {}, far)];
+    return [shortName(near, 9), element("sub", {}, shortName(far, 9))];
   }
 
   /** For places that take no markup, where a subscript becomes a(b). */

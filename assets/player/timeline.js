@@ -122,11 +122,11 @@ export class Timeline {
   /** F and the blossoms, in small. */
   thumbnail(state) {
     const { run, geometry } = this;
-    const drawing = { run, ...geometry.layout(false, 1) };
-    const [left, top, right, bottom] = geometry.bounds();
+    const drawing = { run, ...geometry.layout(false, 1), foldsAway: (e) => run.addedEdge(e) };
+    const [left, top, right, bottom] = geometry.bounds({ gadget: false });
     const edges = [...run.ends.keys()];
     const line = (style, chosen) => shape("path", { class: style, d: pathOf(drawing, chosen) });
-    const sleeves = [...state.blossoms.keys()].slice(-30);
+    const sleeves = [...state.blossoms.keys()].filter((id) => !run.addedNode(id)).slice(-30);
     const ends = (e) => !run.graph.dense || !run.isMiddle(e);
     return shape(
       "svg",

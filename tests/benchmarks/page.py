@@ -5,8 +5,8 @@ import time
 
 from ffactor.engine import record
 from ffactor.viz.layout import lay_out
+from ffactor.viz.lecture.browser import launched
 from ffactor.viz.page.presentation import present
-from support.chromium import launched
 from support.graphs import graph
 from support.page import Tab, serving
 
@@ -52,7 +52,7 @@ REDRAW = """(i) => {
   return Plotly.react(box, [edges(false), edges(true), vertices], { showlegend: false });
 }"""
 PANELS = {
-    "watch": ["pseudocode", "inspector", "blossoms", "bits", "outline"],
+    "watch": ["pseudocode", "inspector", "blossoms", "outline"],
     "debug": ["monitor", "tables", "history"],
 }
 
@@ -93,7 +93,7 @@ def browser():
             trace = record(data)
             with serving(trace) as url:
                 tab = Tab(chromium, reduced_motion="no-preference").open(url)
-                tab.page.wait_for_selector("[data-chart]")
+                tab.chart()
                 results.append((len(trace.graph.f), _steps(tab)))
                 tab.page.evaluate("(drawing) => Object.assign(window, drawing)", _drawing(trace))
                 redraw = statistics.median(_times(tab, REDRAW, 9))
@@ -117,7 +117,7 @@ def browser():
 
         with serving() as url:
             tab = Tab(chromium).open(url)
-            tab.page.wait_for_selector("[data-chart]")
+            tab.chart()
             tab.page.locator("#examples summary").click()
             began = time.perf_counter()
             tab.page.locator('a[href="?example=points"]').click()

@@ -5,7 +5,7 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import expect
 
-from support.chromium import launched
+from ffactor.viz.lecture.browser import launched
 from support.page import Tab, serving
 
 expect.set_options(timeout=30_000)  # a busy machine is no failure

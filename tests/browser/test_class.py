@@ -15,7 +15,7 @@ from support.servers import gunicorn, needs_gunicorn
 def test_under_a_prefix_and_after_the_server_stops(visit, tmp_path):
     with gunicorn(tmp_path, DASH_URL_BASE_PATHNAME="/course/ffactor/") as root:
         tab = visit(f"{root}course/ffactor/?example=nested")
-        tab.page.wait_for_selector("[data-chart]")
+        tab.chart()
         tab.page.click("#edit-graph")
         tab.page.click('#editor [data-action="run"]')
         tab.page.wait_for_url("**/course/ffactor/#graph=*")

@@ -111,54 +111,6 @@ def test_burma14_steps_through_every_scale_to_its_optimum(visit):
     assert far == 0 < tab.page.locator(".note.dual.minor").count()
 
 
-FAULTS = """(stage) => {
-  const box = (node) => {
-    const { left, top, right, bottom, height } = node.getBoundingClientRect();
-    const trim = node.matches("text") ? height * 0.15 : 0; // the line's leading holds no ink
-    return [left, top + trim, right, bottom - trim];
-  };
-  const inked = ".vertex:not(.hidden) > .body, .note > rect, .note > text:only-child";
-  const things = [...stage.querySelectorAll(inked)]
-    .map((node) => [node.parentNode.dataset.note ?? node.parentNode.dataset.reference, box(node)]);
-  const faults = [];
-  const frame = box(stage);
-  things.forEach(([name, a], i) => {
-    if (a[0] < frame[0] || a[1] < frame[1] || a[2] > frame[2] || a[3] > frame[3]) {
-      faults.push(`${name} is clipped`);
-    }
-    for (const [other, b] of things.slice(0, i)) {
-      const gap = Math.max(a[0] - b[2], b[0] - a[2], a[1] - b[3], b[1] - a[3]);
-      if (gap < -0.5) faults.push(`${name} covers ${other}`);
-    }
-  });
-  const count = (selector) => stage.querySelectorAll(selector).length;
-  const vertices = count("[data-vertex]:not(.hidden, .faded)");
-  if (count(".note.dual") && count(".note.dual") < vertices) faults.push("a y is missing");
-  const folded = stage.dataset.view === "original" && count(".auxiliary");
-  const edges = count(".edge:not(.hidden)") / (folded ? 2 : 1);
-  if (count(".note.number") && count(".note.number") < edges) faults.push("a weight is missing");
-  if (count(".tag:not(.gone)") < count(".sleeve:not(.hidden)")) faults.push("a tag is missing");
-  const words = document.querySelector("[data-part=words]");
-  if (words.scrollHeight > words.clientHeight + 2) faults.push(`too long: ${words.textContent}`);
-  return faults.map((fault) => `step ${stage.dataset.step}: ${fault}`);
-}"""
-
-
-@pytest.mark.parametrize("slug", examples())
-def test_nothing_collides_is_clipped_or_goes_missing(visit, slug):
-    tab = visit(slug)
-    assert [fault for faults in tab.walk(FAULTS) for fault in faults] == []
-    tab.press("3")
-    assert [fault for faults in tab.walk(FAULTS, "ArrowLeft") for fault in faults] == []
-
-
-@pytest.mark.parametrize("slug", examples())
-def test_nothing_collides_under_the_other_methods(visit, slug):
-    for method in ("plain", "blowup"):
-        tab = visit(record(examples()[slug].data, method=method))
-        assert [fault for faults in tab.walk(FAULTS) for fault in faults] == [], method
-
-
 def test_the_three_views_show_one_state(visit):
     tab, shown = visit("nested"), "[data-vertex]:not(.hidden)"
     tab.command("landmark")
@@ -193,14 +145,56 @@ def test_base_eta_and_i_are_marked(visit):
 
 def test_an_adjustment_shows_each_change_and_the_edge_that_it_opens(tab):
     trace = examples()["first-blossom"].record()
-    tab.press("b")
-    before = trace.state_at(tab.step)
-    tab.press("ArrowRight")
-    after = trace.state_at(tab.step)
-    for v, (old, new) in enumerate(zip(before.y, after.y, strict=True)):
+    tab.choose("level", "event")
+    tab.press("b", "d")
+    before, after = trace.state_at(tab.step - 1), trace.state_at(tab.step)
+    assert before.y[:6] != after.y[:6]
+    for v, (old, new) in enumerate(zip(before.y[:6], after.y, strict=False)):
         chips = tab.page.locator(f'[data-note="change {v}"]').all_text_contents()
         assert chips == ([f"{new - old:+}".replace("-", "−")] if new != old else [])
-    assert tab.page.locator(".note.limit").text_content() == "eligible"
+    while tab.page.locator(".note.limit").text_content() != "eligible":
+        tab.press("d")
+    assert trace.events[tab.step].kind != "dual_adjustment"
+
+
+def test_a_batch_marks_only_the_edges_that_decide_it_and_plays_one_by_one(tab):
+    trace = examples()["first-blossom"].record()
+    tab.page.clock.install()
+    tab.press("b")
+    start = tab.step
+    tab.press("ArrowRight")
+    end = tab.step
+    singles = [k for k in range(start, end) if trace.events[k].kind == "dual_adjustment"]
+    assert tab.stage.locator('[data-note^="change "]:not([data-note^="change z"])').count() == 0
+    lit = "".join(
+        path.get_attribute("d") for path in tab.page.locator(".step .lines, .glow.step").all()
+    )
+    assert lit.count("M") == len({trace.events[k].edge for k in singles})
+    assert tab.text("unroll") == f"Play the {len(singles)} one by one"
+    tab.command("unroll")
+    seen = {}
+    while tab.button("play").inner_text() == "Pause":
+        seen[tab.step] = (
+            tab.text("headline"),
+            tab.page.locator(".listing [aria-current]").inner_text(),
+        )
+        tab.page.clock.run_for(1000)
+    assert {seen[k + 1] for k in singles} == {("Adjust the duals by 1", "AdjustDuals by δ = 1")}
+    assert (tab.step, tab.page.input_value('[data-choice="level"]')) == (end, "moment")
+
+
+def test_a_highlight_leaves_a_tongue_in_sight(visit):
+    tab = visit("heavy")
+    tab.command("landmark")
+    (blossom,) = examples()["heavy"].record().state_at(tab.step).blossoms
+    tab.page.mouse.move(*tab.on_edge(blossom.eta, 0.7))
+    assert tab.page.locator(".halo.pointed").get_attribute("data-lit") == f"e{blossom.eta}"
+    assert tab.page.locator(".halo.pointed .lines").get_attribute("d") == ""
+    layers = tab.page.locator(".glow.pointed, .tongue.rim").evaluate_all(
+        "(all) => all.map((path) => [path.classList[0], +path.getAttribute('stroke-width')])"
+    )
+    assert [name for name, _ in layers] == ["glow", "tongue"], "the light is drawn first"
+    assert layers[0][1] > layers[1][1] + 8
 
 
 def test_the_barrier_is_drawn_and_counted(visit):

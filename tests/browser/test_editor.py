@@ -1,6 +1,7 @@
 """Drawing, typing and opening a graph of one's own."""
 
 import json
+import math
 from decimal import Decimal
 
 import pytest
@@ -232,3 +233,38 @@ def test_a_saved_trace_opens_as_it_was_and_can_be_edited(tab):
     tab.page.click("#open-graph")
     tab.page.click('#opener [name="edit"]')
     expect(tab.page.locator('#editor [data-field="c"]')).to_have_value("1")
+
+
+def test_in_points_mode_the_weights_are_the_distances(editor):
+    def follows():
+        data = editor.graph
+        at = {label: [*map(float, point)] for label, point in data["positions"].items()}
+        assert len(data["edges"]) == len(at) * (len(at) - 1) // 2
+        assert all(w == round(math.dist(at[u], at[v])) for u, v, w in data["edges"])
+        return data
+
+    tab, mouse = editor.tab, editor.page.mouse
+    editor.act("points")
+    editor.act("clear")
+    for x, y in ((150, 150), (250, 170), (190, 260), (600, 400), (700, 430), (640, 520)):
+        mouse.click(x, y)
+    before = follows()
+    mouse.move(150, 150)
+    mouse.down()
+    mouse.move(111, 127, steps=4)
+    mouse.up()
+    after = follows()
+    assert (after["objective"], after["edges"][0][2] > before["edges"][0][2]) == (
+        "min-perfect",
+        True,
+    )
+    editor.act("undo")
+    assert editor.graph == before
+    editor.act("redo")
+    editor.run()
+    tab.press("End")
+    assert tab.stage.get_attribute("data-view") == "discs"
+    assert tab.stage.locator(".moat").count() > 0
+    again = Editor(tab)
+    expect(again.field("points")).to_have_attribute("aria-pressed", "true")
+    assert again.graph == after

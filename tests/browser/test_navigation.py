@@ -108,16 +108,23 @@ def test_play_pause_and_speed(tab):
     tab.command("next")
     tab.press("Space")
     assert (tab.step, tab.button("play").inner_text()) == (1, "Pause")
-    tab.page.clock.run_for(1000)
+
+    def wait_for_the_next():
+        step, waited = tab.step, 0
+        while tab.step == step:
+            tab.page.clock.run_for(500)
+            waited += 500
+        return waited
+
+    at_first = wait_for_the_next()
     assert tab.step == ENDS["moment"][1]
     tab.command("play")
-    tab.page.clock.run_for(5000)
+    tab.page.clock.run_for(60_000)
     assert tab.step == ENDS["moment"][1]
     tab.choose("speed", "2")
-    tab.press(".", ".", ",", "Space")
-    tab.page.clock.run_for(1000)
-    assert tab.step == ENDS["moment"][2 + 4]
-    tab.page.clock.run_for(60_000)
+    tab.press("ArrowLeft", "ArrowLeft", ".", ".", ",", "Space")
+    assert wait_for_the_next() == pytest.approx(at_first / 4, abs=500)
+    tab.page.clock.run_for(600_000)
     assert (tab.step, tab.button("play").inner_text()) == (len(TRACE), "Play")
 
 
@@ -166,7 +173,7 @@ def test_the_example_picker(tab):
 
 
 def test_stepping_calls_no_server_and_nothing_comes_from_elsewhere(tab, site):
-    tab.page.wait_for_selector("[data-chart]")
+    tab.chart()
     loaded = "performance.getEntriesByType('resource').map((entry) => entry.name)"
     before = tab.page.evaluate(loaded)
     tab.walk("() => 0")

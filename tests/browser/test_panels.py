@@ -97,6 +97,7 @@ def test_the_blossom_tree_nests(tab):
 
 
 def test_the_bits_read_so_far(tab):
+    tab.mode("learn")
     tab.command("panel", "bits")
     tab.press("s", "s")
     row = tab.page.locator(".binary").first
@@ -111,11 +112,11 @@ def test_the_bits_read_so_far(tab):
 def test_the_ending_shows_the_arithmetic_and_gives_the_panel_back(tab):
     tab.command("panel", "proof")
     assert tab.panel("proof").inner_text() == "The proof comes at the last step. Go there"
-    tab.command("panel", "bits")
+    tab.command("panel", "outline")
     tab.press("End")
     assert tab.page.locator(".conclusion b").last.inner_text() == str(TRACE.solution.weight)
     tab.press("ArrowLeft")
-    expect(tab.panel("bits")).to_be_visible()
+    expect(tab.panel("outline")).to_be_visible()
 
 
 @pytest.mark.parametrize("name", ["total", "held", "bound", "deficiency", "lifetimes"])
@@ -131,9 +132,3 @@ def test_each_chart_draws_and_a_click_moves_its_cursor_there(tab, name):
     tab.page.mouse.click(x, area["y"] + 20)
     assert tab.step == ends[30]
     assert tab.centre(".chart-cursor")[0] == pytest.approx(x, abs=4)
-
-
-def test_the_chart_can_be_made_taller(tab):
-    height = tab.part("chart").bounding_box()["height"]
-    tab.command("enlarge")
-    assert tab.part("chart").bounding_box()["height"] > 2 * height

@@ -21,11 +21,11 @@ def style(tab, selector, name):
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_no_serious_violation(visit, scheme):
     tab = visit("nested", color_scheme=scheme)
-    tab.page.wait_for_selector("[data-chart]")
+    tab.chart()
     assert serious(tab) == []
     tab.command("landmark")
     tab.part("headline").locator("a").first.click()
-    for panel in ("inspector", "pseudocode", "blossoms", "bits", "outline"):
+    for panel in ("inspector", "pseudocode", "blossoms", "outline"):
         tab.command("panel", panel)
         assert serious(tab) == [], panel
     tab.press("End")

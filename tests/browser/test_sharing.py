@@ -116,7 +116,7 @@ def test_the_picture(tab):
 def stays_text(tab):
     assert "</script>" in tab.page.locator(".vertex-name").all_text_contents()
     assert tab.part("name").text_content() == HOSTILE["name"]
-    tab.page.wait_for_selector("[data-chart]")
+    tab.chart()
     tab.part("plot").evaluate("(plot) => Plotly.Fx.hover(plot, [{curveNumber: 2, pointNumber: 3}])")
     expect(tab.page.locator(".hovertext")).to_contain_text("y(<b>%{x}</b>)")
     tab.press("End")

@@ -34,10 +34,10 @@ def test_a_link_opens_on_the_same_states(name):
     run = spec.run()
     page = present(run, lesson=spec.lesson)
     assert checksum(run.events) == stored["events"]
-    assert (
-        checksum({name: level["ends"] for name, level in page["levels"].items()})
-        == stored["levels"]
-    )
+    ends = {name: level["ends"] for name, level in page["levels"].items()}
+    # A link to a routine moment opens at the level that still has it.
+    ends["moment"] = ends.pop("detail", ends["moment"])
+    assert checksum(ends) == stored["levels"]
     assert len(page["opening"]) == stored["openings"]
     if kind in ("examples", "what-if"):
         assert examples(kind)[slug].record().events == run.events

@@ -1,31 +1,19 @@
-"""Find a Chromium for Playwright. As a script, install one if there is none."""
+"""Install a Chromium for Playwright, if there is none."""
 
 import os
 import shutil
 import subprocess
 import sys
-from contextlib import contextmanager
 
-from playwright.sync_api import Error, sync_playwright
-
-NAMES = ("chromium", "google-chrome", "google-chrome-stable", "chromium-browser")
-
-
-@contextmanager
-def launched():
-    """FFACTOR_CHROMIUM if it is set, else one on PATH, else Playwright's own."""
-    path = os.environ.get("FFACTOR_CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path)
-        yield browser
-        browser.close()
+from ffactor.engine import InputError
+from ffactor.viz.lecture.browser import launched
 
 
 def _starts():
     try:
         with launched():
             return True
-    except Error:
+    except InputError:
         return False
 
 

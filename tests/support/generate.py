@@ -1,5 +1,6 @@
 """Seeded random instances that reach the algorithm's rare paths."""
 
+import math
 import random
 from itertools import combinations
 
@@ -36,6 +37,21 @@ def any_objective(seed):
     if rng.random() < 0.25:
         data["edges"] = [[u, v, (w - 4) / 4] for u, v, w in data["edges"]]
     return data | {"objective": objective}
+
+
+def random_points(seed, n, f, nearest=None):
+    """The shortest f-factor. Each point is joined to all the others, or to its `nearest`."""
+    rng = random.Random(seed)
+    cells = rng.sample([(x, y) for x in range(28) for y in range(16)], n)
+    points = [(25 * x + rng.randint(0, 12), 25 * y + rng.randint(0, 12)) for x, y in cells]
+    lengths = [sorted((math.dist(p, q), v) for v, q in enumerate(points))[1:] for p in points]
+    pairs = {(min(u, v), max(u, v), d) for u, row in enumerate(lengths) for d, v in row[:nearest]}
+    return {
+        "objective": "min-perfect",
+        "f": {str(v): f for v in range(n)},
+        "edges": [[str(u), str(v), round(d, 1)] for u, v, d in sorted(pairs)],
+        "positions": {str(v): point for v, point in enumerate(points)},
+    }
 
 
 def _uniform(rng):

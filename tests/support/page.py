@@ -91,6 +91,10 @@ class Tab:
         box = self.page.locator(selector).bounding_box()
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
+    def chart(self, name="total"):
+        self.command("chart", name)
+        self.page.wait_for_selector(f'[data-chart="{name}"]')
+
     def on_edge(self, e, share=0.45):
         """A point of the screen that lies on an edge."""
         return self.stage.locator(f'[data-edge="{e}"]').evaluate(_ALONG, share)

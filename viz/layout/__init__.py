@@ -6,16 +6,18 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
-from ffactor.engine import Recording
+from ffactor.engine import Instance, Recording
 
 from .auxiliary import Bead, place_auxiliaries
 from .gadget import place_hub, place_mirror
 from .geometry import Pair, Points, crossings, distances, quality
 from .planar import planar_layout
+from .plane import Plane, draw_to_scale
 from .stress import stress_layout
 
 WIDTH, HEIGHT = 760, 420
 SMALL = 40  # up to this many vertices, several layouts are compared
+NAMED = 100  # up to this many vertices, each gets room for its name
 DENSE = 30  # with more edges than this, the idle ones fade
 
 Positions = Sequence[tuple[float, float] | None]
@@ -42,6 +44,14 @@ def lay_out(trace: Recording) -> Layout:
     return layout
 
 
+def lay_out_plane(instance: Instance) -> Plane | None:
+    """Turned as `lay_out` turns it, but with no vertex pushed aside."""
+    if not instance.positions or not all(instance.positions):
+        return None
+    pairs = [(u, v) for u, v, _ in instance.edges]
+    return draw_to_scale(instance, _fit(_as_given(instance.positions, pairs)))
+
+
 def lay_out_graph(n: int, edges: Sequence[Pair], given: Positions = ()) -> Layout:
     points = place_vertices(n, edges, given)
     spacing = float(np.median(distances(points).min(axis=1))) if n > 1 else HEIGHT
@@ -52,12 +62,17 @@ def lay_out_graph(n: int, edges: Sequence[Pair], given: Positions = ()) -> Layou
 def place_vertices(n: int, edges: Sequence[Pair], given: Positions = ()) -> Points:
     """Given positions if there are any, else planar where that looks well, else force-directed."""
     if any(given):
-        points = _complete(given, edges)
-        if len(edges) > DENSE and _turning_helps(points):
-            points = points[:, ::-1] * (-1, 1)
-    else:
-        points = _widest_way_round(_automatic(n, edges))
-    return _fit(_separate(_fit(points)))
+        return _fit(_separate(_fit(_as_given(given, edges)), 0.42))
+    points = _fit(_widest_way_round(_automatic(n, edges)))
+    if SMALL < n <= NAMED:  # spread over the whole stage, so that each name has room
+        points *= np.minimum((WIDTH, HEIGHT) / np.maximum(points.max(axis=0), 1), 1.5)
+        return _fit(_separate(points, 0.75, boxed=True))
+    return _fit(_separate(points, 0.6 if n <= SMALL else 0.42))
+
+
+def _as_given(given: Positions, edges: Sequence[Pair]) -> Points:
+    points = _complete(given, edges)
+    return points[:, ::-1] * (-1, 1) if len(edges) > DENSE and _turning_helps(points) else points
 
 
 def _automatic(n: int, edges: Sequence[Pair]) -> Points:
@@ -109,10 +124,10 @@ def _fit(points: Points) -> Points:
     return fitted
 
 
-def _separate(points: Points) -> Points:
-    """Push apart the vertices that would hide each other."""
+def _separate(points: Points, share: float, boxed: bool = False) -> Points:
+    """Push the vertices apart, to this share of the distance that an even spread would give."""
     n = len(points)
-    least = min(70.0, 0.42 * (WIDTH * HEIGHT / n) ** 0.5)
+    least = min(70.0, share * (WIDTH * HEIGHT / n) ** 0.5)
     if distances(points).min() >= least:
         return points
     points = points + np.random.default_rng(0).normal(scale=0.01, size=points.shape)
@@ -120,4 +135,5 @@ def _separate(points: Points) -> Points:
         gap = distances(points)
         push = np.maximum(0, least - gap) / gap / 2
         points = points + push.sum(axis=1)[:, None] * points - push @ points
+        points = np.clip(points, 0, (WIDTH, HEIGHT)) if boxed else points
     return points

@@ -1,7 +1,7 @@
 """The Plotly figures. The player draws the cursor over them, and the stylesheet themes them."""
 
 from collections.abc import Sequence
-from html import escape
+from html import escape, unescape
 from itertools import accumulate
 from typing import Any
 
@@ -9,8 +9,9 @@ import plotly.graph_objects as go
 
 from ffactor.engine import Trace
 
-from ..schema import Figure, Part
+from ..schema import Chart, Part
 from ..story.guide import Guide
+from .notices import notices
 from .series import MOST_LINES, Series, plottable
 
 # Mid-tones that show on both themes. The hues of the blossoms are those of stage.css.
@@ -34,7 +35,7 @@ _PAPER = {
 }
 
 
-def build_charts(series: Series, parts: Sequence[Part], guide: Guide) -> dict[str, Figure]:
+def build_charts(series: Series, parts: Sequence[Part], guide: Guide) -> dict[str, Chart]:
     figures = {
         "held": _duals(series, accumulated=False),
         "total": _duals(series, accumulated=True),
@@ -43,7 +44,37 @@ def build_charts(series: Series, parts: Sequence[Part], guide: Guide) -> dict[st
         "lifetimes": _lifetimes(series),
     }
     frame = _frame(series, parts)
-    return {name: figure.update_layout(frame).to_dict() for name, figure in figures.items()}
+    across = "scale" if series.trace.graph.scales > 1 else "search"
+    charts: dict[str, Chart] = {}
+    for name, notice in notices(series, parts).items():
+        drawn = figures[name].update_layout(frame).to_dict()
+        charts[name] = {
+            "data": drawn["data"],
+            "layout": drawn["layout"],
+            "large": _large(drawn, across),
+            "notice": notice,
+            "follows": {"bound": "best bound", "deficiency": "deficiency"}.get(name),
+        }
+    return charts
+
+
+def _large(figure: dict[str, Any], across: str) -> dict[str, Any]:
+    """Type for a projector, and a name at the end of each line that has room for one."""
+    layout = figure["layout"]
+    large = {
+        "font": {"size": 18},
+        "margin": {"l": 76, "r": 124, "t": 40, "b": 58, "autoexpand": False},
+        "title": layout["title"] | {"font": {"size": 16}, "pad": {"b": 10}},
+        "xaxis": layout["xaxis"] | {"title": {"text": across, "standoff": 6}},
+    }
+    values = [y for line in figure["data"] for y in line["y"] if y is not None]
+    named = [line for line in figure["data"] if line["name"] not in ("", "bound", "deficiency")]
+    ends = {line["name"]: line["y"][-1] for line in named if line["y"][-1] is not None}
+    if ends:
+        low, high = layout["yaxis"].get("range") or _padded(values)
+        large["annotations"] = _name_line_ends(dict([*ends.items()][:14]), low, high, gap=0.068)
+        large["yaxis"] = layout["yaxis"] | {"range": [low, high], "nticks": 8}
+    return large
 
 
 def per_scale(what: str, names: Sequence[str], values: Sequence[float]) -> dict[str, Any]:
@@ -120,26 +151,40 @@ def _duals(series: Series, *, accumulated: bool) -> go.Figure:
     figure = _figure(lines, f"{which} and z (thick), {units}")
     if accumulated and len(y) <= 8:
         values = [value for line in lines for value in line.y if value is not None]
-        ends = {str(labels[v]): y[v][-1] for v in y}
-        figure.update_layout(_name_line_ends(ends, min(values), max(values)))
+        ends = {escape(str(labels[v]), quote=False): y[v][-1] for v in y}
+        low, high = _padded(values)
+        names = _name_line_ends(
+            {k: end for k, end in ends.items() if len(k) <= 2}, low, high, 0.115
+        )
+        figure.update_layout(annotations=names, yaxis_range=[low, high])
     return figure
 
 
-def _name_line_ends(ends: dict[str, float], low: float, high: float) -> dict[str, Any]:
-    """Short names in the right margin, in the order of their lines and clear of each other."""
-    pad, gap = (high - low) / 20 or abs(high) / 20 or 1, 0.115
-    low, high = low - pad, high + pad
-    names = sorted((name for name in ends if len(name) <= 2), key=ends.__getitem__)
+def _short(escaped: str) -> str:
+    name = unescape(escaped)
+    return escape(name if len(name) <= 11 else f"{name[:7]}…{name[-3:]}", quote=False)
+
+
+def _padded(values: Sequence[float]) -> tuple[float, float]:
+    low, high = min(values), max(values)
+    pad = (high - low) / 20 or abs(high) / 20 or 1
+    return low - pad, high + pad
+
+
+def _name_line_ends(
+    ends: dict[str, float], low: float, high: float, gap: float
+) -> list[dict[str, Any]]:
+    """Escaped names in the right margin, in the order of their lines and clear of each other."""
+    names = sorted(ends, key=ends.__getitem__)
     heights: list[float] = []
     for i, name in enumerate(names):
-        wanted = min((ends[name] - low) / (high - low), 1 - gap * (len(names) - 1 - i))
+        wanted = min((ends[name] - low) / (high - low or 1), 1 - gap * (len(names) - 1 - i))
         heights.append(max(wanted, heights[-1] + gap) if heights else wanted)
     place = {"x": 1, "xref": "paper", "xanchor": "left", "yref": "paper", "yanchor": "middle"}
-    notes = [
-        place | {"text": escape(name, quote=False), "y": height, "showarrow": False}
+    return [
+        place | {"text": _short(name), "y": height, "showarrow": False}
         for name, height in zip(names, heights, strict=True)
     ]
-    return {"annotations": notes, "yaxis_range": [low, high]}
 
 
 def _bound(series: Series) -> go.Figure:

@@ -2,12 +2,12 @@
 
 from itertools import groupby
 
-from ffactor.engine import Experiment, Phase, Recording, State, Trace
+from ffactor.engine import Experiment, Phase, Recording, State, Trace, limits
 
-from ..layout import lay_out
+from ..layout import lay_out, lay_out_plane
 from ..lessons import Lesson, course
 from ..methods import guide_for
-from ..schema import Part, PhaseView, Presentation
+from ..schema import MethodView, Part, PhaseView, Presentation
 from ..story import landmarks
 from ..story.catalogue import BlossomCatalogue
 from ..story.experiment import OMITTED
@@ -19,11 +19,13 @@ from ..story.text import Phrasebook, to_html
 from .analysis import analysis
 from .changes import change_of
 from .charts import build_charts
+from .discs import plane_view
 from .graph import DualWidths, graph_view
 from .proof import proof_view
 from .series import Series
 from .sharing import shareable
 from .shell import shell
+from .storyboard import storyboard
 from .teaching import encode_lesson, encode_question, encode_story, lesson_id
 
 
@@ -37,6 +39,8 @@ def present(
     series = Series(run, catalogue, ends["moment"], ends["scale"])
     picker = QuestionPicker(run, ends["moment"])
     changes, phases, before = [], list[PhaseView](), State.initial(run.graph)
+    closing = {*ends["scale"]} if run.graph.scales > 1 else ()
+    scale_ends: dict[int, State] = {}  # with that of the last phase
     for step, (event, after) in enumerate(run.replay(), 1):
         changes.append(change_of(run, event, before, after))
         narrator.follow(step, event, before, after)
@@ -46,8 +50,11 @@ def present(
         widths.follow(before, after)
         if step == ends["phase"][len(phases)]:
             phases.append(_phase(guide, after))
+        if step in closing and after.phase != Phase.RESULT:
+            scale_ends[step] = after
         before = after
     opening, layout = guide.opening(run), lay_out(run)
+    plane = lay_out_plane(run.instance)
     stories = [*narrator.event_stories, *narrator.summaries, *opening]
     return {
         "kind": "run",
@@ -56,7 +63,7 @@ def present(
         "about": " ".join([about, *run.instance.notes]).strip(),
         "landmark": next(iter(landmarks.find(run, landmark)), None) if landmark else None,
         "omitted": OMITTED[run.omitted] if isinstance(run, Experiment) else None,
-        "method": guide.view,
+        "method": _method(guide.view, "detail" in ends, plane is not None, bool(scale_ends)),
         "graph": graph_view(run, layout, widths),
         "proof": proof_view(run, before, catalogue, book) if isinstance(run, Trace) else None,
         "blossoms": catalogue.entries,
@@ -67,12 +74,24 @@ def present(
         "parts": parts,
         "phases": phases,
         "charts": build_charts(series, parts, guide),
+        "storyboard": storyboard(run, scale_ends),
+        "plane": plane and plane_view(run, plane, {**scale_ends, len(run): before}),
+        "mostFrames": limits.FRAMES,
         "questions": [encode_question(book, question) for question in picker.questions()],
         "lesson": encode_lesson(book, lesson, run) if lesson else None,
         "course": [(slug, each.title, lesson_id(each)) for slug, each in course().items()],
         "analysis": analysis(run, ends["scale"]),
         "templates": book.templates,
         "phrases": {name: to_html(text) for name, text in {**PHRASES, **guide.phrases}.items()},
+    }
+
+
+def _method(view: MethodView, gadget: bool, plane: bool, scales: bool) -> MethodView:
+    """With what this run adds to its method's views and levels, or lacks."""
+    return view | {
+        "views": (*view["views"], "levels", "discs") if plane else (*view["views"], "levels"),
+        "levels": (*view["levels"][:-1], "detail", "event") if gadget else view["levels"],
+        "without": view["without"] if scales else (*view["without"], "storyboard"),
     }
 
 

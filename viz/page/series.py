@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ffactor.engine import Recording, State, dual_bound
+from ffactor.engine import Recording, State, Trace, dual_bound
 
 from ..story.catalogue import BlossomCatalogue
 from ..story.scene import deficiency
@@ -34,6 +34,7 @@ class Series:
         self.x: list[float] = []
         self.deficiency: list[float] = []
         self.bound: list[float] = []
+        self.proved: int | None = None  # the first sampled step whose bound settles the optimum
         self.held_y: dict[int, list[float]] = {v: [] for v in self.vertices}
         self.total_y: dict[int, list[float]] = {v: [] for v in self.vertices}
         # By blossom name, then by sample: z as held, and in the input's units.
@@ -60,7 +61,11 @@ class Series:
         self.deficiency.append(plottable(deficiency(state)))
         if reduction.complement or self.trace.instance.objective != "min-cover":
             certificate = self.trace.certificate_at(state)
-            self.bound.append(plottable(dual_bound(self.trace.instance, certificate).value))
+            bound = dual_bound(self.trace.instance, certificate).value
+            self.bound.append(plottable(bound))
+            weight = self.trace.solution.weight if isinstance(self.trace, Trace) else None
+            if weight is not None and abs(Fraction(bound - weight)) * reduction.scale < 1:
+                self.proved = self.proved or step
 
 
 def plottable(value: int | Fraction) -> float:

@@ -1,10 +1,13 @@
 """Follow a replay, and give each step of each level its story."""
 
+from itertools import compress
+
 from ffactor.engine import Experiment, Recording, State, events
 
 from . import levels, search, summaries
 from .experiment import outcome
 from .guide import Guide
+from .routine import gadget_of, routine_moments
 from .scene import Story
 
 _QUIET = (events.Grow, events.Recover, events.SearchStart, events.SearchEnd)
@@ -16,6 +19,14 @@ class Narrator:
     def __init__(self, run: Recording, guide: Guide) -> None:
         self.run, self.guide = run, guide
         self.ends = levels.cut(run.events, guide.batches)
+        self._routine: set[int] = set()  # the ends of the routine moments
+        if gadget_of(run):
+            details = self.ends.pop("moment")
+            self._routine = set(compress(details, routine_moments(run, details, guide.batches)))
+            kept = {*details} - self._routine | {*self.ends["phase"]}
+            if not guide.batches:
+                kept |= {*self.ends["search"]} & {*details}
+            self.ends |= {"detail": details, "moment": sorted(kept)}
         self.told: dict[str, list[int]] = {level: [] for level in self.ends}
         self.event_stories: list[Story] = []
         self.summaries: list[Story] = []
@@ -39,9 +50,13 @@ class Narrator:
 
     def _story_of(self, level: str, start: int, before: State, end: int, after: State) -> int:
         span = self.run.events[start:end]
+        if level == "moment" and "detail" in self.ends:  # routine belongs to what it leads up to
+            if end not in self._routine:
+                return self.told["detail"][-1]
+            return self._add(summaries.routine(self.run, span))
         if len(span) == 1:
             return start
-        if level != "moment":
+        if level not in ("moment", "detail"):
             heading = self.guide.heading(level, self.run, span[0])
             return self._add(summaries.summary(level, heading, span, before, after))
         adjustments = [e for e in span if isinstance(e, events.DualAdjustment)]

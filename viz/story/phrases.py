@@ -132,6 +132,23 @@ PHRASES = {
     "rebuilds $F$ for every bit, but its searches grow only as $n^(2/3)·log W$, so it gains as $f$ "
     "grows.",
     "what_if": "Leave out one step and run until an invariant breaks.",
+    "discs_later": "Once the run starts, each vertex gets a disc of radius $−y$.",
+    "discs": "Each disc has the radius $−y$.",
+    "discs_and_moats": "A vertex reaches out to $−y$; the outer $z/2$ is its [blossom]'s moat.",
+    "discs_touch": "An edge is [eligible] where two regions touch.",
+    "discs_overlap": "A chosen edge's regions touch, or overlap by its [top-up] $u$.",
+    "discs_in_I": "An edge of [$I(B)$|I(B)] adds $z$ to that.",
+    "discs_settled": "Where $f = 1$, that $u$ is now taken off the discs.",
+    "discs_negative": "A dashed circle is a negative radius.",
+    "discs_error": "Lengths match the weights to within {error}.",
+    "levels": "Height is $y$: an adjustment sinks the [outer] vertices and lifts the [inner] ones. "
+    "A trail shows this step's move, and a tint a [blossom].",
+    "levels_folded": "Height is $y$: an adjustment sinks the [outer] vertices and lifts the "
+    "[inner] ones. A tint is a [blossom]. Auxiliary vertices are left out.",
+    "storyboard": "How each [scale] ends, with the weights as far as they are read. Yellow edges "
+    "are new, dashed ones dropped; ✓ proves the answer.",
+    "storyboard_discs": "How each [scale] ends, with $−y$ as discs and $z/2$ as moats. Yellow "
+    "edges are new, dashed ones dropped; ✓ proves the answer.",
     "more": "…and {more} more.",
     "status": "[deficiency] **{deficiency}**",
     "no_proof": "The proof comes at the last step.",

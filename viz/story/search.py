@@ -155,9 +155,15 @@ def augmentation(
         stays = "keeps" if widest.base == before.omega[widest.id].base else "now has"
         kind = "[heavy|light]" if widest.heavy else "[light]"
         title = say("Augment through {crossed}", crossed=some(crossed, 3))
+        others = "; the others get new base edges too" * (len(crossed) > 2)
+        also = next((r for r in event.rebased if r.blossom != widest.id), event.rebased[0])
+        others = "; the base of {other} is {base}" if len(crossed) == 2 else others
         text.append(
             say(
-                f"{{b}} {stays} the [base] {{v}}; its [base edge] is {{eta}}, and it is {kind}.",
+                f"{{b}} {stays} the [base] {{v}}, with the [base edge] {{eta}}, "
+                f"and is {kind}{others}.",
+                other=blossom(also.blossom),
+                base=vertex(also.base),
                 b=blossom(widest.id),
                 v=vertex(widest.base),
                 eta=edge(widest.eta),
@@ -210,7 +216,11 @@ def dual_adjustments(
     ]
     marks: Marks = {"changes": True}
     if last.edge is not None:
-        marks |= {"edges": [last.edge], "limit": last.edge}
+        # Each adjustment heads for one edge, and those few decide the whole stretch.
+        deciding = dict.fromkeys(event.edge for event in stretch if event.edge is not None)
+        marks |= {"edges": [*deciding], "limit": last.edge}
+    if len(stretch) > 1:
+        marks["singles"] = len(stretch)
     return Story(last.kind, last.line, say("Adjust the duals by {total}", total=total), text, marks)
 
 
@@ -224,7 +234,7 @@ def _effect(
     if event.edge is None:
         return say("No edge will turn eligible within this scale's budget of searches.")
     old, new = (slack(state, event.edge, after.form.tolerance) for state in (before, after))
-    outcome = ", the least that is left" if new else ": what is lit is now eligible"
+    outcome = ", the least that is left" if new else ", so it is eligible"
     template = "falls from {old} to {new}" if old > new else "is back at {new}"
     return say(f"The [slack] of {{e}} {template}{outcome}.", e=edge(event.edge), old=old, new=new)
 

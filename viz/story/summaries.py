@@ -7,6 +7,7 @@ from ffactor.engine import Label, Phase, Recording, State, events
 
 from ..schema import Marks
 from .guide import Heading, PhaseWords, Teller
+from .routine import gadget_of
 from .scene import Story, deficiency, edge, node
 from .text import Sentence, count, say, some
 
@@ -79,6 +80,16 @@ def summary(
     walks = [[e.start, *e.walk] for e in span if isinstance(e, events.Augmentation)]
     marks: Marks = {"walks": walks, "changes": True} if level == "search" else {}
     return Story(level, line, title, text, marks)
+
+
+def routine(run: Recording, span: Sequence[events.AnyEvent]) -> Story:
+    """What is left of a phase once nothing more happens on the user's own edges."""
+    gadget = "[hub]" if gadget_of(run) == "hub" else "copy"
+    text = [
+        say(f"These steps only serve the {gadget}: no edge of your graph joins or leaves $F$."),
+        _tally(Counter(event.kind for event in span)),
+    ]
+    return Story("routine", span[-1].line, say(f"Routine at the {gadget_of(run)}"), text, {})
 
 
 _NOUNS = {

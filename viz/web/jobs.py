@@ -1,7 +1,6 @@
 """What the browser asks for: a graph from some source, and what to do with it."""
 
 import base64
-from collections.abc import Callable
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
@@ -24,6 +23,7 @@ from ffactor.engine.errors import quote
 from ffactor.engine.exact import whole_number
 
 from .. import link
+from ..lecture.binding import BINDERS, Frame, Report
 from ..page.analysis import effort
 from ..page.build import build_page
 from ..page.draft import draft_of
@@ -34,8 +34,6 @@ from ..run_spec import RunSpec, read_spec
 from ..schema import ReviewView
 from .generators import generate
 
-Report = Callable[[str], None]
-
 
 class _Answer(msgspec.Struct):
     """Its `edges` by number, or else a `file` or `text`."""
@@ -45,6 +43,18 @@ class _Answer(msgspec.Struct):
     text: str = ""
     name: str = ""
     blossoms: list[int] = []  # the page's ids for the proof's blossoms
+
+
+class Binding(msgspec.Struct):
+    """Frames that the player has drawn, to be made one file."""
+
+    want: Literal["pdf", "gif"]
+    frames: list[Frame]
+    name: str = ""
+
+
+class _Wish(msgspec.Struct):
+    want: str
 
 
 class Request(msgspec.Struct):
@@ -76,8 +86,10 @@ class Job(NamedTuple):
     spec: RunSpec
 
 
-def parse_request(body: bytes) -> Job:
+def parse_request(body: bytes) -> Job | Binding:
     try:
+        if msgspec.json.decode(body, type=_Wish).want in BINDERS:
+            return msgspec.json.decode(body, type=Binding)
         request = msgspec.json.decode(body, type=Request)
     except (ValueError, RecursionError) as error:
         raise InputError(f"the request cannot be read: {error}") from None
@@ -138,8 +150,10 @@ def _whole(text: str, what: str) -> int:
     return whole_number(_number(text, what), what)
 
 
-def carry_out(job: Job, report: Report) -> str:
+def carry_out(job: Job | Binding, report: Report) -> str:
     """The reply, as JSON on one line."""
+    if isinstance(job, Binding):
+        return dumps(base64.b64encode(BINDERS[job.want](job.frames, job.name, report)).decode())
     request, spec = job
     want = request.want
     if want == "position":

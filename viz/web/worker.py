@@ -15,9 +15,11 @@ from collections.abc import Iterator
 
 from ffactor.engine import InputError, limits
 
-from .jobs import Job, Report, carry_out, parse_request
+from ..lecture.binding import Report
+from .jobs import Job, carry_out, parse_request
 
 HEARTBEAT = 0.3  # seconds; only a write shows that the browser has gone
+_STARTING = "Reading the request"
 _QUICK_BYTES = 20_000
 _slots = threading.BoundedSemaphore(limits.LONG_SOLVES)
 
@@ -25,7 +27,7 @@ _slots = threading.BoundedSemaphore(limits.LONG_SOLVES)
 def stream(body: bytes) -> Iterator[bytes]:
     try:
         job = parse_request(body) if len(body) <= _QUICK_BYTES else None
-        if job and _is_quick(job):
+        if isinstance(job, Job) and _is_quick(job):
             yield _line("done", carry_out(job, lambda _: None))
             return
     except InputError as error:
@@ -60,7 +62,7 @@ def _in_own_process(body: bytes) -> Iterator[bytes]:
         deadline = threading.Timer(limits.SOLVE_SECONDS, process.kill)
         deadline.start()
         try:
-            yield _line("progress", "Reading the graph")
+            yield _line("progress", _STARTING)
             with contextlib.suppress(BrokenPipeError), process.stdin:
                 process.stdin.write(body)
             for line in process.stdout:
@@ -83,7 +85,7 @@ def _line(word: str, text: str) -> bytes:
 
 
 def _main() -> None:
-    latest, finished = ["Reading the graph"], threading.Event()
+    latest, finished = [_STARTING], threading.Event()
     report: Report = latest.append
 
     def write(word: str, text: str) -> None:

@@ -3,7 +3,7 @@ import { clamp, shape, signed, update } from "../../player/dom.js";
 import { Camera } from "../../player/stage/camera.js";
 import { between, coordinates, ORIGINAL_RADIUS } from "../../player/stage/geometry.js";
 import { body, fitsInside, quotaMarks } from "../../player/stage/glyphs.js";
-import { shortName } from "../../player/stage/label-places.js";
+import { shortName } from "../../player/text.js";
 
 const MOST_EDGES = 1500;
 
@@ -52,11 +52,13 @@ export class Canvas {
     const { draft, culprits } = this.editor;
     const { vertices, edges } = this.drawable ? draft : { vertices: [], edges: [] };
     const unit = clamp(
-      Math.sqrt(30 / Math.max(vertices.length, edges.length / 2)) * this.closeness(),
+      Math.sqrt(30 / Math.max(vertices.length, draft.points ? 0 : edges.length / 2)) *
+        this.closeness(),
       0.5,
       1.1,
     );
     const place = (point) => `translate(${coordinates(point)}) scale(${unit})`;
+    const inHand = this.editor.selected?.index ?? this.moving;
     const lines = edges.map(({ u, v, weight }, i) => {
       const [from, to] = [this.pixels(u), this.pixels(v)];
       const d = `M${coordinates(from)}L${coordinates(to)}`;
@@ -67,6 +69,12 @@ export class Canvas {
         shape("rect", { x: -width / 2, y: -11, width, height: 22 }),
         shape("text", {}, signed(weight)),
       );
+      // Among points, an edge is nothing to edit. Those of the point in hand show their lengths.
+      if (draft.points) {
+        const held = [u, v].includes(inHand);
+        const line = shape("path", { class: held ? "edge" : "edge idle", d });
+        return shape("g", { class: "derived" }, line, ...(held ? [pill] : []));
+      }
       const label = `Edge ${vertices[u].label} to ${vertices[v].label}, weight ${weight}`;
       const parts = [shape("path", { class: "reach", d }), shape("path", { class: "edge", d })];
       return this.item(
@@ -139,10 +147,12 @@ export class Canvas {
   }
 
   dragged(v, dx, dy) {
+    this.moving = v;
     this.editor.move(v, dx / this.camera.zoom, dy / this.camera.zoom, this.camera.gesture);
   }
 
   clicked(target, point) {
+    this.moving = null;
     const { vertex, link } = target.closest("[data-vertex], [data-link]")?.dataset ?? {};
     if (vertex) this.editor.pickVertex(Number(vertex));
     else if (link) this.editor.select({ kind: "link", index: Number(link) }, "weight");

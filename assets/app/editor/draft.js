@@ -1,10 +1,13 @@
 // The graph being edited, with its undo history. Every change is saved in this browser.
 //
 // A draft is { name, objective, c, large_from, vertices: [{ label, f, at }], edges: [{ u, v,
-// weight }], typed }. Numbers are text. `typed` is what the text view holds while it cannot be read.
+// weight }], typed, points }. Numbers are text. `typed` is what the text view holds while it cannot be
+// read. With `points`, the edges follow from the vertices' places.
+import { distance } from "../../player/stage/geometry.js";
 import { storage } from "../../player/theme.js";
 
 const KEY = "ffactor-draft-1";
+export const MOST_POINTS = 55; // the drawing has room for so many points' edges
 const MOST_UNDOS = 200;
 const SAVED_CHARACTERS = 1_500_000;
 
@@ -17,7 +20,17 @@ export const EMPTY = {
   vertices: [],
   edges: [],
   typed: null,
+  points: false,
 };
+
+function joinAll(draft) {
+  const edge = (u, v) => {
+    const length = distance(draft.vertices[u].at, draft.vertices[v].at);
+    return { u, v, weight: String(Math.round(length)) };
+  };
+  const all = [...draft.vertices.keys()];
+  draft.edges = all.flatMap((u) => all.slice(u + 1).map((v) => edge(u, v)));
+}
 
 export class Drafts {
   constructor() {
@@ -42,6 +55,7 @@ export class Drafts {
   /** Changes that follow each other with the same `gesture` are undone as one. */
   change(edit, gesture = null) {
     edit(this.current);
+    if (this.current.points) joinAll(this.current);
     const version = JSON.stringify(this.current);
     if (version === this.versions[this.index]) return;
     const merged = gesture !== null && gesture === this.merging;

@@ -1,10 +1,12 @@
 // The editor: a drawing, a text view and the settings, all of one draft.
 import { Canvas } from "./canvas.js";
-import { Drafts, EMPTY, freeLabel, obstacles, removeVertex, toText } from "./draft.js";
+import { Drafts, EMPTY, freeLabel, MOST_POINTS, obstacles, removeVertex, toText } from "./draft.js";
 import { Form, readDegree } from "./form.js";
 
 const PAUSE = 400; // ms after typing
 const SETTINGS = ["name", "objective", "c", "large_from", "method"];
+const POINTS = { points: true, objective: "min-perfect" };
+const TOO_MANY_POINTS = `Points mode takes up to ${MOST_POINTS} points. Open a TSPLIB file for more.`;
 const NUDGES = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
 
 export class Editor {
@@ -80,11 +82,10 @@ export class Editor {
     this.field("unsaved").hidden = drafts.saved !== false;
     // While the text is ahead of the drawing, a change to the drawing would overwrite it.
     this.field("canvas").parentNode.inert = draft.typed !== null;
-    const hint = !this.canvas.drawable
-      ? "large"
-      : this.selected?.kind === "vertex"
-        ? "join"
-        : "add";
+    const joining = this.selected?.kind === "vertex" ? "join" : "add";
+    const hint = !this.canvas.drawable ? "large" : draft.points ? "points" : joining;
+    this.field("points").ariaPressed = Boolean(draft.points);
+    this.field("graph").ariaPressed = !draft.points;
     this.field("hints").dataset.hint = draft.typed === null ? hint : "typed";
     if (draft.typed === null) this.complain("");
     this.canvas.draw();
@@ -108,14 +109,17 @@ export class Editor {
   }
 
   pickSpace(at) {
+    const { points, vertices } = this.draft;
+    const f = (points && vertices.at(-1)?.f) || "1";
     if (this.selected) this.select(null);
-    else this.change((draft) => draft.vertices.push({ label: freeLabel(draft), f: "1", at }));
+    else if (points && vertices.length >= MOST_POINTS) this.complain(TOO_MANY_POINTS);
+    else this.change((draft) => draft.vertices.push({ label: freeLabel(draft), f, at }));
   }
 
   /** A second vertex is joined to the first. */
   pickVertex(v) {
     const u = this.selected?.kind === "vertex" ? this.selected.index : null;
-    if (u === null || u === v) {
+    if (u === null || u === v || this.draft.points) {
       this.select({ kind: "vertex", index: v }, u === v ? "label" : null);
       return;
     }
@@ -184,7 +188,15 @@ export class Editor {
     return {
       undo: () => travel(-1),
       redo: () => travel(1),
-      clear: () => this.replace(EMPTY),
+      clear: () => this.replace({ ...EMPTY, ...(this.draft.points && POINTS) }),
+      graph: () => this.change((draft) => Object.assign(draft, { points: false })),
+      points: () => {
+        const { vertices, typed, points } = this.draft;
+        if (typed !== null) throw new Error("The text must be readable first.");
+        if (vertices.length > MOST_POINTS) throw new Error(TOO_MANY_POINTS);
+        this.select(null);
+        if (!points) this.change((draft) => Object.assign(draft, POINTS));
+      },
       offer: () => this.takeOffer(),
       fit: () => this.canvas.camera.fit(),
       remove: () => this.remove(this.selected),
@@ -207,8 +219,10 @@ export class Editor {
         this.replace(JSON.parse(await this.app.ask({ want: "draft", generator })).draft);
       },
       run: async () => {
-        const { typed, c, large_from, method } = this.draft;
-        await this.app.run({ text: typed ?? toText(this.draft), c, large_from, method });
+        const { typed, c, large_from, method, points } = this.draft;
+        const request = { text: typed ?? toText(this.draft), c, large_from, method };
+        const inDiscs = () => [...this.app.activity(), ["view", "discs"]];
+        await this.app.run(request, points ? inDiscs : undefined);
         this.drafts.setUnrun(false);
         this.dialog.close();
       },

@@ -59,7 +59,7 @@ export class Lessons {
     // A question about an event waits at the event before it.
     const step = page.question && !page.question.inPlace ? page.step - 1 : page.step;
     // A key moment also tidies up after its event, but one that sums up many would blur the point.
-    const own = run.data.levels.moment.stories[run.indexAt("moment", step)] === step - 1;
+    const own = run.data.levels[run.finest].stories[run.indexAt(run.finest, step)] === step - 1;
     const level = (own && !page.question) || !step ? "moment" : "event";
     this.turnTo({ ...page, level, step }, forward);
     this.showChart(page.chart);

@@ -1,5 +1,6 @@
-// Python's Plotly figures. The cursor is an overlay, as moving it through Plotly costs a redraw.
-import { element, part } from "../dom.js";
+// Python's Plotly figures, and the storyboard, in a card that can fill the stage. The cursor is an
+// overlay, as moving it through Plotly costs a redraw.
+import { bisect, element, part, signed } from "../dom.js";
 
 let loading = null;
 
@@ -33,22 +34,20 @@ export async function drawFigure(plot, figure, address) {
 }
 
 export class Charts {
-  constructor(root, { run, seek, plotly: address }) {
-    Object.assign(this, { run, address });
-    this.box = part(root, "chart");
-    this.plot = part(root, "plot");
-    this.cursor = part(root, "chart-cursor");
-    this.name = "total";
-    const { margin, xaxis } = run.data.charts[this.name].layout;
-    this.moments = xaxis.range[1];
-    for (const side of "lrtb") this.box.style.setProperty(`--${side}`, `${margin[side]}px`);
+  constructor(root, { run, writer, storyboard, seek, plotly: address }) {
+    Object.assign(this, { root, run, writer, storyboard, address });
+    this.card = root.querySelector(".charts");
+    [this.box, this.plot, this.cursor] = ["chart", "plot", "chart-cursor"].map((name) =>
+      part(root, name),
+    );
+    this.moments = run.data.levels.moment.ends.length;
     this.box.addEventListener("click", (event) => {
       const { left, width } = this.box.getBoundingClientRect();
-      const share = (event.clientX - left - margin.l) / (width - margin.l - margin.r);
-      seek(run.stepAt(share * this.moments));
+      const { l, r } = this.margin;
+      seek(run.stepAt(((event.clientX - left - l) / (width - l - r)) * this.moments));
     });
     this.observer = new ResizeObserver(() => this.draw());
-    this.observer.observe(this.box);
+    this.observer.observe(this.card);
   }
 
   destroy() {
@@ -56,18 +55,60 @@ export class Charts {
     window.Plotly?.purge(this.plot);
   }
 
-  choose(name) {
-    this.name = name;
+  choose(name, large) {
+    const { root, card, writer } = this;
+    if (name === this.name && large === this.large) return;
+    const focused = card.contains(document.activeElement) && document.activeElement;
+    if (large !== this.large) root.querySelector(large ? ".theatre" : ".side").append(card);
+    if (focused) focused.focus({ preventScroll: true });
+    Object.assign(this, { name, large, chart: this.run.data.charts[name], drawn: null });
+    root.classList.toggle("large-chart", large);
+    [this.box.hidden, part(root, "board").hidden] = [!this.chart, Boolean(this.chart)];
+    part(root, "notice").replaceChildren(
+      this.chart?.notice ?? writer.sentences(this.storyboard.key()),
+    );
     this.draw();
+    this.show(this.step ?? 0);
   }
 
   async draw() {
-    const { name } = this;
-    const drawn = await drawFigure(this.plot, this.run.data.charts[name], this.address);
-    if (drawn) this.plot.dataset.chart = name;
+    const { name, chart, large, box, card } = this;
+    const size = `${card.clientWidth} ${card.clientHeight}`;
+    if (!name || !card.clientWidth || size === this.drawn) return;
+    this.drawn = size;
+    if (!chart) {
+      const board = part(this.root, "board");
+      this.storyboard.draw(board.clientWidth, board.clientHeight, !large);
+      return;
+    }
+    const layout = { ...chart.layout, ...(large && chart.large) };
+    const bolder = (trace) => ({
+      ...trace,
+      line: { ...trace.line, width: 1.7 * trace.line.width },
+    });
+    this.margin = layout.margin;
+    for (const side of "lrtb") box.style.setProperty(`--${side}`, `${layout.margin[side]}px`);
+    const data = large ? chart.data.map(bolder) : chart.data;
+    if (await drawFigure(this.plot, { data, layout }, this.address)) this.plot.dataset.chart = name;
+    else this.drawn = null;
   }
 
   show(step) {
-    this.cursor.style.setProperty("--share", this.run.position(step) / this.moments);
+    this.step = step;
+    if (!this.name) return;
+    if (!this.chart) {
+      this.storyboard.show(step);
+      return;
+    }
+    const position = this.run.position(step);
+    this.box.style.setProperty("--share", position / this.moments);
+    // A value is written only where this very step was sampled.
+    const line = this.chart.data.find(({ name }) => name === this.chart.follows);
+    const i = line ? bisect(line.x, position - 0.002) : -1;
+    const sampled = Math.abs(line?.x[i] - position) < 0.002;
+    const value = sampled && Number(line.y[i].toPrecision(5));
+    const words = sampled ? `${line.name} ${value === line.y[i] ? "=" : "≈"} ${signed(value)}` : "";
+    this.cursor.firstChild.textContent = words;
+    this.cursor.classList.toggle("late", position > 0.7 * this.moments);
   }
 }

@@ -14,7 +14,7 @@ export class Explanation {
     if (run.data.landmark === run.length) skip.textContent = "Skip to the result";
   }
 
-  show({ story, snapshot, scene, offences, interlude, activity }) {
+  show({ story, snapshot, scene, offences, interlude, activity, passed }) {
     const { root, run, writer } = this;
     const first = story.kind === "problem" && activity === "watch" && !interlude;
     if (story !== this.story) {
@@ -24,12 +24,24 @@ export class Explanation {
       part(root, "words").scrollTop = 0;
     }
     part(root, "crumbs").textContent = interlude?.crumbs ?? run.crumbs(snapshot.step).join(" › ");
+    if (passed) part(root, "crumbs").append(` · after ${passed} routine`);
     if (!scene.graphOnly && scene.reading.units !== run.method.units[0]) {
       part(root, "crumbs").append(" · this text is in held units");
     }
+    const { singles } = story.marks;
+    part(root, "unroll").hidden = !singles || Boolean(interlude);
+    part(root, "unroll").textContent = `Play the ${singles} one by one`;
     part(root, "start").hidden = !first;
     part(root, "caption").hidden = !(first && run.data.about);
-    part(root, "legend").hidden = first && Boolean(run.data.about);
+    const key = scene.key();
+    part(root, "key").hidden = !key.length || (first && Boolean(run.data.about));
+    part(root, "key").replaceChildren(writer.sentences(key));
+    part(root, "legend").hidden = key.length > 0 || (first && Boolean(run.data.about));
+    const fold = part(root, "fold");
+    fold.hidden = !run.gadget || scene.graphOnly;
+    fold.classList.toggle("urgent", scene.speaksOfGadget());
+    part(root, "stub").hidden = fold.hidden || scene.gadget;
+    fold.textContent = `${scene.gadget ? "Fold" : "Show"} the ${run.gadget}`;
     part(root, "legend").classList.toggle("proving", Boolean(scene.proof));
     part(root, "thick").textContent = scene.asked ? "chosen" : "in F";
     part(root, "legend").dataset.mode = scene.graphOnly
@@ -51,7 +63,7 @@ export class Explanation {
   /** The card keeps its size, so that nothing below it moves. A long text gives way instead. */
   fit() {
     const words = part(this.root, "words");
-    for (const size of ["", "0.93em", "0.86em"]) {
+    for (const size of ["", "0.93em", "0.86em", "0.8em"]) {
       words.style.fontSize = size;
       if (words.scrollHeight <= words.clientHeight + 1) break;
     }

@@ -100,12 +100,11 @@ export class Inspector {
     this.listed = String(ids);
     this.subject.value = selected ?? "";
     const { run, writer } = this;
-    const written = (phrases) => phrases.flatMap((phrase) => [writer.phrase(...phrase), " "]);
     const facts = selected ? [...FACTS[kind](run, scene, number)] : [["nothing"]];
     const sum = selected ? arithmetic(run, writer, scene, selected) : [];
     this.facts.replaceChildren(
-      ...written(facts),
-      element("div", { class: "equation" }, ...written(sum)),
+      writer.sentences(facts),
+      element("div", { class: "equation" }, writer.sentences(sum)),
     );
   }
 }

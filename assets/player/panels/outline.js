@@ -22,7 +22,11 @@ export class Outline {
     const current = ends.findIndex((end) => end >= step);
     const entry = (i) => {
       const start = ends[i - 1] ?? 0;
-      const attributes = { type: "button", "data-command": "go", "data-value": start + 1 };
+      const attributes = {
+        type: "button",
+        "data-command": "go",
+        "data-value": deepest ? ends[i] : start + 1,
+      };
       const button = element("button", { ...attributes, "data-key": `${key} ${i}` }, label(i));
       const open = step > 0 && i === current;
       if (open) button.setAttribute("aria-current", deepest ? "step" : "true");

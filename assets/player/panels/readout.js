@@ -14,6 +14,6 @@ export class Readout {
     const subject = pointed.length === 1 ? pointed[0] : tapped;
     const phrases = subject ? arithmetic(run, writer, scene, subject) : [];
     box.hidden = !phrases.length;
-    box.replaceChildren(...phrases.flatMap((phrase) => [writer.phrase(...phrase), " "]));
+    box.replaceChildren(writer.sentences(phrases));
   }
 }

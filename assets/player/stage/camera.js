@@ -30,18 +30,40 @@ export class Camera {
   }
 
   fit() {
-    const [left, top, right, bottom] = this.listener.bounds();
-    const [width, height] = this.size;
-    const within = (margin) =>
-      Math.min((width - 2 * margin) / (right - left), (height - 2 * margin) / (bottom - top));
-    this.zoom = clamp(within(this.listener.margin(within(40))), 0.05, 3);
-    this.home = this.zoom;
-    this.pan = [
-      (width - this.zoom * (left + right)) / 2,
-      (height - this.zoom * (top + bottom)) / 2,
-    ];
-    this.fitted = true;
+    this.goHome();
     this.listener.zoomed();
+  }
+
+  /** The zoom at which an area just fits. */
+  within([left, top, right, bottom], margin) {
+    const [width, height] = this.size;
+    return Math.min((width - 2 * margin) / (right - left), (height - 2 * margin) / (bottom - top));
+  }
+
+  /** This and the next two tell the listener nothing. */
+  goHome() {
+    const area = this.listener.bounds();
+    this.home = clamp(this.within(area, this.listener.margin(this.within(area, 40))), 0.05, 3);
+    this.centre(area, this.home);
+    this.fitted = true;
+  }
+
+  centre([left, top, right, bottom], zoom) {
+    const [width, height] = this.size;
+    this.zoom = zoom;
+    this.pan = [(width - zoom * (left + right)) / 2, (height - zoom * (top + bottom)) / 2];
+  }
+
+  /** Close in on an area, up to `closest`, unless it is well in sight already. */
+  follow(area, closest) {
+    const zoom = clamp(this.within(area, 90), this.home, Math.max(closest, this.home));
+    const [left, top, right, bottom] = this.window();
+    const [x0, y0, x1, y1] = area.map((value) => value * this.zoom);
+    const inSight = Math.min(x0 - left, y0 - top, right - x1, bottom - y1) > 30;
+    if (inSight && this.zoom > 0.75 * zoom) return;
+    if (zoom === this.home) this.goHome();
+    else this.centre(area, zoom);
+    this.fitted = zoom === this.home;
   }
 
   zoomBy(factor, [x, y] = this.size.map((length) => length / 2)) {

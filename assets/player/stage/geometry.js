@@ -4,6 +4,8 @@ import { clamp } from "../dom.js";
 export const ORIGINAL_RADIUS = 17;
 export const AUXILIARY_RADIUS = 6.5;
 export const NODE_RADIUS = 27;
+export const MOST_NAMED = 100; // vertices; up to here, each has its name on the stage
+const STUB = 12; // how far the mark of unused degree reaches from its vertex
 
 export function between([ax, ay], [bx, by], share) {
   return [ax + (bx - ax) * share, ay + (by - ay) * share];
@@ -45,14 +47,55 @@ export function along(drawing, e, share) {
 
 /** One SVG path for a set of edges. */
 export function pathOf(drawing, edges) {
-  return edges.map((e) => `M${route(drawing, e).map(coordinates).join("L")}`).join("");
+  return edges
+    .filter((e) => !drawing.foldsAway?.(e))
+    .map((e) => `M${route(drawing, e).map(coordinates).join("L")}`)
+    .join("");
 }
 
+export function boundsOf(points) {
+  const extreme = (pick, axis) => points.reduce((a, p) => pick(a, p[axis]), points[0][axis]);
+  const [left, top] = [extreme(Math.min, 0), extreme(Math.min, 1)];
+  return [left, top, extreme(Math.max, 0) + 1e-6, extreme(Math.max, 1) + 1e-6];
+}
+
+/** The least distance between two of these. */
+export function closest(points) {
+  const from = (point, i) => Math.min(...points.slice(0, i).map((it) => distance(point, it)));
+  return Math.min(...points.map(from));
+}
+
+/** The middle of the widest gap between some directions. */
+function freest(angles) {
+  const sorted = angles.toSorted((a, b) => a - b);
+  const gaps = sorted.map((angle, i) => (sorted[i + 1] ?? sorted[0] + 2 * Math.PI) - angle);
+  const widest = gaps.indexOf(Math.max(...gaps));
+  return angles.length ? sorted[widest] + gaps[widest] / 2 : Math.PI / 2;
+}
+
+/** With the hub or the copy folded away, each spoke ends just outside its vertex. */
+export function foldSpokes({ run, gadget }, { points, unit, vertexUnit }, angle = null) {
+  const reach = ORIGINAL_RADIUS * vertexUnit + STUB * Math.max(unit, 0.65);
+  for (const v of run.gadget && !gadget ? run.graph.askedF.keys() : []) {
+    const [x, y] = points[v];
+    const own = run.incident[v]
+      .filter((e) => !run.addedEdge(e))
+      .map((e) => points[run.other(e, v)]);
+    const outward = angle ?? freest(own.map((to) => Math.atan2(to[1] - y, to[0] - x)));
+    for (const e of run.incident[v].filter((it) => run.addedEdge(it))) {
+      points[run.other(e, v)] = [x + reach * Math.cos(outward), y + reach * Math.sin(outward)];
+    }
+  }
+}
+
+/** The graph as it is laid out. It is the picture of the original, blowup and contracted views. */
 export class Geometry {
   constructor(run) {
     this.run = run;
     this.originals = run.graph.points.map((point) => [...point]);
     this.beads = run.graph.beads.map((bead) => [...bead]);
+    const long = run.graph.labels.filter((label) => [...label].length > 2);
+    this.wordy = long.length > Math.max(24, run.n / 2);
   }
 
   /** The size of glyphs at this zoom, as a multiple of their usual one. Beads need room too. */
@@ -64,18 +107,45 @@ export class Geometry {
 
   /** Whether there is room for numbers on the auxiliary vertices. */
   roomy(zoom) {
-    const [left, top, right, bottom] = this.bounds();
+    const [left, top, right, bottom] = this.bounds({ gadget: true });
     const area = Math.max(right - left, 200) * Math.max(bottom - top, 200);
     return (
       zoom * Math.sqrt(area / (this.run.n + this.beads.length)) > (this.run.graph.dense ? 70 : 30)
     );
   }
 
-  bounds() {
-    const points = this.threaded(false);
-    const extreme = (pick, axis) => points.reduce((a, p) => pick(a, p[axis]), points[0][axis]);
-    const [left, top] = [extreme(Math.min, 0), extreme(Math.min, 1)];
-    return [left, top, extreme(Math.max, 0) + 1e-6, extreme(Math.max, 1) + 1e-6];
+  bounds({ gadget }) {
+    return boundsOf(this.threaded(false).filter((_, v) => gadget || !this.run.addedVertex(v)));
+  }
+
+  margin(zoom, boost) {
+    return 62 * Math.max(this.unit(zoom, boost), 0.6);
+  }
+
+  /** What the places depend on, besides the view and the camera. */
+  key(scene) {
+    const roots = scene.view === "contracted" ? scene.outermost() : [];
+    return `${roots.map((id) => this.run.blossoms[id].number)} ${roots}`;
+  }
+
+  arrange(scene, { zoom }, boost) {
+    const own = this.run.graph.askedF.length;
+    const usual = this.unit(zoom, boost, this.run.pieces > 1 && scene.view !== "original");
+    const spread = this.layout(scene.folded, zoom);
+    // A vertex stays large enough for its name, as far as its neighbours allow.
+    const room = own > MOST_NAMED ? 0 : closest(spread.points.slice(0, own)) / 2 / ORIGINAL_RADIUS;
+    // Among many long names, it is a dot, and leaves the room to them.
+    const dots = usual < 0.8 * boost && this.wordy && own <= MOST_NAMED;
+    const unit = dots ? Math.min(usual, 0.5 * boost) : usual;
+    const wanted = (dots ? 0.4 : 0.66) * boost;
+    const sizes = {
+      unit,
+      dots,
+      vertexUnit: Math.max(dots ? 0.2 : unit, Math.min(wanted, 0.85 * room)),
+    };
+    foldSpokes(scene, { ...spread, ...sizes });
+    const placed = scene.view === "contracted" ? this.contract(spread, scene, unit) : spread;
+    return { ...placed, ...sizes, roomy: this.roomy(zoom) };
   }
 
   move(v, dx, dy) {
@@ -118,25 +188,27 @@ export class Geometry {
   }
 
   /** Gather each root blossom's vertices at one point that no other vertex is near. */
-  contract({ points, bends }, snapshot, unit) {
+  contract({ points, bends }, scene, unit) {
     const gathered = points.slice();
-    for (const id of new Set(snapshot.roots.values())) {
+    for (const id of scene.outermost()) {
       const members = this.run.vertices(id);
       const centre = centroid(members.map((v) => points[v]));
-      const others = gathered.filter((_, v) => snapshot.node(v) !== id);
+      const others = gathered.filter(
+        (_, v) => scene.node(v) !== id && (scene.gadget || !this.run.addedVertex(v)),
+      );
       const free = (point) => others.every((p) => distance(p, point) > 2.2 * NODE_RADIUS * unit);
       const nearby = members.map((v) => points[v]);
       nearby.sort((a, b) => distance(a, centre) - distance(b, centre));
       const home = [centre, ...nearby].find(free) ?? nearby[0];
       for (const v of members) gathered[v] = home;
     }
-    return { points: gathered, bends: this.fan(gathered, bends, snapshot, unit) };
+    return { points: gathered, bends: this.fan(gathered, bends, scene, unit) };
   }
 
   /** Edges that now join the same two nodes bend apart. */
-  fan(points, bends, snapshot, unit) {
+  fan(points, bends, scene, unit) {
     const { run } = this;
-    const nodes = (e) => run.ends[e].map((v) => snapshot.node(v)).sort((a, b) => a - b);
+    const nodes = (e) => run.ends[e].map((v) => scene.node(v)).sort((a, b) => a - b);
     const fanned = new Map(bends);
     const bundles = new Map();
     for (const e of run.pieces === 1 ? run.ends.keys() : []) {

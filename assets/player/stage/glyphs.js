@@ -35,10 +35,8 @@ function buildVertex(run, v, title) {
     body(radius),
   );
   if (v >= run.n) return { group };
-  const label = run.graph.labels[v];
-  const text = fitsInside(label) ? label : "";
-  group.append(shape("text", { class: `label long-${[...text].length}`, y: -3.5 }, text));
-  return { group, quota: group.appendChild(shape("g")) };
+  const [label, quota] = ["text", "g"].map((tag) => group.appendChild(shape(tag)));
+  return { group, label, quota };
 }
 
 /** A dot for each edge that the vertex needs, filled if it has it; or both counts, if many. */
@@ -60,6 +58,7 @@ export class Glyphs {
     this.vertices = own.map((_, v) => buildVertex(run, v, writer.plainName(`v${v}`)));
     this.edges = this.merged ? [] : run.ends.map((_, e) => shape("path", { "data-edge": e }));
     this.cores = shape("path", { class: "cores" });
+    this.stubs = layers.edges.appendChild(shape("path", { class: "stubs" }));
     const arrows = (label) => [label, shape("path", { class: `arrows ${label}` })];
     this.arrows = Object.fromEntries(["outer", "inner", "free"].map(arrows));
     for (const edge of this.edges) layers.edges.append(edge);
@@ -67,13 +66,19 @@ export class Glyphs {
     for (const { group } of this.vertices.toReversed()) layers.vertices.append(group);
   }
 
+  /** `inside` has the text for each vertex that carries its own name. */
+  name(inside, { compact }) {
+    this.vertices.slice(0, this.run.n).forEach(({ label }, v) => {
+      const text = inside.get(v) ?? "";
+      update(label, { text, class: `label long-${[...text].length}`, y: compact ? 0 : -3.5 });
+    });
+  }
+
   place(scene) {
-    const { points, unit } = scene;
     this.merged?.place(scene);
     this.vertices.forEach(({ group }, v) => {
-      update(group, {
-        transform: `translate(${coordinates(points[v])}) scale(${unit.toFixed(2)})`,
-      });
+      const size = sizeOf(scene, v).toFixed(2);
+      update(group, { transform: `translate(${coordinates(scene.points[v])}) scale(${size})` });
     });
     this.edges.forEach((edge, e) => {
       update(edge, { d: pathOf(scene, [e]) });
@@ -85,6 +90,20 @@ export class Glyphs {
     this.paintVertices(scene);
     this.paintEdges(scene);
     this.paintArrows(scene);
+    this.paintStubs(scene);
+  }
+
+  /** Degree that goes to the folded hub or copy: the start of a thick edge, and a bar across it. */
+  paintStubs(scene) {
+    const marked = [...this.run.graph.askedF.keys()].filter((v) => scene.unused(v));
+    const stub = (v) => {
+      const [from, tip] = [scene.points[v], stubTip(scene, v)];
+      const share = (6 * Math.max(scene.unit, 0.75)) / distance(from, tip);
+      const [dx, dy] = [(tip[1] - from[1]) * share, (from[0] - tip[0]) * share];
+      const bar = [-1, 1].map((side) => coordinates([tip[0] + side * dx, tip[1] + side * dy]));
+      return `M${coordinates(from)}L${coordinates(tip)}M${bar.join("L")}`;
+    };
+    update(this.stubs, { d: marked.map(stub).join(""), "data-vertices": marked.join(" ") });
   }
 
   paintVertices(scene) {
@@ -98,7 +117,7 @@ export class Glyphs {
       if (!scene.shows(v)) classes.push("hidden");
       else if (scene.vertexFades(v)) classes.push("faded");
       update(group, { class: classes.join(" "), "data-y": String(snapshot.y[v]) });
-      const counts = quota && !scene.tiny && scene.quota(v);
+      const counts = quota && !scene.compact && scene.quota(v);
       if (counts && quota.counts !== String(counts))
         quota.replaceChildren(...quotaMarks(...counts));
       if (counts) quota.counts = String(counts);
@@ -129,7 +148,7 @@ export class Glyphs {
     const paths = { outer: "", inner: "", free: "" };
     const forest = scene.graphOnly || scene.folded ? [] : snapshot.forest;
     for (const [node, { edge }] of forest) {
-      if (edge === null || scene.edgeFades(edge)) continue;
+      if (edge === null || scene.edgeFades(edge) || !scene.showsEdge(edge)) continue;
       const ends = this.run.ends[edge];
       const [tail, head] = snapshot.node(ends[0]) === node ? ends.toReversed() : ends;
       const corners = route(scene, edge);
@@ -151,5 +170,17 @@ export class Glyphs {
 /** How far a vertex's glyph reaches, in pixels. */
 export function radius(scene, v) {
   const own = v < scene.run.n ? ORIGINAL_RADIUS : AUXILIARY_RADIUS;
-  return (scene.swallowed(v) ? NODE_RADIUS : own) * scene.unit;
+  return scene.swallowed(v) ? NODE_RADIUS * scene.unit : own * sizeOf(scene, v);
+}
+
+function sizeOf(scene, v) {
+  return v < scene.run.n && !scene.run.addedVertex(v)
+    ? (scene.vertexUnits?.[v] ?? scene.vertexUnit)
+    : scene.unit;
+}
+
+/** Where the spokes of a vertex end while they are folded, if it has any. */
+export function stubTip({ run, points, gadget }, v) {
+  const spoke = gadget ? undefined : run.incident[v].find((e) => run.addedEdge(e));
+  return spoke === undefined ? null : points[run.other(spoke, v)];
 }

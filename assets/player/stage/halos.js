@@ -3,7 +3,7 @@ import { shape, update } from "../dom.js";
 import { parse } from "../text.js";
 import { coordinates, pathOf } from "./geometry.js";
 import { radius } from "./glyphs.js";
-import { sleevePath, sleeveWidth } from "./sleeves.js";
+import { sleevePath, sleeveWidth, tongueWidth } from "./sleeves.js";
 
 function discs(scene, vertices, extra) {
   const disc = (v) => {
@@ -14,20 +14,34 @@ function discs(scene, vertices, extra) {
   return vertices.map(disc).join("");
 }
 
+function tongueWidths(scene) {
+  const { run, unit } = scene;
+  const widths = (id) => run.blossoms[id].I.map((e) => [e, tongueWidth(run, id, unit)]);
+  return new Map(scene.sleeves().flatMap(widths));
+}
+
 class Halo {
-  constructor(layer, name) {
+  constructor({ halos: layer, underSleeves }, name) {
     this.lines = shape("path", { class: "lines" });
     this.discs = shape("path", { class: "discs" });
     this.group = layer.appendChild(shape("g", { class: `halo ${name}` }, this.lines, this.discs));
+    this.under = underSleeves.appendChild(shape("path", { class: `glow ${name}` }));
   }
 
   paint(scene, edges, vertices, width = 17) {
-    const d = pathOf(scene, edges);
-    update(this.lines, { d, "stroke-width": width * scene.unit });
-    update(this.discs, { d: discs(scene, vertices, 9) });
+    // Over a tongue, the light would hide it. So there it shines out from underneath.
+    const tongues = edges.length ? tongueWidths(scene) : new Map();
+    const [tongued, bare] = [true, false].map((has) => edges.filter((e) => tongues.has(e) === has));
+    const widest = tongued.reduce((most, e) => Math.max(most, tongues.get(e)), 0);
+    update(this.lines, { d: pathOf(scene, bare), "stroke-width": width * scene.unit });
+    update(this.under, {
+      d: pathOf(scene, tongued),
+      "stroke-width": widest + (width - 3) * scene.unit,
+    });
+    update(this.discs, { d: discs(scene, vertices, width > 25 ? 12 : 9) });
   }
 
-  paintReferences(scene, references) {
+  paintReferences(scene, references, width = 19) {
     const { run } = scene;
     const parsed = references.filter(Boolean).map(parse);
     const edgesOf = {
@@ -37,7 +51,12 @@ class Halo {
     };
     const verticesOf = { v: (v) => [v], b: (id) => run.vertices(id) };
     const gather = (table) => parsed.flatMap(([kind, number]) => table[kind]?.(number) ?? []);
-    this.paint(scene, gather(edgesOf), gather(verticesOf), 21);
+    this.paint(
+      scene,
+      gather(edgesOf),
+      gather(verticesOf).filter((v) => !scene.run.addedVertex(v) || scene.gadget),
+      width,
+    );
     update(this.group, { "data-lit": references.join(" ") });
   }
 }
@@ -45,24 +64,26 @@ class Halo {
 export class Halos {
   constructor(layers) {
     this.ghost = layers.ghost.appendChild(shape("path"));
-    this.components = new Halo(layers.halos, "components");
-    this.step = new Halo(layers.halos, "step");
+    this.components = new Halo(layers, "components");
+    // These two are the widest and lie beneath, so that they hide no other.
+    this.selected = new Halo(layers, "selected");
+    this.pointed = new Halo(layers, "pointed");
+    this.step = new Halo(layers, "step");
     this.strands = layers.halos.appendChild(shape("g"));
-    this.picked = new Halo(layers.halos, "picked");
-    this.missed = new Halo(layers.halos, "missed");
-    this.taken = new Halo(layers.halos, "taken");
-    this.dropped = new Halo(layers.halos, "dropped");
-    this.wrong = new Halo(layers.halos, "wrong");
-    this.selected = new Halo(layers.halos, "selected");
-    this.pointed = new Halo(layers.halos, "pointed");
+    this.picked = new Halo(layers, "picked");
+    this.missed = new Halo(layers, "missed");
+    this.taken = new Halo(layers, "taken");
+    this.dropped = new Halo(layers, "dropped");
+    this.wrong = new Halo(layers, "wrong");
   }
 
   paint(scene) {
     const { run, marks } = scene;
     // In the original view a middle piece has no length, so its whole edge stands for it.
-    const shown = (e) => (scene.folded && run.isMiddle(e) ? [e - 1, e + 1] : [e]);
-    const lit = [...new Set(scene.litEdges.flatMap(shown))].filter(
-      (e) => !scene.edgeFades(e) && scene.showsEdge(e),
+    const shown = (e) =>
+      scene.folded && run.isMiddle(e) && !run.addedEdge(e) ? [e - 1, e + 1] : [e];
+    const lit = [...new Set(scene.litEdges.flatMap(shown))].filter((e) =>
+      scene.showsEdge(e) ? !scene.edgeFades(e) : run.addedEdge(e) && scene.shows(run.ends[e][0]),
     );
     const [walk, ...more] = marks.walks ?? [];
     const ends =
@@ -99,7 +120,7 @@ export class Halos {
     const within = (e) => run.originalEnds(run.whole(e)).every((v) => odd.has(v));
     this.components.paint(scene, odd.size ? [...run.ends.keys()].filter(within) : [], [...odd], 52);
 
-    const id = scene.view === "contracted" ? undefined : marks.dissolved;
+    const id = scene.ghost();
     update(this.ghost, { d: id === undefined ? "" : sleevePath(scene, id) });
     if (id !== undefined) {
       const width = sleeveWidth(run, id, scene.unit);
@@ -108,7 +129,7 @@ export class Halos {
   }
 
   point(scene, selected, pointed) {
-    this.selected.paintReferences(scene, [selected]);
-    this.pointed.paintReferences(scene, pointed);
+    this.selected.paintReferences(scene, [selected], 28);
+    this.pointed.paintReferences(scene, pointed, 28);
   }
 }

@@ -23,6 +23,7 @@ export class Motion {
   stop() {
     for (const animation of this.running) animation.cancel();
     clearTimeout(this.timer);
+    this.pending = null;
     this.running = [];
     this.length = 0;
     this.stage.layers.motion.replaceChildren();
@@ -30,12 +31,37 @@ export class Motion {
   }
 
   later(action, delay) {
-    this.timer = setTimeout(action, delay / this.speed);
+    this.pending = { action, delay: delay / this.speed };
+    this.timer = setTimeout(action, this.pending.delay);
+  }
+
+  /** Stand still at so many milliseconds, for a frame of an animation. Time only moves on. */
+  pose(time) {
+    clearTimeout(this.timer);
+    for (const animation of this.running) {
+      animation.pause();
+      animation.currentTime = time;
+    }
+    if (this.pending?.delay <= time) this.pending.action();
+  }
+
+  /** The camera has jumped, so the picture is carried from where it was. */
+  travel(from, { zoom, pan }, scene) {
+    if (from.zoom === zoom && String(from.pan) === String(pan)) return;
+    this.scene = scene;
+    const at = ([x, y], scale) => ({ transform: `translate(${x}px, ${y}px) scale(${scale})` });
+    this.animate(
+      this.stage.world,
+      [at(from.pan, from.zoom / zoom), at(pan, 1)],
+      500,
+      0,
+      "ease-in-out",
+    );
   }
 
   /** Returns how long the tracing of a walk takes, or 0 if there is none. */
   play(scene) {
-    if (reducedMotion() || this.speed > 4) return 0;
+    if (this.speed > 4) return 0;
     const { marks, story } = scene;
     this.scene = scene;
     if (marks.walks?.length) return this.augment(marks.walks);
@@ -96,11 +122,14 @@ export class Motion {
   polyline(start, edges) {
     let v = start;
     const corners = edges.flatMap((e) => {
-      const leg = this.leg(v, e);
+      const leg = this.scene.foldsAway(e) ? [null] : this.leg(v, e);
       v = this.scene.run.other(e, v);
       return leg;
     });
-    return `M${corners.map(coordinates).join("L")}`;
+    // Where the walk passes through the folded hub, the line is lifted.
+    const piece = (corner, i) =>
+      corner ? `${corners[i - 1] ? "L" : "M"}${coordinates(corner)}` : "";
+    return corners.map(piece).join("");
   }
 
   /** The corners of an edge, from its end v. */
@@ -119,7 +148,7 @@ export class Motion {
     for (const walk of shown) {
       const d = this.polyline(walk[0], edgesOf(walk));
       this.trace(d, "walk", 17 * unit, duration, 250);
-      if (walks.length === 1) this.send(d, "walk", 7, duration);
+      if (walks.length === 1 && d) this.send(d, "walk", 7, duration);
       for (const e of edgesOf(walk)) {
         const old = snapshot.matched[e]
           ? { strokeWidth: "var(--thin)", stroke: "var(--edge)", strokeDasharray: "none" }
@@ -141,7 +170,7 @@ export class Motion {
     const legs = cycle.map((e, i) => this.leg(tail(i), e));
     const meeting = cycle.indexOf(marks.edges[0]);
     const halves = [legs.slice(0, meeting + 1).flat(), legs.slice(meeting).flat().reverse()];
-    for (const half of this.scene.view === "contracted" ? [] : halves) {
+    for (const half of this.scene.sleeves().includes(id) && !run.addedNode(id) ? halves : []) {
       const d = `M${half.map(coordinates).join("L")}`;
       this.trace(d, run.hue(id), sleeveWidth(run, id, unit) * 0.6, 900, 250);
     }
@@ -156,7 +185,7 @@ export class Motion {
     const { run, snapshot, before, points } = this.scene;
     this.animate(this.stage.halos.ghost, [{ opacity: 1, offset: 0 }], 900, 200);
     const gainers = points.filter(
-      (_, v) => this.scene.marks.changes && snapshot.y[v] !== before.y[v],
+      (_, v) => this.scene.marks.changes && snapshot.y[v] !== before.y[v] && this.scene.shows(v),
     );
     const from = this.stage.notes.drawn.get(`tag ${id}`)?.at;
     for (const to of from ? gainers.slice(0, MOST_ANIMATED) : []) {

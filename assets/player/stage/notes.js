@@ -3,30 +3,36 @@
 import { shape, update } from "../dom.js";
 import { parse } from "../text.js";
 import { along, between, coordinates, distance, toSegment } from "./geometry.js";
-import { radius } from "./glyphs.js";
-import { around, brief, measure, shortName, sides } from "./label-places.js";
+import { radius, stubTip } from "./glyphs.js";
+import { around, brief, measure, sides } from "./label-places.js";
 import { beside, Space } from "./space.js";
 import { writeTags } from "./tags.js";
+
+const MOST_AMOUNTS = 3;
+const MOST_BADGES = 10; // with more, the auxiliary vertices go without
 
 export class Notes {
   constructor(layer, writer) {
     this.layer = layer;
     this.writer = writer;
     this.drawn = new Map();
+    this.lines = layer.appendChild(shape("path", { class: "leaders" }));
   }
 
-  paint(scene, places) {
+  /** `picture` may have notes of its own. */
+  paint(scene, places, picture) {
     const { duals } = scene;
     this.scene = scene;
     this.space = new Space(scene.window, duals ? places.withDuals : places.graph);
     this.wanted = new Set();
-    for (const [v, at] of places.names) {
-      this.write(`name ${v}`, "vertex-name", shortName(scene.run.graph.labels[v]), at);
-    }
+    this.leaders = []; // from a vertex to a name that found no room next to it
+    this.names(places);
     if (duals) this.duals(places);
     this.barrier();
     this.crosses();
+    picture.annotate?.(this);
     writeTags(this, places);
+    this.unusedCounts();
     this.bases();
     if (!["y", "none"].includes(scene.numbers)) this.edgeNumbers();
     this.limit();
@@ -79,6 +85,34 @@ export class Notes {
     );
   }
 
+  names(places) {
+    const { scene } = this;
+    for (const [v, { text, at, size }] of places.names) {
+      this.write(`name ${v}`, "vertex-name", text, at);
+      const gap = at && distance(at, scene.points[v]) - radius(scene, v) - Math.hypot(...size) / 2;
+      if (gap > 8)
+        this.leaders.push([
+          scene.points[v],
+          between(scene.points[v], at, (gap + radius(scene, v)) / distance(at, scene.points[v])),
+        ]);
+    }
+    update(this.lines, {
+      d: this.leaders.map((ends) => `M${ends.map(coordinates).join("L")}`).join(""),
+    });
+  }
+
+  /** One stub stands for all of a vertex's unused degree, so more than 1 is written. */
+  unusedCounts() {
+    const { scene } = this;
+    for (const v of scene.run.gadget && !scene.tiny ? scene.run.graph.askedF.keys() : []) {
+      if (scene.unused(v) < 2) continue;
+      const [[x, y], tip] = [scene.points[v], stubTip(scene, v)];
+      const outward = Math.atan2(tip[1] - y, tip[0] - x);
+      const centres = (w, h) => [0, 1.2, -1.2].map((turn) => beside(tip, outward + turn, 4, w, h));
+      this.frame(`unused ${v}`, "unused", `×${scene.unused(v)}`, centres, 11);
+    }
+  }
+
   duals(places) {
     const { run, marks } = this.scene;
     for (const [v, at] of places.duals) {
@@ -108,10 +142,17 @@ export class Notes {
     }
   }
 
+  /** Badges help while they say one or two things. Of a sum of many moves, bold y says enough. */
   changes(places) {
     const { scene } = this;
+    const amounts = new Set([...places.duals.keys()].map((v) => scene.dualChange(v)));
+    if (scene.marks.singles || scene.heights || amounts.size > MOST_AMOUNTS + amounts.has(0n))
+      return;
+    const crowded =
+      [...places.duals.keys()].filter((v) => scene.dualChange(v)).length > MOST_BADGES;
     for (const [v, at] of places.duals) {
       const amount = scene.dualChange(v);
+      if (crowded && v >= scene.run.n) continue;
       if (!amount || !at || scene.vertexFades(v)) continue;
       // Across an edge from its y, a change is easiest to tell from it.
       const farthest = (a, b) => (v < scene.run.n ? 0 : distance(b, at) - distance(a, at));
@@ -128,7 +169,7 @@ export class Notes {
 
   limit() {
     const { marks, snapshot, reading, folded, duals } = this.scene;
-    if (marks.limit === undefined || folded || !duals) return;
+    if (marks.limit === undefined || folded || !duals || this.scene.foldsAway(marks.limit)) return;
     const slack = snapshot.slack(marks.limit);
     const centres = (width, height) => this.alongside(marks.limit, width, height, [8, 24, 38]);
     const note = this.frame(
@@ -165,9 +206,10 @@ export class Notes {
       if (run.addedEdge(e) || (folded ? !run.isMiddle(e) : !scene.showsEdge(e))) return false;
       return scene.roomy
         ? !scene.edgeFades(e) || !scene.subgraph.size
-        : whole && scene.busy && !scene.edgeFades(e);
+        : whole && (scene.everyNumber ? !scene.tiny : scene.busy && !scene.edgeFades(e));
     });
-    for (const e of edges.sort((a, b) => lit.has(b) - lit.has(a))) {
+    const rank = (e) => 2 * lit.has(e) + scene.thick(folded ? e - 1 : e) - scene.edgeFades(e);
+    for (const e of edges.sort((a, b) => rank(b) - rank(a))) {
       const i = run.whole(e);
       const [u, v] = run.ends[e];
       const length = distance(points[u], points[v]) || 1;
@@ -179,9 +221,10 @@ export class Notes {
             along(scene, e, share + shift),
           );
       const taken = run.piecesOf(i).every((piece) => run.isMiddle(piece) || scene.thick(piece));
-      const style = `number${whole ? " whole" : ""}${lit.has(e) || (whole && taken) ? " strong" : ""}`;
+      const large = whole && (scene.roomy || !scene.edgeFades(e));
+      const style = `number${large ? " whole" : ""}${lit.has(e) || (whole && taken) ? " strong" : ""}`;
       const write = (centres) =>
-        this.frame(`edge ${e}`, style, brief(scene.edgeNumber(e)), centres, whole ? 14 : 11);
+        this.frame(`edge ${e}`, style, brief(scene.edgeNumber(e)), centres, large ? 14 : 11);
       // Arrowheads sit on the pieces of tree edges, so while a forest stands, numbers keep aside.
       const aside = (width, height) => this.alongside(e, width, height);
       const note = write(!whole && snapshot.forest.size ? aside : () => onEdge);
@@ -192,13 +235,13 @@ export class Notes {
   /** β at the base and η on the base edge of each root blossom. */
   bases() {
     const { scene } = this;
-    for (const id of scene.graphOnly ? [] : new Set(scene.snapshot.roots.values())) {
+    for (const id of scene.graphOnly ? [] : scene.outermost()) {
       const { base, eta } = scene.snapshot.blossoms.get(id);
       const style = `greek ${scene.run.hue(id)}`;
       if (scene.shows(base)) {
         this.frame(`base ${id}`, style, "β", (w, h) => around(scene, base, w, h, [5, 12]));
       }
-      if (eta !== null && !scene.folded) {
+      if (eta !== null && !scene.folded && !scene.foldsAway(eta)) {
         this.frame(`eta ${id}`, style, "η", (w, h) => this.alongside(eta, w, h));
       }
     }

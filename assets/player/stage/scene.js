@@ -8,8 +8,9 @@ const MOST_WRONG = 40;
 const GRAPH_ONLY = new Set(["problem", "reduction", "blowup", "result", "attempt"]);
 
 export class Scene {
-  constructor(run, { snapshot, before, story, view, numbers, units, offenders = [] }) {
-    Object.assign(this, { run, snapshot, before, story, view });
+  constructor(run, choices) {
+    const { snapshot, before, story, view, following, numbers, units, offenders = [] } = choices;
+    Object.assign(this, { run, snapshot, before, story, view, following });
     this.marks = story.marks;
     this.wrong = [...offenders, ...(story.marks.wrong ?? [])].slice(0, MOST_WRONG);
     this.graphOnly = GRAPH_ONLY.has(story.kind) && (story.kind !== "result" || view === "original");
@@ -17,8 +18,10 @@ export class Scene {
     this.asked = this.graphOnly && Boolean(this.marks.asked);
     this.answer = new Set(this.marks.answer);
     // The original view of a blowup graph hides the auxiliary vertices, and so the search.
-    this.folded = view === "original" && run.pieces > 1;
-    this.gadget = view !== "original" || Boolean(this.marks.gadget);
+    this.folded = run.pieces > 1 && this.hidesBeads();
+    // A question's answer may lie at the hub, and so may the walks between two scales.
+    const needed = choices.unfolded || ["question", "strands"].includes(story.kind);
+    this.gadget = Boolean(run.gadget && (this.marks.gadget || (needed && !this.folded)));
     this.chooseNumbers(numbers, units);
 
     this.litEdges = [...(this.marks.edges ?? []), ...(this.marks.walks ?? []).flatMap(edgesOf)];
@@ -26,11 +29,46 @@ export class Scene {
     this.litVertices = (this.marks.nodes ?? []).flatMap((node) => run.vertices(node));
     this.subgraph = new Set(snapshot.subgraph);
     this.subgraphVertices = new Set(snapshot.subgraph.flatMap((e) => run.ends[e]));
-    this.busy = run.graph.dense && snapshot.step ? this.busyEdges() : null;
-    if (this.marks.limit !== undefined && !snapshot.slack(this.marks.limit)) {
+    this.busy =
+      run.graph.dense && (snapshot.step || story.kind === "attempt") ? this.busyEdges() : null;
+    const { limit, singles } = this.marks;
+    if (limit !== undefined && !singles && !snapshot.slack(limit)) {
       const opened = (e) => !snapshot.slack(e) && before.slack(e) > 0n;
       this.litEdges.push(...[...run.ends.keys()].filter(opened));
     }
+  }
+
+  hidesBeads() {
+    return this.view === "original";
+  }
+
+  /** Whether an edge is out of sight with the hub or the copy. A stub stands for a spoke. */
+  foldsAway(e) {
+    return !this.gadget && this.run.addedEdge(e) && this.run.addedVertex(this.run.ends[e][0]);
+  }
+
+  /** How much of a vertex's degree goes to the folded hub or copy. */
+  unused(v) {
+    const { run } = this;
+    if (!run.gadget || this.gadget || !this.shows(v)) return 0;
+    return run.incident[v].filter((e) => run.addedEdge(e) && this.thick(e)).length;
+  }
+
+  /** Whether the explanation names something that is folded away. */
+  speaksOfGadget() {
+    const { run } = this;
+    const added = ([kind, number]) =>
+      kind === "e" ? run.addedEdge(number) : "vb".includes(kind) && run.addedNode(number);
+    return Boolean(run.gadget) && !this.gadget && this.named().some(added);
+  }
+
+  /** The vertices that this step is about, for a camera that follows. */
+  focus() {
+    const { run, marks } = this;
+    const blossom = marks.formed ?? marks.dissolved;
+    const ends = this.litEdges.filter((e) => !this.foldsAway(e)).flatMap((e) => run.ends[e]);
+    const all = [...this.litVertices, ...ends, ...(blossom ? run.vertices(blossom) : [])];
+    return all.filter((v) => this.gadget || !run.addedVertex(v));
   }
 
   /** Sets `duals`, whether y shows; `numbers`, what edges show; and the units of both. */
@@ -42,6 +80,8 @@ export class Scene {
     this.duals = numbers === "y" || (numbers === "both" && (!folded || chosen === "both"));
     const onPieces = ["both", "weight", "slack"].includes(numbers);
     this.numbers = folded && onPieces ? "input" : numbers === "both" ? "weight" : numbers;
+    // Else a crowded graph has numbers only on the edges that play a part.
+    this.everyNumber = chosen !== "auto" || Boolean(marks.playing);
     // Beside the input's weights, duals in any other units would mislead.
     this.numbersKey = this.duals && this.numbers === "input" ? "input" : units;
     if (this.story.kind === "question") this.numbersKey = run.method.units[0]; // as it is asked
@@ -73,13 +113,16 @@ export class Scene {
     return reading.text(reading[numbers](e));
   }
 
+  named() {
+    const { title, text } = this.story;
+    const values = (sentence) => (Array.isArray(sentence) ? sentence.slice(1).flat() : []);
+    return [title, ...text].flatMap(values).map(parse);
+  }
+
   /** The auxiliary vertices that the explanation names, alone or as the ends of an edge. */
   namedAuxiliaries() {
-    const { run, story } = this;
-    const values = [story.title, ...story.text].flatMap((sentence) =>
-      !Array.isArray(sentence) ? [] : sentence.slice(1).flat(),
-    );
-    const named = values.map(parse).flatMap(([kind, number]) => {
+    const { run } = this;
+    const named = this.named().flatMap(([kind, number]) => {
       if (kind === "v") return [number];
       return kind === "e" ? run.ends[number] : [];
     });
@@ -107,9 +150,10 @@ export class Scene {
     for (const [kind, e] of [...this.wrong, ...(this.marks.missed ?? [])].map(parse))
       if (kind === "e") mark(e);
     if (this.story.kind === "question") this.litEdges.forEach(mark);
-    for (const e of snapshot.cycleOf.keys()) mark(e);
+    for (const [e, id] of snapshot.cycleOf) if (this.gadget || !run.addedNode(id)) mark(e);
     for (const { edge } of snapshot.forest.values()) if (edge !== null) mark(edge);
-    if (this.story.kind !== "scaling" && this.litEdges.length <= 3) this.litEdges.forEach(mark);
+    if (this.marks.singles || (this.story.kind !== "scaling" && this.litEdges.length <= 3))
+      this.litEdges.forEach(mark);
     return busy;
   }
 
@@ -120,19 +164,42 @@ export class Scene {
 
   /** Whether a vertex is inside a node of the contracted view. */
   swallowed(v) {
-    return this.view === "contracted" && this.snapshot.parent.has(v);
+    return this.view === "contracted" && this.node(v) !== v;
+  }
+
+  /** The outermost blossom in sight around a vertex, or the vertex itself. */
+  node(v) {
+    const { run, snapshot } = this;
+    if (this.gadget || !run.gadget) return snapshot.node(v);
+    let node = v;
+    while (snapshot.parent.has(node) && !run.addedNode(snapshot.parent.get(node))) {
+      node = snapshot.parent.get(node);
+    }
+    return node;
+  }
+
+  /** The blossoms in sight, inner ones first. One through a folded hub shows only as it forms. */
+  blossoms() {
+    const inSight = (id) => this.gadget || !this.run.addedNode(id) || id === this.marks.formed;
+    return [...this.snapshot.blossoms.keys()].filter(inSight);
+  }
+
+  outermost() {
+    const { run, snapshot } = this;
+    const own = this.blossoms().filter((id) => this.gadget || !run.addedNode(id));
+    return own.filter((id) => this.node(snapshot.blossoms.get(id).base) === id);
   }
 
   shows(v) {
     if (this.swallowed(v)) return false;
-    return this.run.addedVertex(v) ? this.gadget : v < this.run.n || this.view !== "original";
+    return this.run.addedVertex(v) ? this.gadget : v < this.run.n || !this.folded;
   }
 
   showsEdge(e) {
     if (this.run.addedEdge(e) && !this.gadget) return false;
     if (this.folded && this.run.isMiddle(e) && !this.run.addedEdge(e)) return false;
     const [u, v] = this.run.ends[e];
-    return !this.swallowed(u) || this.snapshot.node(u) !== this.snapshot.node(v);
+    return !this.swallowed(u) || this.node(u) !== this.node(v);
   }
 
   thick(e) {
@@ -180,7 +247,17 @@ export class Scene {
 
   /** The blossoms that are drawn as sleeves, inner ones first. */
   sleeves() {
-    return this.graphOnly || this.view === "contracted" ? [] : [...this.snapshot.blossoms.keys()];
+    return this.graphOnly || this.view === "contracted" ? [] : this.blossoms();
+  }
+
+  /** How to read the picture, as phrases, where the legend does not say. */
+  key() {
+    return [];
+  }
+
+  /** The blossom whose sleeve fades in this step, if any. */
+  ghost() {
+    return ["original", "blowup"].includes(this.view) ? this.marks.dissolved : undefined;
   }
 
   /** How a blossom's sleeve and tag look. One that has just dissolved is shown as it was. */

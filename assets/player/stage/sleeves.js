@@ -15,6 +15,10 @@ export function sleeveWidth(run, id, unit) {
   return 2 * sleeveReach(run.blossoms[id].height) * unit * (run.graph.dense ? 0.6 : 1);
 }
 
+export function tongueWidth(run, id, unit) {
+  return ((run.pieces === 1 ? 21 : 11) + 6 * Math.min(run.blossoms[id].height, LEVELS + 1)) * unit;
+}
+
 /** A blossom drawn from nothing but its edges, for those that no longer exist too. */
 export function sleevePath(scene, id) {
   const { run, snapshot } = scene;
@@ -98,7 +102,7 @@ export class Sleeves {
       if (drawn.has(id)) group.shapeKey = shapeKey;
     }
 
-    const roots = scene.view === "contracted" ? [...new Set(snapshot.roots.values())] : [];
+    const roots = scene.view === "contracted" ? scene.outermost() : [];
     reconcile(this.layers.nodes, this.nodes, roots, (id) => buildNode(run, id));
     for (const [id, group] of this.nodes) {
       const { base } = snapshot.blossoms.get(id);
@@ -123,9 +127,14 @@ export class Sleeves {
       const shares = !members ? [0, 0.9] : members.has(run.ends[e][0]) ? [0, 0.38] : [1, 0.62];
       return `M${shares.map((share) => coordinates(along(scene, e, share))).join("L")}`;
     };
-    const tongues = height > LEVELS && scene.snapshot.parent.has(id) ? "" : I.map(tongue).join("");
+    const tongues =
+      height > LEVELS && scene.snapshot.parent.has(id)
+        ? ""
+        : I.filter((e) => !scene.foldsAway(e))
+            .map(tongue)
+            .join("");
     const [d, width] = [sleevePath(scene, id), sleeveWidth(run, id, unit)];
-    const narrow = ((members ? 21 : 11) + 6 * Math.min(height, LEVELS + 1)) * unit;
+    const narrow = tongueWidth(run, id, unit);
     const border = (heavy ? 7 : 2.6) * Math.max(unit, 0.7);
     update(tongueRim, { d: tongues, "stroke-width": narrow + 2.6 });
     update(tongueCloth, { d: tongues, "stroke-width": narrow });

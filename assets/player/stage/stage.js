@@ -1,28 +1,48 @@
 // The stage: one SVG, updated in place.
 import { shape, update } from "../dom.js";
 import { Camera } from "./camera.js";
-import { between, coordinates, distance, Geometry, route, toSegment } from "./geometry.js";
+import { Discs } from "./discs.js";
+import {
+  between,
+  boundsOf,
+  coordinates,
+  distance,
+  Geometry,
+  route,
+  toSegment,
+} from "./geometry.js";
 import { Glyphs } from "./glyphs.js";
 import { Halos } from "./halos.js";
 import { LabelPlaces } from "./label-places.js";
+import { Levels } from "./levels.js";
 import { Motion, reducedMotion } from "./motion.js";
 import { Notes } from "./notes.js";
 import { Sleeves } from "./sleeves.js";
 
 // From the back to the front.
-const LAYERS = "ghost sleeves halos underMotion edges vertices nodes notes motion".split(" ");
+const LAYERS =
+  "backdrop ghost underSleeves sleeves halos underMotion edges vertices nodes notes motion".split(
+    " ",
+  );
 const LEGIBLE = 0.45; // below this size, a vertex has no room for writing, in it or beside it
-const GLIDE = 550; // ms for a change of view
+const COMPACT = 0.59; // below this, its name fills it, with no room for the dots
+const GLIDE = 650; // ms for a change of view, or of the duals that a view draws
+const CLOSE_UP = 105; // pixels between neighbours, at which a following camera is near enough
 
 export class Stage {
   /** `pick` and `point` get the reference of what is clicked or hovered over, or null for nothing. */
-  constructor(svg, run, writer, { pick, point }) {
-    Object.assign(this, { svg, run, pick });
+  constructor(svg, { run, history, writer }, { pick, point, moves = () => !reducedMotion() }) {
+    Object.assign(this, { svg, run, pick, moves });
+    this.font = getComputedStyle(svg).fontFamily;
     this.layers = Object.fromEntries(
       LAYERS.map((name) => [name, shape("g", { class: `layer-${name}` })]),
     );
     this.world = svg.appendChild(shape("g", {}, ...Object.values(this.layers)));
     this.geometry = new Geometry(run);
+    this.pictures = {
+      discs: new Discs(run, history, this.layers.backdrop),
+      levels: new Levels(run, history, this.geometry, this.layers.backdrop),
+    };
     this.glyphs = new Glyphs(run, writer, this.layers);
     this.sleeves = new Sleeves(run, this.layers);
     this.halos = new Halos(this.layers);
@@ -46,6 +66,7 @@ export class Stage {
   adopt({ geometry, camera }) {
     if (!geometry.moved && camera.fitted) return;
     this.geometry.adopt(geometry);
+    if (this.picture !== this.geometry) return;
     const { zoom, pan } = camera;
     Object.assign(this.camera, { zoom, pan, fitted: false });
     this.zoomed();
@@ -69,15 +90,40 @@ export class Stage {
     if (width !== this.svg.clientWidth || height !== this.svg.clientHeight) this.camera.resize();
   }
 
+  /** What places the vertices in this view, and may draw behind them. */
+  get picture() {
+    return this.pictures[this.scene?.view] ?? this.geometry;
+  }
+
   /** `forward` plays the step's motion, and `prelude` is the scene that a walk is traced over. */
   show(scene, forward, prelude = null) {
-    const previous = this.scene;
-    const from = this.shownPoints;
+    const { camera, scene: previous, picture: before } = this;
+    const from = { ...this.posed, zoom: camera.zoom, pan: camera.pan };
     this.scene = scene;
+    this.aim(before !== this.picture || (camera.fitted && scene.gadget !== previous?.gadget));
+    if (from.zoom !== camera.zoom || String(from.pan) !== String(camera.pan)) this.version++;
     this.draw();
-    const moved = previous && previous.shapeKey !== scene.shapeKey;
-    if (moved && !reducedMotion() && this.run.size < 600) this.glide(from, forward);
+    if (!previous || !this.moves()) return;
+    const moved = previous.shapeKey !== scene.shapeKey;
+    const start = (before === this.picture && this.picture.startOf?.(scene, previous)) || from;
+    const glides = (moved || scene.regions) && this.run.size < 600 && this.motion.speed <= 4;
+    if (glides) this.glide({ ...from, ...start }, moved, forward);
     else if (forward) this.perform(prelude);
+    if (!glides || !moved) this.motion.travel(from, camera, scene);
+  }
+
+  /** Put the camera where this scene wants it. */
+  aim(afresh) {
+    const { scene, camera, geometry } = this;
+    const follows = scene.following && this.picture === geometry;
+    if (afresh || (follows && scene.graphOnly)) camera.goHome();
+    const focus = follows && !scene.graphOnly ? scene.focus() : [];
+    if (!focus.length) return;
+    const points = geometry.threaded(scene.folded);
+    camera.follow(
+      boundsOf(focus.map((v) => points[v])),
+      (CLOSE_UP * this.boost) / this.run.graph.spacing,
+    );
   }
 
   perform(prelude) {
@@ -86,7 +132,7 @@ export class Stage {
     if (!traced || !prelude) return;
     const dress = (which) => {
       this.paint(which);
-      this.notes.paint(which, this.places);
+      this.notes.paint(which, this.places, this.picture);
     };
     dress(Object.assign(prelude, this.layout));
     motion.later(() => dress(scene), traced);
@@ -94,28 +140,26 @@ export class Stage {
 
   /** Work out where everything goes, reusing the last layout if it still holds. */
   arrange(scene) {
-    const { geometry, camera } = this;
-    const contracted = scene.view === "contracted";
-    const roots = contracted ? [...new Set(scene.snapshot.roots.values())] : [];
-    const shapeKey = `${this.version} ${scene.view} ${scene.gadget} ${roots.map((id) => this.run.blossoms[id].number)} ${roots}`;
-    const layoutKey = `${shapeKey} ${scene.numbersKey}`;
+    const { picture, camera, boost } = this;
+    const shapeKey = `${scene.view} ${scene.gadget} ${picture.key(scene)}`;
+    const layoutKey = `${this.version} ${shapeKey} ${scene.numbersKey}`;
     if (this.layout?.layoutKey !== layoutKey) {
-      const beaded = this.run.pieces > 1 && scene.gadget;
-      const unit = geometry.unit(camera.zoom, this.boost, beaded);
-      const spread = geometry.layout(scene.folded, camera.zoom);
+      const placed = picture.arrange(scene, camera, boost);
       this.layout = {
         shapeKey,
         layoutKey,
-        unit,
-        textUnit: Math.max(unit, 0.85 * this.boost),
-        tiny: unit < LEGIBLE,
-        roomy: geometry.roomy(camera.zoom),
+        font: this.font,
+        textUnit: Math.max(placed.unit, 0.85 * boost),
+        tiny: placed.vertexUnit < LEGIBLE && !placed.dots,
+        dots: false,
+        compact: placed.unit < COMPACT || placed.vertexUnit < COMPACT,
         window: camera.window(),
-        ...(contracted ? geometry.contract(spread, scene.snapshot, unit) : spread),
+        ...placed,
       };
-      this.places = new LabelPlaces(Object.assign(scene, this.layout));
+      this.places = new LabelPlaces(Object.assign(scene, this.layout), picture);
       this.layout.centre = scene.centre;
-      this.svg.style.setProperty("--unit", unit.toFixed(3));
+      this.glyphs.name(this.places.inside, scene);
+      this.svg.style.setProperty("--unit", placed.unit.toFixed(3));
       this.svg.style.setProperty("--text-unit", this.layout.textUnit.toFixed(3));
     }
     Object.assign(scene, this.layout);
@@ -124,42 +168,76 @@ export class Stage {
   draw() {
     const { scene } = this;
     cancelAnimationFrame(this.frame);
+    this.gliding = null;
     this.motion.stop();
+    update(this.world, { transform: `translate(${coordinates(this.camera.pan)})` });
     this.arrange(scene);
     this.paint(scene);
-    this.notes.paint(scene, this.places);
+    this.notes.paint(scene, this.places, this.picture);
+    const looks = {
+      "graph-only": scene.graphOnly,
+      dense: this.run.graph.dense,
+      unsplit: this.run.pieces === 1,
+      tiny: scene.tiny,
+      compact: scene.compact,
+    };
     update(this.svg, {
       "data-step": scene.snapshot.step,
       "data-view": scene.view,
-      class: `stage${scene.graphOnly ? " graph-only" : ""}${this.run.graph.dense ? " dense" : ""}${scene.tiny ? " tiny" : ""}`,
+      class: ["stage", ...Object.keys(looks).filter((look) => looks[look])].join(" "),
     });
     this.layers.notes.classList.remove("waiting");
   }
 
   paint(scene) {
-    if (this.shownPoints !== scene.points) this.glyphs.place(scene);
-    this.shownPoints = scene.points;
+    if (this.posed?.points !== scene.points) this.glyphs.place(scene);
+    for (const picture of Object.values(this.pictures)) {
+      if (picture !== this.picture) picture.group.replaceChildren();
+    }
+    this.posed = { points: scene.points, sizes: this.picture.paint?.(scene) };
     this.glyphs.paint(scene);
     this.sleeves.paint(scene);
     this.halos.paint(scene);
     this.halos.point(scene, this.selected, this.pointed);
   }
 
-  /** Move the vertices from where they were to where the scene has them. */
-  glide(from, forward) {
-    const { scene } = this;
+  /** From the points and the picture's sizes as they were, to those of the scene. */
+  glide(from, moved, forward) {
+    const { scene, motion } = this;
+    const [dx, dy] = from.pan.map((value, axis) => value - this.camera.pan[axis]);
+    const length = GLIDE / motion.speed;
+    const pose = (elapsed) => {
+      const time = Math.min(1, elapsed / length);
+      const share = time * time * (3 - 2 * time);
+      const place = (point, v) =>
+        between([from.points[v][0] + dx, from.points[v][1] + dy], point, share);
+      const points = moved ? scene.points.map(place) : scene.points;
+      const midway = { points, layoutKey: `gliding ${performance.now()}`, from: from.sizes, share };
+      this.paint(time < 1 ? Object.assign(Object.create(scene), midway) : scene);
+      this.layers.notes.classList.toggle("waiting", moved && time < 1);
+      return time < 1;
+    };
+    this.gliding = { length, pose };
+    // The step's own motion waits for vertices that move, but not for discs that grow.
+    if (forward && !moved) motion.play(scene);
     const began = performance.now();
     const frame = () => {
-      const time = Math.min(1, ((performance.now() - began) * this.motion.speed) / GLIDE);
-      const share = time * time * (3 - 2 * time);
-      const points = scene.points.map((point, v) => between(from[v], point, share));
-      const layoutKey = `gliding ${began} ${share}`;
-      this.paint(time < 1 ? Object.assign(Object.create(scene), { points, layoutKey }) : scene);
-      this.layers.notes.classList.toggle("waiting", time < 1);
-      if (time < 1) this.frame = requestAnimationFrame(frame);
-      else if (forward) this.motion.play(scene);
+      if (pose(performance.now() - began)) this.frame = requestAnimationFrame(frame);
+      else if (forward && moved) motion.play(scene);
     };
     frame();
+  }
+
+  /** How long the motion that has just begun will take, in milliseconds. */
+  get busyFor() {
+    return Math.max(this.gliding?.length ?? 0, this.motion.length);
+  }
+
+  /** Stand still at a time within that. */
+  pose(time) {
+    cancelAnimationFrame(this.frame);
+    this.gliding?.pose(time);
+    this.motion.pose(time);
   }
 
   point(selected, pointed) {
@@ -170,16 +248,15 @@ export class Stage {
   // What the camera asks and tells.
 
   bounds() {
-    return this.geometry.bounds();
+    return this.picture.bounds(this.scene ?? {}, this.camera.size);
   }
 
   margin(zoom) {
-    return 62 * Math.max(this.geometry.unit(zoom, this.boost), 0.6);
+    return this.picture.margin(zoom, this.boost);
   }
 
   zoomed() {
     this.version++;
-    update(this.world, { transform: `translate(${coordinates(this.camera.pan)})` });
     if (this.scene) this.draw();
   }
 
@@ -190,7 +267,12 @@ export class Stage {
     this.timer = setTimeout(() => this.zoomed(), 120);
   }
 
+  /** Where a place says something about the duals, it is not the user's to change. */
   dragged(v, dx, dy) {
+    if (this.picture !== this.geometry) {
+      this.camera.panBy(dx, dy);
+      return;
+    }
     this.geometry.move(v, dx / this.camera.zoom, dy / this.camera.zoom);
     this.zoomed();
   }
@@ -209,7 +291,8 @@ export class Stage {
     const hit = target.closest("[data-vertex], [data-node], .note")?.dataset.reference;
     const reference = hit ?? (v < 0 ? undefined : `v${v}`);
     const e = reference ? undefined : this.edgeNear(point);
-    if (e === undefined) return reference ?? target.closest(".sleeve")?.dataset.reference ?? null;
+    if (e === undefined)
+      return reference ?? target.closest(".sleeve, .moat, .band")?.dataset.reference ?? null;
     return this.scene.folded ? `E${this.run.whole(e)}` : `e${e}`;
   }
 

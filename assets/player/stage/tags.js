@@ -13,7 +13,7 @@ export function writeTags(notes, places) {
   const { run, snapshot, before, marks } = scene;
   const ids = scene.sleeves();
   const shown = ids.filter((id) => ids.length <= MOST_TAGS || !snapshot.parent.has(id));
-  if (marks.dissolved !== undefined && scene.view !== "contracted") shown.push(marks.dissolved);
+  if (scene.ghost() !== undefined) shown.push(marks.dissolved);
   const space = new Space(scene.window, places.withSleeves);
   // The middle of a whole edge is kept for its weight.
   const whole = (e) => run.pieces === 1 || (scene.folded && run.isMiddle(e));
@@ -45,7 +45,8 @@ export function writeTags(notes, places) {
 function tag(notes, space, id, heading, detail, alive) {
   const { scene } = notes;
   const { run, unit } = scene;
-  const cycle = run.blossoms[id].cycle.slice(0, 40);
+  const cycle = run.blossoms[id].cycle.filter((e) => !scene.foldsAway(e)).slice(0, 40);
+  if (!cycle.length) return null;
   const middles = cycle.map((e) => along(scene, e, 0.5));
   const [width, line] = measure(scene, Math.max(0.85 * heading.length, 10), 12);
   const size = [width + 4, 2 * line + 4];

@@ -1,0 +1,279 @@
+// The picture of the levels view: y is height, and each vertex has a column.
+import { clamp, shape, signed } from "../dom.js";
+import { shortName } from "../text.js";
+import { between, coordinates, foldSpokes, ORIGINAL_RADIUS } from "./geometry.js";
+import { fitsInside, radius } from "./glyphs.js";
+import { brief } from "./label-places.js";
+
+const PAD = { left: 58, right: 26, top: 44, bottom: 34 }; // pixels around the columns
+const NAME_ROOM = 58; // more at the bottom, for names that stand upright
+const BEAD_SHARE = 0.62; // of an original vertex's column, for an auxiliary one
+const MOST_SAMPLES = 120;
+const MOST_LINES = 5;
+
+/** Round values, some five of them, between two. */
+function ticks(low, high) {
+  const rough = (high - low) / 6;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = [1, 2, 5, 10].map((k) => k * power).find((size) => size >= rough);
+  const first = Math.ceil(low / step);
+  const length = clamp(Math.floor(high / step) - first + 1, 0, 12);
+  return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(10)));
+}
+
+const finite = (value) => clamp(value, -1e300, 1e300);
+
+export class Levels {
+  constructor(run, history, geometry, layer) {
+    Object.assign(this, { run, history, geometry });
+    this.group = layer.appendChild(shape("g", { class: "levels" }));
+    this.ranges = new Map();
+  }
+
+  bounds(_, [width, height]) {
+    this.size = [width, height];
+    return [0, 0, width, height];
+  }
+
+  margin() {
+    return 0;
+  }
+
+  key(scene) {
+    return `${scene.numbersKey} ${this.labelled(scene)} ${scene.heights} ${this.range(scene)}`;
+  }
+
+  /** One axis serves a phase and the state before it. A scale's first two phases share one. */
+  range(scene) {
+    const { run, history } = this;
+    const { phases, levels } = run.data;
+    const index = run.indexAt("phase", scene.snapshot.step);
+    // The result changes nothing, so it keeps the axis that it finds.
+    let [from, to] = Array(2).fill(phases[index].id === "result" ? Math.max(0, index - 1) : index);
+    while (phases[from].stale && phases[from - 1]?.stale) from--;
+    while (phases[to].stale && phases[to + 1]?.stale) to++;
+    const key = `${from} ${scene.numbersKey} ${scene.gadget}`;
+    const span = (lists, [low, high]) => {
+      for (const heights of lists) {
+        heights.forEach((height, v) => {
+          if (scene.shows(v))
+            [low, high] = [Math.min(low, finite(height)), Math.max(high, finite(height))];
+        });
+      }
+      return [low, high];
+    };
+    if (!this.ranges.has(key)) {
+      const [first, last] = [levels.phase.ends[from - 1] ?? 1, levels.phase.ends[to]];
+      const steps = levels[run.finest].ends.filter((end) => end >= first && end <= last);
+      const some = steps.filter(
+        (_, i) => i < 6 || i % Math.ceil(steps.length / MOST_SAMPLES) === 0,
+      );
+      const lists = [first, ...some, last].map((step) => scene.heightsOf(history.at(step)));
+      this.ranges.set(key, span(lists, [scene.floor ?? Infinity, scene.floor ?? -Infinity]));
+    }
+    const [low, high] = span([scene.heights, scene.formerHeights], this.ranges.get(key));
+    const least = Math.max(scene.reading.held ? 2 : 0.5, Math.abs(high) / 1e9);
+    return high - low < least / 1e3 ? [low - least, high + least] : [low, high];
+  }
+
+  arrange(scene, { zoom }, boost) {
+    const { run } = this;
+    const laid = this.geometry.threaded(false);
+    const order = [...run.f.keys()].filter((v) => scene.shows(v));
+    order.sort((a, b) => laid[a][0] - laid[b][0] || laid[a][1] - laid[b][1]);
+    const share = (v) => (v < run.n ? 1 : BEAD_SHARE);
+    const [width, height] = this.size.map((length) => length * zoom);
+    const column = (width - PAD.left - PAD.right) / order.reduce((sum, v) => sum + share(v), 0);
+    const vertexUnit = clamp((column - 2) / 2 / ORIGINAL_RADIUS, 0.05, 0.95 * boost);
+    const unit = clamp(vertexUnit, Math.min(0.45, column / 22), 0.85 * boost);
+    const longest = Math.max(
+      ...order.map((v) => (v < run.n ? [...run.graph.labels[v]].length : 0)),
+    );
+    this.namesItself = vertexUnit < 0.45 || longest > (unit < 0.59 ? 2 : 3);
+
+    const [low, high] = this.range(scene);
+    const floor = height - PAD.bottom - (this.namesItself ? Math.min(NAME_ROOM, 7 * longest) : 0);
+    const pixel = (y) => floor - ((finite(y) - low) / (high - low)) * (floor - PAD.top);
+    const columns = new Map();
+    let x = PAD.left;
+    for (const v of order) {
+      columns.set(v, { x: x + (column * share(v)) / 2, width: column * share(v) });
+      x += column * share(v);
+    }
+    const axis = { low, high, pixel, columns, column, right: x, floor, foot: floor + 24 };
+    const sizes = { unit, vertexUnit, textUnit: clamp(unit, 0.85 * boost, boost) };
+    return {
+      ...sizes,
+      axis,
+      points: this.points(scene, scene.heights, axis, sizes),
+      bends: new Map(),
+      roomy: column > 34,
+    };
+  }
+
+  points(scene, heights, { columns, pixel }, sizes) {
+    const { run } = this;
+    const placed = (v) => [columns.get(v)?.x ?? PAD.left, pixel(heights[v])];
+    const middle = (v) => between(...run.originalEnds(run.edgeUnder(v)).map(placed), 0.5);
+    const points = heights.map((_, v) => (v < run.n || columns.has(v) ? placed(v) : middle(v)));
+    foldSpokes(scene, { points, ...sizes }, Math.PI / 2);
+    return points;
+  }
+
+  /** A step starts from the heights before it, measured on its own axis. */
+  startOf(scene, previous) {
+    const alike = previous.numbersKey === scene.numbersKey && previous.gadget === scene.gadget;
+    return (
+      alike && {
+        points: this.points(scene, previous.heights, scene.axis, scene),
+        sizes: previous.heights,
+      }
+    );
+  }
+
+  reserve({ axis }, space) {
+    space.take(
+      [-1e4, -1e4, PAD.left - 4, 1e4].map((edge, i) =>
+        clamp(edge, space.window[i % 2], space.window[2 + (i % 2)]),
+      ),
+    );
+    if (this.namesItself) space.take([PAD.left, axis.foot - 4, axis.right, axis.foot + NAME_ROOM]);
+  }
+
+  /** One vertex for each height at which unsaturated ones stand, if those are few. */
+  levels(scene) {
+    const { snapshot, heights } = scene;
+    const inside = (v) => !scene.subgraph.size || scene.subgraphVertices.has(v);
+    const needy = [...heights.keys()].filter((v) => snapshot.unsaturated(v) && inside(v));
+    const distinct = [...new Map(needy.map((v) => [heights[v], v])).values()];
+    return snapshot.step && distinct.length <= MOST_LINES ? distinct : [];
+  }
+
+  /** Those of them whose line has a label: all of one line, or the steps down to the floor. */
+  labelled(scene) {
+    const levels = this.levels(scene);
+    return levels.length === 1 || scene.floor !== null ? levels : [];
+  }
+
+  /** Whether such a label gives a vertex's y, so that a row of equal numbers can be spared. */
+  says(scene, v) {
+    scene.said ??= new Set(this.labelled(scene).map((it) => scene.heights[it]));
+    return scene.said.has(scene.heights[v]);
+  }
+
+  paint(scene) {
+    const { axis, points, from, share, formerHeights } = scene;
+    const { pixel, columns, right, floor } = axis;
+    const gliding = share !== undefined && Array.isArray(from);
+    const heights = scene.heights.map((y, v) => (gliding ? from[v] + (y - from[v]) * share : y));
+    const across = (y, style, more = {}) =>
+      shape("path", { class: style, d: `M${PAD.left} ${pixel(y).toFixed(2)}H${right}`, ...more });
+    const grid = ticks(axis.low, axis.high).flatMap((y) => [
+      across(y, y ? "grid" : "grid zero", { "data-y": y }),
+      shape(
+        "text",
+        { class: "tick", x: PAD.left - 8, y: pixel(y) },
+        Math.abs(y) < 1e6 ? signed(y) : signed(y.toExponential(1)),
+      ),
+    ]);
+    const bands = scene.outermost().map((id) => {
+      const strips = this.run
+        .vertices(id)
+        .filter((v) => columns.has(v))
+        .map((v) => {
+          const { x, width } = columns.get(v);
+          return shape("rect", {
+            x: x - width / 2,
+            y: PAD.top - 22,
+            width: width + 0.4,
+            height: floor - PAD.top + 44,
+          });
+        });
+      return shape(
+        "g",
+        { class: `band ${this.run.hue(id)}`, "data-reference": `b${id}` },
+        ...strips,
+      );
+    });
+    // Each vertex that moved leaves a trail from where it stood.
+    const trails = [...columns.keys()]
+      .filter((v) => formerHeights[v] !== scene.heights[v] && !scene.vertexFades(v))
+      .map((v) => {
+        const start = [points[v][0], pixel(formerHeights[v])];
+        const way = scene.heights[v] > formerHeights[v] ? "risen" : "sunk";
+        const d = `M${coordinates(start)}L${coordinates(points[v])}`;
+        return shape("path", {
+          class: `trail ${way}`,
+          d,
+          "stroke-width": 0.9 * radius(scene, v),
+          "data-trail": v,
+        });
+      });
+    this.group.replaceChildren(
+      ...bands,
+      ...grid,
+      shape("text", { class: "tick axis", x: PAD.left - 8, y: PAD.top - 30 }, "y"),
+      ...trails,
+      ...(scene.floor === null ? [] : [across(scene.floor, "floor")]),
+      ...this.levels(scene).map((v) =>
+        across(heights[v], "waterline", { "data-level": scene.dual(v) }),
+      ),
+      ...(this.namesItself ? this.names(scene) : []),
+    );
+    return heights;
+  }
+
+  /** Upright beneath the columns, where there is room for type that can be read. */
+  names({ axis: { columns, column, foot } }) {
+    const { run } = this;
+    const name = ([v, { x }]) => {
+      const label = run.graph.labels[v];
+      const upright = column < 8 * Math.min([...label].length, 9);
+      const attributes = {
+        class: `column-name${upright ? " upright" : ""}`,
+        transform: `translate(${coordinates([x, foot + (upright ? 0 : 6)])})${upright ? " rotate(-90)" : ""}`,
+        "font-size": Math.min(12, column),
+        "data-name": v,
+      };
+      return shape("text", attributes, fitsInside(label) ? label : shortName(label, 9));
+    };
+    return column < 7 ? [] : [...columns].filter(([v]) => v < run.n).map(name);
+  }
+
+  annotate(notes) {
+    const { scene } = notes;
+    const { run, axis } = scene;
+    const along = (y) => (width, height) =>
+      Array.from(
+        { length: 12 },
+        (_, i) => axis.right - width / 2 - (i * (axis.right - PAD.left - width)) / 11,
+      ).flatMap((x) =>
+        [1, -1, 2.2, -2.2].map((side) => [x, axis.pixel(y) + side * (height / 2 + 3)]),
+      );
+    for (const v of this.labelled(scene)) {
+      notes.frame(
+        `level ${scene.dual(v)}`,
+        "level",
+        `unsaturated: ${brief(scene.dual(v))}`,
+        along(scene.heights[v]),
+        11,
+      );
+    }
+    if (scene.floor !== null)
+      notes.frame("floor", "called", `down to ${scene.floor}`, along(scene.floor), 12);
+    for (const id of scene.outermost()) {
+      const xs = run
+        .vertices(id)
+        .filter((v) => axis.columns.has(v))
+        .map((v) => axis.columns.get(v).x);
+      const tops = () => [PAD.top - 33, axis.floor + 22].flatMap((y) => xs.map((x) => [x, y]));
+      notes.frame(
+        `tag ${id}`,
+        `tag ${run.hue(id)}`,
+        `${run.blossomName(id)}  z = ${brief(scene.sleeveOf(id).z)}`,
+        tops,
+        11,
+      );
+    }
+  }
+}

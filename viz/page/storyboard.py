@@ -1,0 +1,87 @@
+"""A scaling run at a glance: where each scale ended."""
+
+import math
+from collections import Counter
+from fractions import Fraction
+
+from ffactor.engine import Phase, Recording, State, dual_bound
+
+from ..schema import ScalePanel
+from ..story.scene import deficiency
+from ..story.text import decimals, signed
+
+MOST_WEIGHTS = 30  # edges; a panel has no room for more numbers
+
+
+def storyboard(run: Recording, ends: dict[int, State]) -> list[ScalePanel]:
+    """`ends` has the state after each scale and after the last phase, by step."""
+    panels: list[ScalePanel] = []
+    gaps: list[Fraction | None] = []
+    for step, state in ends.items():
+        taken, bound = _taken(run, state), _bound(run, state)
+        weight = sum(run.instance.edges[i].weight for i in taken) if _allowed(run, taken) else None
+        gap = None if bound is None or weight is None else abs(bound - weight)
+        last = state.phase in (Phase.WEIGHT_ADJUSTMENT, Phase.FINAL_REDUCTION)
+        minimises, places = run.instance.objective.minimises, 2 + decimals(run.reduction.scale)
+        known, within = _known(run, state.scale)
+        panels.append(
+            {
+                "scale": None if last else state.scale,
+                "step": step,
+                "known": known,
+                "within": within,
+                "taken": taken,
+                "deficiency": str(deficiency(state)),
+                "weight": None if weight is None else signed(weight),
+                "bound": None if bound is None else _rounded(bound, places, up=not minimises),
+                "gap": None if gap is None else _rounded(gap, places, up=True),
+                "proved": gap is not None and gap * run.reduction.scale < 1,
+                "bar": 0,
+            }
+        )
+        gaps.append(gap)
+    # A gap tends to halve with each scale, so its bar counts bits.
+    bits = [_bits(1 + 4 * gap * run.reduction.scale) if gap else 0 for gap in gaps]
+    for panel, its in zip(panels, bits, strict=True):
+        panel["bar"] = round(its / (max(bits) or 1), 3)
+    return panels
+
+
+def _taken(run: Recording, state: State) -> list[int]:
+    """F has an edge if it has both end pieces. A cover is what F leaves out."""
+    edges = range(len(run.instance.edges))
+    return [i for i in edges if ({3 * i, 3 * i + 2} <= state.matched) != run.reduction.complement]
+
+
+def _allowed(run: Recording, taken: list[int]) -> bool:
+    instance = run.instance
+    degree = Counter(v for i in taken for v in instance.edges[i][:2])
+    return all(instance.objective.allows(degree[v], f) for v, f in enumerate(instance.f))
+
+
+def _bound(run: Recording, state: State) -> Fraction | None:
+    if run.instance.objective == "min-cover" and not run.reduction.complement:
+        return None  # a vertex has too few edges, and the duals are those of another problem
+    return Fraction(dual_bound(run.instance, run.certificate_at(state)).value)
+
+
+def _known(run: Recording, scale: int) -> tuple[list[str], str | None]:
+    """Each weight with its unread bits as 0, in the input's units, and how far that can be off."""
+    graph, reduction = run.graph, run.reduction
+    unread, per_unit = graph.scales - scale, graph.unit * reduction.scale
+    places, known = 1 + decimals(reduction.scale), []
+    for _, _, mu in reduction.edges[: len(run.instance.edges)]:
+        read = (graph.unit * mu >> unread << unread) - graph.unit * reduction.shift
+        known.append(signed(round(Fraction(reduction.sign * read, per_unit), places)))
+    within = _rounded(Fraction(2**unread - 1, per_unit), places + 1, up=True) if unread else None
+    return known if len(known) <= MOST_WEIGHTS else [], within
+
+
+def _rounded(value: Fraction, places: int, up: bool) -> str:
+    """Outwards, so that it still bounds. A large number needs fewer decimals."""
+    grid = 10 ** max(0, places - (abs(value) >= 10) - (abs(value) >= 1000))
+    return signed(Fraction((math.ceil if up else math.floor)(value * grid), grid))
+
+
+def _bits(value: Fraction) -> float:
+    return math.log2(value.numerator) - math.log2(value.denominator)
