@@ -47,7 +47,7 @@ ENGINE = (
 )
 VIZ = (
     "files schema story methods layout examples lessons run_spec link report log practice page "
-    "lecture notebook web wsgi cli __main__"
+    "lecture notebook web wsgi arguments cli __main__"
 )
 
 

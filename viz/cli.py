@@ -1,4 +1,4 @@
-"""The command line."""
+"""The command line: what each command does."""
 
 import argparse
 import io
@@ -6,13 +6,11 @@ import json
 import os
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any, NoReturn
 
 from ffactor.engine import (
     InputError,
-    Objective,
     Trace,
     Verdict,
     check,
@@ -24,17 +22,13 @@ from ffactor.engine import (
 from ffactor.engine.readers import as_instance
 from ffactor.engine.readers.text import read_bytes, read_text, reading
 
+from .arguments import parse
 from .lecture import pictures
 from .log import log
 from .practice import grading
 from .report import printable, progress_line, report, review_report, status_line
 from .run_spec import RunSpec, read_spec
 from .schema import Page
-
-
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message} (see {self.prog} --help)")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -46,8 +40,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # labels may not fit the terminal's code
     try:
-        arguments = _parse(list(sys.argv[1:] if argv is None else argv))
-        status = arguments.command(arguments) or 0
+        arguments = parse(list(sys.argv[1:] if argv is None else argv))
+        status = _COMMANDS[arguments.command](arguments) or 0
         sys.stdout.flush()
     except InputError as error:
         print("ffactor:", " ".join(str(error).splitlines()), file=sys.stderr)
@@ -57,93 +51,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # the reader, such as head, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return status
-
-
-def _parse(words: list[str]) -> argparse.Namespace:
-    shared = _Parser(add_help=False)
-    option = shared.add_argument
-    option("-f", type=int, metavar="N", help="the degree of every vertex")
-    option("--degrees", metavar="FILE", help='f by vertex: JSON, or "label degree" lines')
-    option("--objective", metavar="NAME", help=", ".join(Objective))
-    option("--weight", metavar="ATTRIBUTE", help="the column or attribute that holds the weight")
-    option("-C", type=float, metavar="NUMBER", help="the paper's C (default 4)")
-    option("--large-from", type=int, metavar="K", help="blossoms are large from K vertices")
-    option("--method", metavar="NAME", help="plain, blowup or scaling (default)")
-
-    parser = _Parser(
-        prog="ffactor",
-        description="Step through the scaling algorithm for optimal perfect f-factors.",
-        epilog="Without a command, ffactor [FILE] serves the app and opens the browser.",
-    )
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    serve = commands.add_parser("serve", parents=[shared], help="serve the app")
-    serve.add_argument("file", nargs="?", metavar="FILE")
-    serve.add_argument("--port", type=int, metavar="N", help="default 8050, or any free port")
-    serve.add_argument("--host", default="127.0.0.1", metavar="H", help="default 127.0.0.1")
-    serve.add_argument("--no-browser", action="store_true", help="do not open the browser")
-    serve.set_defaults(command=_serve)
-    solver = commands.add_parser("solve", parents=[shared], help="print the answer and its proof")
-    solver.add_argument("file", metavar="FILE")
-    solver.add_argument("--json", action="store_true", help="print JSON, with the whole proof")
-    solver.set_defaults(command=_solve)
-    checker = commands.add_parser("check", parents=[shared], help="judge an answer of your own")
-    checker.add_argument("file", metavar="FILE")
-    checker.add_argument(
-        "answer", metavar="ANSWER", help="an edge list, or what solve --json prints"
-    )
-    checker.add_argument("--json", action="store_true", help="print JSON")
-    checker.set_defaults(command=_check)
-    grader = commands.add_parser("grade", help="replay students' links, and tabulate them")
-    grader.add_argument(
-        "links", nargs="+", metavar="LINK", help="a link, or a file with one a line"
-    )
-    grader.add_argument("--csv", action="store_true", help="print CSV")
-    grader.set_defaults(command=_grade)
-    tracer = commands.add_parser("trace", parents=[shared], help="save or print every event")
-    tracer.add_argument("file", metavar="FILE")
-    tracer.add_argument("-o", "--output", metavar="run.json")
-    tracer.add_argument(
-        "--log", action="store_true", help="print the events; the default without -o"
-    )
-    several: dict[str, Any] = {"action": "append", "default": []}
-    tracer.add_argument("--scale", type=int, metavar="N", help="log only this scale", **several)
-    tracer.add_argument("--kind", metavar="KIND", help="log only this kind of event", **several)
-    tracer.set_defaults(command=_trace)
-
-    exporter = commands.add_parser(
-        "export", parents=[shared], help="write the player, slides or a picture"
-    )
-    exporter.add_argument("file", metavar="FILE")
-    option = exporter.add_argument
-    option(
-        "-o",
-        "--output",
-        required=True,
-        metavar="run.html",
-        help=".html is the player, .pdf a page for each step, .gif an animation, "
-        "and .svg or .png the storyboard",
-    )
-    option("--level", metavar="NAME", help="scale, phase, search, moment (default) or event")
-    option("--steps", type=_steps, metavar="A-B", help="as the page counts them; 0 is the problem")
-    option("--view", metavar="NAME", help="original, blowup, contracted, levels or discs")
-    option("--theme", choices=("light", "dark"), help="default light")
-    option("--speed", type=float, metavar="X", help="of the animation; 1 gives time to read")
-    exporter.add_argument("--no-panels", action="store_true", help="leave out the side panels")
-    exporter.set_defaults(command=_export)
-
-    if not words or words[0] not in (*commands.choices, "-h", "--help"):
-        if words and words[0].isalpha() and not os.path.exists(words[0]):
-            known = ", ".join(commands.choices)
-            raise InputError(f"{words[0]!r} is neither a file nor one of the commands {known}")
-        words.insert(0, "serve")
-    return parser.parse_args(words)
-
-
-def _steps(text: str) -> tuple[int | None, int | None]:
-    if not (match := re.fullmatch(r"([0-9]{1,9})|([0-9]{0,9})[-–]([0-9]{0,9})", text)):
-        raise argparse.ArgumentTypeError(f"write a range like 3-12, not {text!r}")
-    first, last = (match[1] or end for end in (match[2], match[3]))
-    return int(first) if first else None, int(last) if last else None
 
 
 def _given(arguments: argparse.Namespace) -> RunSpec:
@@ -284,4 +191,12 @@ _EXPORTS = {
     "pdf": ("the slides", ("theme", "level", "steps", "view")),
     "gif": ("the animation", ("theme", "level", "steps", "view", "speed")),
     **dict.fromkeys(pictures.STORYBOARDS, ("the storyboard", ("theme", "steps"))),
+}
+_COMMANDS: dict[str, Callable[[argparse.Namespace], int | None]] = {
+    "serve": _serve,
+    "solve": _solve,
+    "check": _check,
+    "grade": _grade,
+    "trace": _trace,
+    "export": _export,
 }

@@ -187,6 +187,7 @@ class PhaseView(TypedDict):
     scale: int
     approximate: bool  # whether an unmatched edge is eligible 2 below its weight
     stale: bool  # whether the blossoms still belong to the previous scale's factor
+    floor: int | None  # the y down to which its searches take the unsaturated vertices
 
 
 class Term(TypedDict):

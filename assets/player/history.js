@@ -84,10 +84,10 @@ export class History {
     }
   }
 
-  /** The state after other changes than the run's. It counts as a step in the first phase. */
-  after(changes) {
+  /** The state after a student's changes, whose blossoms `run` has. It counts as the first step. */
+  after(changes, run) {
     const state = { ...initial(this.run), step: 1 };
-    for (const change of changes) apply(this.run, state, change);
+    for (const change of changes) apply(run, state, change);
     return state;
   }
 

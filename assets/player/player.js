@@ -31,7 +31,7 @@ export class Player {
     root.innerHTML = data.shell;
     root.classList.remove("with-chart", "large-chart");
     const run = new Run(data);
-    const [history, writer] = [new History(run), new Writer(run)];
+    const [history, writer] = [new History(run.unborrowed()), new Writer(run)];
     const state = new PlayerState(run, history, [
       ...run.method.without,
       ...(host ? [] : ["whatif"]),
@@ -87,7 +87,7 @@ export class Player {
       showPanel();
     };
     const lifetime = new AbortController();
-    const lecture = new Lecture(root, { state, stage, writer });
+    const lecture = new Lecture(root, { state, stage });
     const share = new Share(root, { data, host, stage, lecture, cursor });
     const controls = new Controls(
       root,

@@ -28,6 +28,11 @@ export class Reading {
     return decimal(value, this.places);
   }
 
+  /** Only for placing things on the stage. */
+  number(value) {
+    return Number(`${value}e-${this.places}`);
+  }
+
   /** Of a held number with no offset, such as a z. So many `shifts` of the reduction are undone. */
   amount(held, shifts = 0n) {
     if (this.held) return held;

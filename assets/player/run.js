@@ -44,6 +44,13 @@ export class Run {
     Object.assign(this, { blossoms, proof });
   }
 
+  /** The run with its own blossoms and proof, whatever it borrows meanwhile. */
+  unborrowed() {
+    const own = Object.create(this);
+    own.borrow(null);
+    return own;
+  }
+
   isBlossom(node) {
     return node >= this.size;
   }

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, permutations
 
 import networkx as nx
 import pytest
@@ -345,3 +345,16 @@ def test_play_gives_a_step_the_time_that_its_words_need(tab):
     assert (tab.step, words > 30) == (step, True)
     tab.page.clock.run_for(100 * words)
     assert tab.step > step
+
+
+def test_every_change_of_view_glides_without_fault_even_in_a_students_play(visit, site):
+    packed = link.pack(record(random_points(MOATED, 10, 1), method="plain"))
+    tab = visit(f"{site}#graph={packed}&mode=play", reduced_motion="no-preference")
+    expect(tab.offered("Hint")).to_be_visible()
+    tab.press("r")
+    expect(tab.part("crumbs")).to_contain_text("1 move")
+    for keys in permutations("1345", 2):
+        tab.press(*keys)
+    tab.press("5")
+    assert tab.stage.locator(".disc").count() == 10
+    assert "NaN" not in tab.stage.inner_html()

@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from ffactor.engine import Experiment, Phase, Recording, State, Trace, limits
+from ffactor.engine import Experiment, Phase, Recording, State, Trace, limits, terms
 
 from ..layout import lay_out, lay_out_plane
 from ..lessons import Lesson, course
@@ -114,4 +114,5 @@ def _phase(guide: Guide, state: State) -> PhaseView:
         # Before a scale's searches, slack is already measured by their rule.
         "approximate": bool(state.form.tolerance) or stale,
         "stale": stale,
+        "floor": terms.SMALL_BLOSSOM_FLOOR if state.phase == Phase.SMALL_BLOSSOMS else None,
     }

@@ -97,8 +97,8 @@ export class Play {
     ];
     const interlude = {
       story,
-      state: this.history.after(changes),
-      before: this.history.after(changes.slice(0, before)),
+      state: this.history.after(changes, this.run),
+      before: this.history.after(changes.slice(0, before), this.run),
       crumbs: crumbs.join(" · "),
       onPick: (reference) => this.pick(reference),
       holdsStage: true,
@@ -134,7 +134,7 @@ export class Play {
   offerControls() {
     this.controls ??= this.buildControls();
     const { run, writer, menu, position } = this;
-    const { blossoms } = this.history.after(position.changes);
+    const { blossoms } = this.history.after(position.changes, run);
     const option = (reference) => new Option(writer.plainName(reference), reference);
     const references = [
       ...[...run.ends.keys()].map((e) => `e${e}`),

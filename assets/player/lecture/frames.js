@@ -5,6 +5,7 @@ import { toPng } from "../picture.js";
 import { readingTime } from "../playback.js";
 import { Stage } from "../stage/stage.js";
 import { PlayerState } from "../state.js";
+import { Writer } from "../text.js";
 import { FONT, HEIGHT, Slide, STAGE, WIDTH } from "./slide.js";
 
 const FRAME = 70; // ms for each frame of a motion, where the limit on frames allows
@@ -27,21 +28,24 @@ function among(value, known, what) {
 
 export class Lecture {
   /** `state` and `stage` are the user's, whose choices and layout the pictures take over. */
-  constructor(root, { state, stage, writer }) {
-    Object.assign(this, { root, chosen: state, geometry: stage.geometry, writer });
+  constructor(root, { state, stage }) {
+    const run = state.run.unborrowed();
+    Object.assign(this, {
+      root,
+      run,
+      chosen: state,
+      geometry: stage.geometry,
+      writer: new Writer(run),
+    });
+    this.history = state.history;
   }
 
-  /** Runs `draw(box)` with the run's own blossoms, even while a student plays. */
   async offstage(draw) {
-    const { run } = this.chosen;
-    const { blossoms, proof } = run;
     const box = this.root.appendChild(element("div", { class: "offstage", inert: "" }));
     box.style.fontFamily = FONT;
-    run.borrow(null);
     try {
       return await draw(box);
     } finally {
-      run.borrow({ blossoms, proof });
       box.remove();
     }
   }
@@ -51,8 +55,7 @@ export class Lecture {
    * `level`, a `first` and a `last` step, a `view` and a `speed`. Step 0 is the problem.
    */
   frames(order, report, signal) {
-    const { chosen, writer } = this;
-    const { run, history } = chosen;
+    const { run, history, chosen, writer } = this;
     const level = among(order.level ?? "moment", run.method.levels, "levels");
     const view = among(order.view ?? chosen.view, run.method.views, "views");
     const steps = range(order, run.indexAt(level, run.length) + 1, "steps", 0);
@@ -119,7 +122,7 @@ export class Lecture {
 
   /** As a Blob. An `order` has a `kind`, "svg" or "png", and may have a `first` and `last` scale. */
   storyboard(order) {
-    const { run, history } = this.chosen;
+    const { run, history } = this;
     if (!run.data.storyboard.length)
       throw new Error("Only a run of the scaling method has a storyboard.");
     const shown = range(order, run.data.storyboard.length, "panels", 1).map((number) => number - 1);

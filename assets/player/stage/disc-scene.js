@@ -9,7 +9,7 @@ import { Scene } from "./scene.js";
 export function regions(run, state, settled) {
   const { perWeight, topUps } = run.data.plane;
   const reading = new Reading(run, state, "input", 6);
-  const length = (value) => (Number(value) / 10 ** reading.places) * perWeight;
+  const length = (value) => reading.number(value) * perWeight;
   const radii = run.graph.askedF.map((_, v) => (state.step ? -length(reading.y(v)) : 0));
   for (const [v, share] of (settled && topUps[state.step]) || []) radii[v] -= share;
   const moats = [];
@@ -30,6 +30,7 @@ export class DiscScene extends Scene {
     this.graphOnly ||= this.story.kind === "result";
     if (this.marks.numbers) this.litEdges = []; // they are lit for their weights, which are not here
     this.busy = this.snapshot.step ? this.busyEdges() : null;
+    this.busyOnly = run.graph.dense;
   }
 
   hidesBeads() {
@@ -42,7 +43,7 @@ export class DiscScene extends Scene {
   }
 
   showsEdge(e) {
-    return super.showsEdge(e) && !(this.run.graph.dense && this.edgeFades(e));
+    return super.showsEdge(e) && !(this.busyOnly && this.edgeFades(e));
   }
 
   key() {

@@ -10,7 +10,7 @@ const MOST_TAGS = 8;
 /** The area that the points and the run's final regions take. */
 export function extent(run, history) {
   const { points } = run.data.plane;
-  const { radii, moats } = regions(run, history.at(run.length), true);
+  const { radii, moats } = regions(run.unborrowed(), history.at(run.length), true);
   for (const [v, reach] of moats.flatMap((moat) => moat.reach))
     radii[v] = Math.max(radii[v], reach);
   // One far point can have a disc that would shrink all the rest to nothing.

@@ -3,24 +3,23 @@ import { Reading } from "../reading.js";
 import { Scene } from "./scene.js";
 
 const MOST_COLUMNS = 56; // with more, the auxiliary vertices are left out
-// What reweighting leaves of a small blossom's dual is searched down to this y.
-const SMALL_BLOSSOM_FLOOR = 6;
 
 export class LevelScene extends Scene {
   constructor(run, choices) {
     super(run, choices);
     this.heights = this.heightsOf(this.snapshot);
-    this.formerHeights = this.snapshot.step > 1 ? this.heightsOf(choices.earlier()) : this.heights;
+    const earlier = choices.earlier();
+    this.formerHeights = earlier.step ? this.heightsOf(earlier) : this.heights;
     if (this.marks.numbers) this.litEdges = []; // they are lit for their weights, which are not here
     this.busy = this.busyEdges();
-    const small = this.snapshot.phase?.id === "small_blossoms";
-    this.floor = small && this.reading.held ? SMALL_BLOSSOM_FLOOR : null;
+    this.busyOnly = true;
+    this.floor = (this.reading.held && this.snapshot.phase?.floor) || null;
   }
 
   /** In the units on show. */
   heightsOf(state) {
     const reading = new Reading(this.run, state, this.reading.units);
-    return state.y.map((_, v) => (state.step ? Number(reading.y(v)) / 10 ** reading.places : 0));
+    return state.y.map((_, v) => (state.step ? reading.number(reading.y(v)) : 0));
   }
 
   hidesBeads() {

@@ -4,30 +4,18 @@ import { shortName } from "../text.js";
 import { between, coordinates, foldSpokes, ORIGINAL_RADIUS } from "./geometry.js";
 import { fitsInside, radius } from "./glyphs.js";
 import { brief } from "./label-places.js";
+import { finite, Ranges, ticks } from "./level-axis.js";
 
 const PAD = { left: 58, right: 26, top: 44, bottom: 34 }; // pixels around the columns
 const NAME_ROOM = 58; // more at the bottom, for names that stand upright
 const BEAD_SHARE = 0.62; // of an original vertex's column, for an auxiliary one
-const MOST_SAMPLES = 120;
 const MOST_LINES = 5;
-
-/** Round values, some five of them, between two. */
-function ticks(low, high) {
-  const rough = (high - low) / 6;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = [1, 2, 5, 10].map((k) => k * power).find((size) => size >= rough);
-  const first = Math.ceil(low / step);
-  const length = clamp(Math.floor(high / step) - first + 1, 0, 12);
-  return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(10)));
-}
-
-const finite = (value) => clamp(value, -1e300, 1e300);
 
 export class Levels {
   constructor(run, history, geometry, layer) {
-    Object.assign(this, { run, history, geometry });
+    Object.assign(this, { run, geometry });
     this.group = layer.appendChild(shape("g", { class: "levels" }));
-    this.ranges = new Map();
+    this.ranges = new Ranges(run, history);
   }
 
   bounds(_, [width, height]) {
@@ -40,40 +28,7 @@ export class Levels {
   }
 
   key(scene) {
-    return `${scene.numbersKey} ${this.labelled(scene)} ${scene.heights} ${this.range(scene)}`;
-  }
-
-  /** One axis serves a phase and the state before it. A scale's first two phases share one. */
-  range(scene) {
-    const { run, history } = this;
-    const { phases, levels } = run.data;
-    const index = run.indexAt("phase", scene.snapshot.step);
-    // The result changes nothing, so it keeps the axis that it finds.
-    let [from, to] = Array(2).fill(phases[index].id === "result" ? Math.max(0, index - 1) : index);
-    while (phases[from].stale && phases[from - 1]?.stale) from--;
-    while (phases[to].stale && phases[to + 1]?.stale) to++;
-    const key = `${from} ${scene.numbersKey} ${scene.gadget}`;
-    const span = (lists, [low, high]) => {
-      for (const heights of lists) {
-        heights.forEach((height, v) => {
-          if (scene.shows(v))
-            [low, high] = [Math.min(low, finite(height)), Math.max(high, finite(height))];
-        });
-      }
-      return [low, high];
-    };
-    if (!this.ranges.has(key)) {
-      const [first, last] = [levels.phase.ends[from - 1] ?? 1, levels.phase.ends[to]];
-      const steps = levels[run.finest].ends.filter((end) => end >= first && end <= last);
-      const some = steps.filter(
-        (_, i) => i < 6 || i % Math.ceil(steps.length / MOST_SAMPLES) === 0,
-      );
-      const lists = [first, ...some, last].map((step) => scene.heightsOf(history.at(step)));
-      this.ranges.set(key, span(lists, [scene.floor ?? Infinity, scene.floor ?? -Infinity]));
-    }
-    const [low, high] = span([scene.heights, scene.formerHeights], this.ranges.get(key));
-    const least = Math.max(scene.reading.held ? 2 : 0.5, Math.abs(high) / 1e9);
-    return high - low < least / 1e3 ? [low - least, high + least] : [low, high];
+    return `${scene.numbersKey} ${this.labelled(scene)} ${scene.heights} ${this.ranges.of(scene)}`;
   }
 
   arrange(scene, { zoom }, boost) {
@@ -91,7 +46,7 @@ export class Levels {
     );
     this.namesItself = vertexUnit < 0.45 || longest > (unit < 0.59 ? 2 : 3);
 
-    const [low, high] = this.range(scene);
+    const [low, high] = this.ranges.of(scene);
     const floor = height - PAD.bottom - (this.namesItself ? Math.min(NAME_ROOM, 7 * longest) : 0);
     const pixel = (y) => floor - ((finite(y) - low) / (high - low)) * (floor - PAD.top);
     const columns = new Map();
@@ -132,11 +87,7 @@ export class Levels {
   }
 
   reserve({ axis }, space) {
-    space.take(
-      [-1e4, -1e4, PAD.left - 4, 1e4].map((edge, i) =>
-        clamp(edge, space.window[i % 2], space.window[2 + (i % 2)]),
-      ),
-    );
+    space.take([0, 0, PAD.left - 4, axis.foot]);
     if (this.namesItself) space.take([PAD.left, axis.foot - 4, axis.right, axis.foot + NAME_ROOM]);
   }
 

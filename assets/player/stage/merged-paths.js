@@ -43,7 +43,8 @@ export class MergedPaths {
     this.lines = run.ends.map((_, e) => pathOf(scene, [e]));
     const beads = this.starts.filter((_, v) => v >= run.n && scene.shows(v));
     for (const look of IDLE) {
-      const belongs = (_, e) => scene.showsEdge(e) && run.addedEdge(e) === look.endsWith("gadget");
+      const belongs = (_, e) =>
+        !scene.busyOnly && scene.showsEdge(e) && run.addedEdge(e) === look.endsWith("gadget");
       update(this.paths[look], { d: this.lines.filter(belongs).join("") });
     }
     update(this.paths["beads idle"], {

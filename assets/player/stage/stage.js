@@ -20,10 +20,10 @@ import { Notes } from "./notes.js";
 import { Sleeves } from "./sleeves.js";
 
 // From the back to the front.
-const LAYERS =
-  "backdrop ghost underSleeves sleeves halos underMotion edges vertices nodes notes motion".split(
-    " ",
-  );
+const LAYERS = [
+  ...["backdrop", "ghost", "underSleeves", "sleeves", "halos", "underMotion"],
+  ...["edges", "vertices", "nodes", "notes", "motion"],
+];
 const LEGIBLE = 0.45; // below this size, a vertex has no room for writing, in it or beside it
 const COMPACT = 0.59; // below this, its name fills it, with no room for the dots
 const GLIDE = 650; // ms for a change of view, or of the duals that a view draws
@@ -105,7 +105,8 @@ export class Stage {
     this.draw();
     if (!previous || !this.moves()) return;
     const moved = previous.shapeKey !== scene.shapeKey;
-    const start = (before === this.picture && this.picture.startOf?.(scene, previous)) || from;
+    const start =
+      before === this.picture ? this.picture.startOf?.(scene, previous) : { sizes: null };
     const glides = (moved || scene.regions) && this.run.size < 600 && this.motion.speed <= 4;
     if (glides) this.glide({ ...from, ...start }, moved, forward);
     else if (forward) this.perform(prelude);

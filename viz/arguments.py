@@ -1,0 +1,94 @@
+"""The commands and their options."""
+
+import argparse
+import os
+import re
+from typing import Any, NoReturn
+
+from ffactor.engine import InputError, Objective
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
+def parse(words: list[str]) -> argparse.Namespace:
+    shared = _Parser(add_help=False)
+    option = shared.add_argument
+    option("-f", type=int, metavar="N", help="the degree of every vertex")
+    option("--degrees", metavar="FILE", help='f by vertex: JSON, or "label degree" lines')
+    option("--objective", metavar="NAME", help=", ".join(Objective))
+    option("--weight", metavar="ATTRIBUTE", help="the column or attribute that holds the weight")
+    option("-C", type=float, metavar="NUMBER", help="the paper's C (default 4)")
+    option("--large-from", type=int, metavar="K", help="blossoms are large from K vertices")
+    option("--method", metavar="NAME", help="plain, blowup or scaling (default)")
+
+    parser = _Parser(
+        prog="ffactor",
+        description="Step through the scaling algorithm for optimal perfect f-factors.",
+        epilog="Without a command, ffactor [FILE] serves the app and opens the browser.",
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    serve = commands.add_parser("serve", parents=[shared], help="serve the app")
+    serve.add_argument("file", nargs="?", metavar="FILE")
+    serve.add_argument("--port", type=int, metavar="N", help="default 8050, or any free port")
+    serve.add_argument("--host", default="127.0.0.1", metavar="H", help="default 127.0.0.1")
+    serve.add_argument("--no-browser", action="store_true", help="do not open the browser")
+    solver = commands.add_parser("solve", parents=[shared], help="print the answer and its proof")
+    solver.add_argument("file", metavar="FILE")
+    solver.add_argument("--json", action="store_true", help="print JSON, with the whole proof")
+    checker = commands.add_parser("check", parents=[shared], help="judge an answer of your own")
+    checker.add_argument("file", metavar="FILE")
+    checker.add_argument(
+        "answer", metavar="ANSWER", help="an edge list, or what solve --json prints"
+    )
+    checker.add_argument("--json", action="store_true", help="print JSON")
+    grader = commands.add_parser("grade", help="replay students' links, and tabulate them")
+    grader.add_argument(
+        "links", nargs="+", metavar="LINK", help="a link, or a file with one a line"
+    )
+    grader.add_argument("--csv", action="store_true", help="print CSV")
+    tracer = commands.add_parser("trace", parents=[shared], help="save or print every event")
+    tracer.add_argument("file", metavar="FILE")
+    tracer.add_argument("-o", "--output", metavar="run.json")
+    tracer.add_argument(
+        "--log", action="store_true", help="print the events; the default without -o"
+    )
+    several: dict[str, Any] = {"action": "append", "default": []}
+    tracer.add_argument("--scale", type=int, metavar="N", help="log only this scale", **several)
+    tracer.add_argument("--kind", metavar="KIND", help="log only this kind of event", **several)
+
+    exporter = commands.add_parser(
+        "export", parents=[shared], help="write the player, slides or a picture"
+    )
+    exporter.add_argument("file", metavar="FILE")
+    option = exporter.add_argument
+    option(
+        "-o",
+        "--output",
+        required=True,
+        metavar="run.html",
+        help=".html is the player, .pdf a page for each step, .gif an animation, "
+        "and .svg or .png the storyboard",
+    )
+    option("--level", metavar="NAME", help="scale, phase, search, moment (default) or event")
+    option("--steps", type=_steps, metavar="A-B", help="as the page counts them; 0 is the problem")
+    option("--view", metavar="NAME", help="original, blowup, contracted, levels or discs")
+    option("--theme", choices=("light", "dark"), help="default light")
+    option("--speed", type=float, metavar="X", help="of the animation; 1 gives time to read")
+    exporter.add_argument("--no-panels", action="store_true", help="leave out the side panels")
+
+    if not words or words[0] not in (*commands.choices, "-h", "--help"):
+        if words and words[0].isalpha() and not os.path.exists(words[0]):
+            known = ", ".join(commands.choices)
+            raise InputError(f"{words[0]!r} is neither a file nor one of the commands {known}")
+        words.insert(0, "serve")
+    return parser.parse_args(words)
+
+
+def _steps(text: str) -> tuple[int | None, int | None]:
+    if not (match := re.fullmatch(r"([0-9]{1,9})|([0-9]{0,9})[-–]([0-9]{0,9})", text)):
+        raise argparse.ArgumentTypeError(f"write a range like 3-12, not {text!r}")
+    first, last = (match[1] or end for end in (match[2], match[3]))
+    return int(first) if first else None, int(last) if last else None
