@@ -26,32 +26,36 @@ export class Playback {
     this.advance();
   }
 
-  /** Play the events of the current step one by one, and stop at its end. */
+  /** Play the dual adjustments of the current step one by one, and then return to it. */
   unroll() {
     const { cursor } = this;
-    const [level, { toldFrom, end }] = [cursor.level, cursor];
+    const { level, toldFrom, end } = cursor;
     this.pause();
-    Object.assign(this, { playing: true, until: end });
-    cursor.trail.push(level);
-    cursor.seek(toldFrom + 1, "event", true);
-    this.wait();
+    const singles = cursor.byKind.dual_adjustment.filter((step) => step > toldFrom && step <= end);
+    Object.assign(this, { playing: true, unrolled: { singles, level, end } });
+    this.advance();
     this.onChange();
   }
 
   pause() {
     clearTimeout(this.timer);
     this.countdown?.cancel();
-    this.until = null;
+    this.unrolled = null;
     if (!this.playing) return;
     this.playing = false;
     this.onChange();
   }
 
   advance() {
-    const { cursor } = this;
-    if (this.until && cursor.end >= this.until) {
+    const { cursor, unrolled } = this;
+    if (unrolled?.singles.length) {
+      cursor.seek(unrolled.singles.shift(), "event", true);
+      this.wait();
+      return;
+    }
+    if (unrolled) {
       this.pause();
-      cursor.seek(cursor.end, cursor.trail.pop());
+      cursor.seek(unrolled.end, unrolled.level);
       return;
     }
     cursor.step(1);
@@ -64,7 +68,7 @@ export class Playback {
     // Within one step, the same words come again and again, and only their numbers need a look.
     const template = String(cursor.story.text.map(([number]) => number));
     const reading =
-      this.until && template === this.template ? 2 * GLANCE : readingTime(this.words());
+      this.unrolled && template === this.template ? 3 * GLANCE : readingTime(this.words());
     this.template = template;
     const { speed } = stage.motion;
     const time = Math.max(stage.busyFor + GLANCE / speed, reading / speed);

@@ -88,6 +88,9 @@ export class Writer {
     if (number < run.n) return [run.graph.labels[number]];
     const ends = run.originalEnds(run.edgeUnder(number)).map((v) => run.graph.labels[v]);
     const [near, far] = (number - run.n) % 2 ? ends.reverse() : ends;
+    // The hub's loops are told apart by their edge's number, and their two beads by a letter.
+    const loop = `${run.edgeUnder(number)}${"ab"[(number - run.n) % 2]}`;
+    if (near === far) return [near, element("sub", {}, loop)];
     return [shortName(near, 9), element("sub", {}, shortName(far, 9))];
   }
 

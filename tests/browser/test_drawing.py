@@ -179,7 +179,8 @@ def test_a_batch_marks_only_the_edges_that_decide_it_and_plays_one_by_one(tab):
             tab.page.locator(".listing [aria-current]").inner_text(),
         )
         tab.page.clock.run_for(1000)
-    assert {seen[k + 1] for k in singles} == {("Adjust the duals by 1", "AdjustDuals by δ = 1")}
+    assert [*seen] == [k + 1 for k in singles]
+    assert set(seen.values()) == {("Adjust the duals by 1", "AdjustDuals by δ = 1")}
     assert (tab.step, tab.page.input_value('[data-choice="level"]')) == (end, "moment")
 
 

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from ffactor.engine import dual_bound, record
 from ffactor.viz import link
 from ffactor.viz.examples import examples
-from ffactor.viz.story import landmarks, levels
+from ffactor.viz.story import levels
 from support.generate import random_points
 from support.graphs import DISSOLVING, INFEASIBLE, TWO_TRIANGLES
 
@@ -86,12 +86,12 @@ def test_each_panel_of_the_storyboard_is_the_end_of_its_scale(visit, trace):
         bound = dual_bound(instance, trace.certificate_at(state)).value
         shown = dict(part.split() for part in panel["sums"].split(" · "))
         outwards = (number(shown["bound"]) - bound) * (-1 if instance.objective.minimises else 1)
-        assert 0 <= outwards < 0.1
+        assert 0 <= outwards < (1 if "." not in shown["bound"] else 0.01)
         degree = Counter(v for i in taken for v in instance.edges[i][:2])
         if all(instance.objective.allows(degree[v], f) for v, f in enumerate(instance.f)):
             weight = sum(instance.edges[i].weight for i in taken)
             assert number(shown["weight"]) == weight
-            assert 0 <= number(panel["gap"].split()[1]) - abs(bound - weight) < 0.1
+            assert number(panel["gap"].split()[1]) == abs(number(shown["bound"]) - weight)
             assert ("✓" in panel["gap"]) == (abs(bound - weight) < 1)
         else:
             assert panel["gap"] == f"deficiency {sum(state.deficiency)}"
@@ -105,7 +105,7 @@ def test_the_storyboard_follows_the_cursor_and_a_click_opens_a_scale(tab):
     tab.command("enlarge")
     assert board.bounding_box()["width"] > 800
     board.locator('[data-scale="4"]').click()
-    assert tab.step == landmarks.find(trace, "scale")[3]
+    assert tab.step == scale_ends(trace)[3]
     expect(tab.stage).to_be_visible()
 
 
@@ -247,7 +247,7 @@ def test_each_height_is_that_of_the_trace(visit, method):
     trace = record(example.data, **example.data["options"], method=method)
     tab, unit, seen = visit(trace), 2 if method == "plain" else 1, Counter()
     tab.command("view", "levels")
-    steps = [drawn for drawn in tab.walk(HEIGHTS) if drawn["step"]]
+    steps = [drawn for drawn in tab.walk(HEIGHTS) if 0 < drawn["step"] < len(trace)]
     for earlier, drawn in zip([None, *steps], steps, strict=False):
         state, ((y0, p0), *_, (y1, p1)) = trace.state_at(drawn["step"]), drawn["grid"]
 

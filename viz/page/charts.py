@@ -15,7 +15,7 @@ from .notices import notices
 from .series import MOST_LINES, Series, plottable
 
 # Mid-tones that show on both themes. The hues of the blossoms are those of stage.css.
-INK, QUIET, UNSATURATED = "#6f7b91", "#a3adbf", "#db2777"
+INK, QUIET, UNSATURATED = "#77849c", "#a3adbf", "#db2777"
 BLOSSOM_COLOURS = ("#8b6be8", "#1f9d6b", "#b8860b", "#1798ad")
 MARGIN = {"l": 44, "r": 24, "t": 20, "b": 20}
 _PAPER = {
@@ -68,11 +68,11 @@ def _large(figure: dict[str, Any], across: str) -> dict[str, Any]:
         "xaxis": layout["xaxis"] | {"title": {"text": across, "standoff": 6}},
     }
     values = [y for line in figure["data"] for y in line["y"] if y is not None]
-    named = [line for line in figure["data"] if line["name"] not in ("", "bound", "deficiency")]
+    named = [line for line in figure["data"] if line["name"].startswith(("y(", "z(", "optimum"))]
     ends = {line["name"]: line["y"][-1] for line in named if line["y"][-1] is not None}
     if ends:
         low, high = layout["yaxis"].get("range") or _padded(values)
-        large["annotations"] = _name_line_ends(dict([*ends.items()][:14]), low, high, gap=0.068)
+        large["annotations"] = _name_line_ends(ends, low, high, gap=0.06)
         large["yaxis"] = layout["yaxis"] | {"range": [low, high], "nticks": 8}
     return large
 
@@ -98,7 +98,7 @@ def _frame(series: Series, parts: Sequence[Part]) -> dict[str, Any]:
     width = len(series.moments)
     ticks: dict[float, str] = {}
     for name, start, end in spans:
-        if name and (middle := (start + end) / 2) - max(ticks, default=-width) > width / 16:
+        if name and (middle := (start + end) / 2) - max(ticks, default=-width) > width / 18:
             ticks[middle] = name
     band = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line_width": 0}
     return _PAPER | {
@@ -174,16 +174,20 @@ def _padded(values: Sequence[float]) -> tuple[float, float]:
 def _name_line_ends(
     ends: dict[str, float], low: float, high: float, gap: float
 ) -> list[dict[str, Any]]:
-    """Escaped names in the right margin, in the order of their lines and clear of each other."""
-    names = sorted(ends, key=ends.__getitem__)
-    heights: list[float] = []
-    for i, name in enumerate(names):
-        wanted = min((ends[name] - low) / (high - low or 1), 1 - gap * (len(names) - 1 - i))
-        heights.append(max(wanted, heights[-1] + gap) if heights else wanted)
+    """Escaped names in the right margin, each level with its line. Where lines end within `gap`
+    of each other, as a share of the height, one name stands for them all.
+    """
+    groups: list[tuple[float, list[str]]] = []
+    for name in sorted(ends, key=ends.__getitem__):
+        height = (ends[name] - low) / (high - low or 1)
+        if groups and height - groups[-1][0] < gap:
+            groups[-1][1].append(name)
+        else:
+            groups.append((height, [name]))
     place = {"x": 1, "xref": "paper", "xanchor": "left", "yref": "paper", "yanchor": "middle"}
     return [
-        place | {"text": _short(name), "y": height, "showarrow": False}
-        for name, height in zip(names, heights, strict=True)
+        place | {"text": _short(first) + "…" * bool(rest), "y": height, "showarrow": False}
+        for height, (first, *rest) in groups
     ]
 
 

@@ -28,7 +28,7 @@ def notices(series: Series, parts: Sequence[Part]) -> dict[str, str]:
 
 def _duals(series: Series, scale_ends: Sequence[int]) -> str:
     if series.trace.graph.scales == 1:
-        return "The unsaturated vertices share one y, which never rises."
+        return "The unsaturated vertices share the lowest y, which never rises."
     if len(scale_ends) < 3:
         return "Each scale starts from the duals of the one before."
     early, late = (
@@ -52,7 +52,7 @@ def _deficiency(series: Series, scale_ends: Sequence[int]) -> str:
     if not scale_ends:
         return f"It never rises, and ends at {series.deficiency[-1]:.0f}."
     perfect = sum(not series.deficiency[i] for i in scale_ends)
-    return f"Each scale empties F. {perfect} of {len(scale_ends)} make it perfect again."
+    return f"Each scale empties F, and {perfect} of the {len(scale_ends)} make it perfect again."
 
 
 def _lifetimes(series: Series) -> str:

@@ -23,6 +23,9 @@ def storyboard(run: Recording, ends: dict[int, State]) -> list[ScalePanel]:
         gap = None if bound is None or weight is None else abs(bound - weight)
         last = state.phase in (Phase.WEIGHT_ADJUSTMENT, Phase.FINAL_REDUCTION)
         minimises, places = run.instance.objective.minimises, 2 + decimals(run.reduction.scale)
+        # A wide gap needs no decimals. The gap that is written is that of the numbers written.
+        places -= 2 * (gap is None or gap * run.reduction.scale >= 10)
+        shown = None if bound is None else _rounded(bound, places, up=not minimises)
         known, within = _known(run, state.scale)
         panels.append(
             {
@@ -33,8 +36,8 @@ def storyboard(run: Recording, ends: dict[int, State]) -> list[ScalePanel]:
                 "taken": taken,
                 "deficiency": str(deficiency(state)),
                 "weight": None if weight is None else signed(weight),
-                "bound": None if bound is None else _rounded(bound, places, up=not minimises),
-                "gap": None if gap is None else _rounded(gap, places, up=True),
+                "bound": None if shown is None else signed(shown),
+                "gap": None if shown is None or weight is None else signed(abs(shown - weight)),
                 "proved": gap is not None and gap * run.reduction.scale < 1,
                 "bar": 0,
             }
@@ -73,14 +76,14 @@ def _known(run: Recording, scale: int) -> tuple[list[str], str | None]:
     for _, _, mu in reduction.edges[: len(run.instance.edges)]:
         read = (graph.unit * mu >> unread << unread) - graph.unit * reduction.shift
         known.append(signed(round(Fraction(reduction.sign * read, per_unit), places)))
-    within = _rounded(Fraction(2**unread - 1, per_unit), places + 1, up=True) if unread else None
+    off = Fraction(2**unread - 1, per_unit)
+    within = signed(_rounded(off, 0 if off >= 10 else places + 1, up=True)) if unread else None
     return known if len(known) <= MOST_WEIGHTS else [], within
 
 
-def _rounded(value: Fraction, places: int, up: bool) -> str:
-    """Outwards, so that it still bounds. A large number needs fewer decimals."""
-    grid = 10 ** max(0, places - (abs(value) >= 10) - (abs(value) >= 1000))
-    return signed(Fraction((math.ceil if up else math.floor)(value * grid), grid))
+def _rounded(value: Fraction, places: int, up: bool) -> Fraction:
+    """Outwards, so that it still bounds."""
+    return Fraction((math.ceil if up else math.floor)(value * 10**places), 10**places)
 
 
 def _bits(value: Fraction) -> float:

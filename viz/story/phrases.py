@@ -135,18 +135,20 @@ PHRASES = {
     "discs_later": "Once the run starts, each vertex gets a disc of radius $−y$.",
     "discs": "Each disc has the radius $−y$.",
     "discs_and_moats": "A vertex reaches out to $−y$; the outer $z/2$ is its [blossom]'s moat.",
-    "discs_touch": "An edge is [eligible] where two regions touch.",
-    "discs_overlap": "A chosen edge's regions touch, or overlap by its [top-up] $u$.",
+    "discs_touch": "An edge is [eligible] where its ends' discs or moats touch.",
+    "discs_overlap": "The ends of a chosen edge touch, or overlap by its [top-up] $u$.",
+    "discs_rough": "They fit only roughly while bits of the lengths are unread.",
+    "discs_halves": "Half a thick edge has one end piece in $F$.",
     "discs_in_I": "An edge of [$I(B)$|I(B)] adds $z$ to that.",
-    "discs_settled": "Where $f = 1$, that $u$ is now taken off the discs.",
+    "discs_settled": "Where $f = 1$, a disc is drawn smaller by its share of $u$, and so touches.",
     "discs_negative": "A dashed circle is a negative radius.",
     "discs_error": "Lengths match the weights to within {error}.",
     "levels": "Height is $y$: an adjustment sinks the [outer] vertices and lifts the [inner] ones. "
     "A trail shows this step's move, and a tint a [blossom].",
-    "levels_folded": "Height is $y$: an adjustment sinks the [outer] vertices and lifts the "
-    "[inner] ones. A tint is a [blossom]. Auxiliary vertices are left out.",
-    "storyboard": "How each [scale] ends, with the weights as far as they are read. Yellow edges "
-    "are new, dashed ones dropped; ✓ proves the answer.",
+    "levels_held": "As held, $y$ restarts at 0 in each [scale].",
+    "levels_folded": "Auxiliary vertices are left out.",
+    "storyboard": "How each [scale] ends: on the edges, the weights read so far; below, the true "
+    "total. Yellow is new, dashed dropped; ✓ is proved.",
     "storyboard_discs": "How each [scale] ends, with $−y$ as discs and $z/2$ as moats. Yellow "
     "edges are new, dashed ones dropped; ✓ proves the answer.",
     "more": "…and {more} more.",

@@ -15,7 +15,8 @@ const MAGNIFIED = 1.25;
 /** `first` and `last` count from 1, as the page does. */
 function range({ first, last }, count, what, least) {
   const [from, to] = [first ?? 1, last ?? count];
-  if (![from, to].every(Number.isInteger) || from < least || from > to || to > count) {
+  if (from > to && from <= count) throw new Error(`The range ${from} to ${to} runs backwards.`);
+  if (from < least || from > to || to > count) {
     throw new Error(`This run has the ${what} ${least} to ${count}, so not ${from} to ${to}.`);
   }
   return Array.from({ length: to - from + 1 }, (_, i) => from + i);

@@ -5,7 +5,7 @@ import { textWidth } from "../stage/label-places.js";
 
 export const WIDTH = 1280;
 export const HEIGHT = 720;
-export const STAGE = { top: 78, height: 508 };
+export const STAGE = { top: 78, height: 492 };
 // These share their widths, and nearly every machine has one: the file may be set on another.
 export const FONT = 'Arial, Helvetica, "Liberation Sans", Arimo, "DejaVu Sans"';
 const MARGIN = 44;
@@ -92,7 +92,7 @@ export class Slide {
     this.words = [
       ...this.paragraph(quiet(crumbs), { top: 14, height: 22, size: 16 }),
       ...this.paragraph(element("h3", {}, title), { top: 35, height: 40, size: 30 }),
-      ...this.paragraph(quiet(key), { top: STAGE.top + STAGE.height, height: 20, size: 14 }),
+      ...this.paragraph(quiet(key), { top: STAGE.top + STAGE.height, height: 40, size: 17 }),
       ...this.paragraph(element("p", {}, ...text), { top: 613, height: 92, size: 23 }),
       shape("rect", {
         y: HEIGHT - 5,

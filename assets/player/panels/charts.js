@@ -72,15 +72,16 @@ export class Charts {
   }
 
   async draw() {
-    const { name, chart, large, box, card } = this;
+    const { name, chart, box, card } = this;
     const size = `${card.clientWidth} ${card.clientHeight}`;
     if (!name || !card.clientWidth || size === this.drawn) return;
     this.drawn = size;
     if (!chart) {
       const board = part(this.root, "board");
-      this.storyboard.draw(board.clientWidth, board.clientHeight, !large);
+      this.storyboard.draw(board.clientWidth, board.clientHeight, !this.large);
       return;
     }
+    const large = this.large && card.clientWidth > 600; // a phone has no room for large type
     const layout = { ...chart.layout, ...(large && chart.large) };
     const bolder = (trace) => ({
       ...trace,

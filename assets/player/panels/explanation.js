@@ -30,7 +30,7 @@ export class Explanation {
     }
     const { singles } = story.marks;
     part(root, "unroll").hidden = !singles || Boolean(interlude);
-    part(root, "unroll").textContent = `Play the ${singles} one by one`;
+    part(root, "unroll").textContent = singles ? `Play the ${singles} one by one` : "";
     part(root, "start").hidden = !first;
     part(root, "caption").hidden = !(first && run.data.about);
     const key = scene.key();
@@ -41,7 +41,9 @@ export class Explanation {
     fold.hidden = !run.gadget || scene.graphOnly;
     fold.classList.toggle("urgent", scene.speaksOfGadget());
     part(root, "stub").hidden = fold.hidden || scene.gadget;
-    fold.textContent = `${scene.gadget ? "Fold" : "Show"} the ${run.gadget}`;
+    fold.textContent = scene.speaksOfGadget()
+      ? `Uses the ${run.gadget}: show it`
+      : `${scene.gadget ? "Fold" : "Show"} the ${run.gadget}`;
     part(root, "legend").classList.toggle("proving", Boolean(scene.proof));
     part(root, "thick").textContent = scene.asked ? "chosen" : "in F";
     part(root, "legend").dataset.mode = scene.graphOnly

@@ -23,14 +23,14 @@ function grid(count, width, height, aspect) {
 }
 
 export class Storyboard {
-  /** `open(step)` is called with the first step of the scale that is chosen. */
+  /** `open(step)` is called with the last step of the scale that is chosen. */
   constructor(svg, { run, history, geometry, open }) {
     Object.assign(this, { svg, run, history, geometry });
     this.ends = run.data.storyboard.map(({ step }) => step);
     this.shown = [...this.ends.keys()];
     const choose = ({ target }) => {
       const index = target.closest("[data-index]")?.dataset.index;
-      if (index) open((this.ends[index - 1] ?? 0) + 1);
+      if (index) open(this.ends[index]);
     };
     svg.addEventListener("click", choose);
     svg.addEventListener("keydown", (event) => event.key === "Enter" && choose(event));
@@ -86,7 +86,7 @@ export class Storyboard {
     const { scale, within, weight, bound, gap, proved, bar, deficiency } =
       this.run.data.storyboard[index];
     const roomy = !strip && width > 165;
-    const size = strip ? 10.5 : clamp(width / 22, 10, 16);
+    const size = strip ? 10.5 : clamp(width / 20, 10, 20);
     const text = (style, x, y, words) =>
       shape("text", { class: style, x, y, "font-size": size }, words);
     const name = scale ? `Scale ${scale}` : "Last phase";
@@ -96,7 +96,7 @@ export class Storyboard {
     const room = (width - 16) / (0.55 * size); // in characters
     const [long, short] = [
       sums.map(([what, value]) => `${what} ${brief(value)}`).join(" · "),
-      sums.map(([what, value]) => `${what[0]}. ${brief(value)}`).join(" "),
+      bound === null ? "" : `bound ${brief(bound)}`,
     ];
     const oneLine = strip || long.length + verdict.length + 1 < room;
     const base = height - 11;
@@ -254,7 +254,7 @@ export class Storyboard {
       ),
       line("taken", taken, thick),
       ...vertices,
-      ...(roomy ? known.flatMap(number) : []),
+      ...(roomy && !plane ? known.flatMap(number) : []),
     );
   }
 }

@@ -47,19 +47,22 @@ export class DiscScene extends Scene {
   }
 
   key() {
+    const { run, snapshot, settled } = this;
     const { radii, moats } = this.regions;
-    const { error } = this.run.data.plane;
-    if (!this.snapshot.step) return ["discs_later"];
+    const { error } = run.data.plane;
+    if (!snapshot.step) return ["discs_later"];
+    const rough = snapshot.phase.scale < run.graph.scales;
+    const touch = run.graph.scales === 1 && run.graph.askedF.every((f) => f === "1");
+    const half = (i) => run.pieces > 1 && this.thick(3 * i) !== this.thick(3 * i + 2);
     return [
       moats.length ? "discs_and_moats" : "discs",
-      this.run.graph.askedF.every((f) => f === "1") && this.run.graph.scales === 1
-        ? "discs_touch"
-        : "discs_overlap",
-      ...(moats.some(({ id }) => this.run.blossoms[id].I.length) ? ["discs_in_I"] : []),
-      ...(this.settled ? ["discs_settled"] : []),
-      ...(radii.some((radius) => radius < 0) ? ["discs_negative"] : []),
-      ...(error ? [["discs_error", { error: `=${error}` }]] : []),
-    ];
+      rough ? "discs_rough" : touch ? "discs_touch" : "discs_overlap",
+      !rough && moats.some(({ id }) => run.blossoms[id].I.length) && "discs_in_I",
+      settled && "discs_settled",
+      !settled && [...run.graph.weights.keys()].some(half) && "discs_halves",
+      radii.some((radius) => radius < 0) && "discs_negative",
+      !rough && error && ["discs_error", { error: `=${error}` }],
+    ].filter(Boolean);
   }
 
   sleeves() {

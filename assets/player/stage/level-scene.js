@@ -6,7 +6,8 @@ const MOST_COLUMNS = 56; // with more, the auxiliary vertices are left out
 
 export class LevelScene extends Scene {
   constructor(run, choices) {
-    super(run, choices);
+    // The ending is in the units of its proof.
+    super(run, choices.story.kind === "result" ? { ...choices, units: "input" } : choices);
     this.heights = this.heightsOf(this.snapshot);
     const earlier = choices.earlier();
     this.formerHeights = earlier.step ? this.heightsOf(earlier) : this.heights;
@@ -45,7 +46,12 @@ export class LevelScene extends Scene {
   }
 
   key() {
-    return [this.folded ? "levels_folded" : "levels"];
+    const restarts = this.reading.held && this.run.graph.scales > 1;
+    return [
+      "levels",
+      ...(restarts ? ["levels_held"] : []),
+      ...(this.folded ? ["levels_folded"] : []),
+    ];
   }
 
   sleeves() {

@@ -11,6 +11,12 @@ const NAME_ROOM = 58; // more at the bottom, for names that stand upright
 const BEAD_SHARE = 0.62; // of an original vertex's column, for an auxiliary one
 const MOST_LINES = 5;
 
+/** A level edge is lifted in the middle, or it would seem to join the vertices that it passes. */
+function arch([ax, ay], [bx, by], column) {
+  const span = Math.abs(ax - bx);
+  return Math.abs(ay - by) < 6 && span > 1.05 * column ? -Math.min(38, 20 + span / 12) : 0;
+}
+
 export class Levels {
   constructor(run, history, geometry, layer) {
     Object.assign(this, { run, geometry });
@@ -57,19 +63,25 @@ export class Levels {
     }
     const axis = { low, high, pixel, columns, column, right: x, floor, foot: floor + 24 };
     const sizes = { unit, vertexUnit, textUnit: clamp(unit, 0.85 * boost, boost) };
+    const points = this.points(scene, scene.heights, axis, sizes);
+    const arched = (_, e) => [e, [0, arch(...run.ends[e].map((v) => points[v]), column)]];
     return {
       ...sizes,
       axis,
-      points: this.points(scene, scene.heights, axis, sizes),
-      bends: new Map(),
+      points,
+      bends: new Map(scene.folded ? [] : run.ends.map(arched).filter(([, [, rise]]) => rise)),
       roomy: column > 34,
     };
   }
 
-  points(scene, heights, { columns, pixel }, sizes) {
+  points(scene, heights, { columns, column, pixel }, sizes) {
     const { run } = this;
     const placed = (v) => [columns.get(v)?.x ?? PAD.left, pixel(heights[v])];
-    const middle = (v) => between(...run.originalEnds(run.edgeUnder(v)).map(placed), 0.5);
+    const middle = (v) => {
+      const ends = run.originalEnds(run.edgeUnder(v)).map(placed);
+      const [x, y] = between(...ends, 0.5);
+      return [x, y + arch(...ends, column)];
+    };
     const points = heights.map((_, v) => (v < run.n || columns.has(v) ? placed(v) : middle(v)));
     foldSpokes(scene, { points, ...sizes }, Math.PI / 2);
     return points;
@@ -151,7 +163,7 @@ export class Levels {
       .filter((v) => formerHeights[v] !== scene.heights[v] && !scene.vertexFades(v))
       .map((v) => {
         const start = [points[v][0], pixel(formerHeights[v])];
-        const way = scene.heights[v] > formerHeights[v] ? "risen" : "sunk";
+        const way = scene.marks.limit === undefined ? "free" : scene.label(v);
         const d = `M${coordinates(start)}L${coordinates(points[v])}`;
         return shape("path", {
           class: `trail ${way}`,
@@ -205,7 +217,7 @@ export class Levels {
       notes.frame(
         `level ${scene.dual(v)}`,
         "level",
-        `unsaturated: ${brief(scene.dual(v))}`,
+        `unsaturated at y = ${brief(scene.dual(v))}`,
         along(scene.heights[v]),
         11,
       );

@@ -241,7 +241,7 @@ export class Notes {
       if (scene.shows(base)) {
         this.frame(`base ${id}`, style, "β", (w, h) => around(scene, base, w, h, [5, 12]));
       }
-      if (eta !== null && !scene.folded && !scene.foldsAway(eta)) {
+      if (eta !== null && !scene.folded && scene.showsEdge(eta)) {
         this.frame(`eta ${id}`, style, "η", (w, h) => this.alongside(eta, w, h));
       }
     }
