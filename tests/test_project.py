@@ -98,6 +98,7 @@ def test_the_players_modules_import_one_way():
     assert all(
         n.is_relative_to(player) for p in needs if p.is_relative_to(player) for n in needs[p]
     )
-    for wiring in ("state.js", "panels.js"):
-        assert [path.name for path in needs if player / wiring in needs[path]] == ["player.js"]
+    # An export wires up a second stage.
+    for wiring, users in (("state.js", {"player.js", "frames.js"}), ("panels.js", {"player.js"})):
+        assert {path.name for path in needs if player / wiring in needs[path]} == users
     assert "document" not in (player / "state.js").read_text("utf-8")

@@ -10,7 +10,7 @@ import { ProofScene } from "./stage/proof-scene.js";
 import { Scene } from "./stage/scene.js";
 
 // These views show the duals themselves, so the ending does not swap them for the graph.
-export const DUAL_VIEWS = { discs: DiscScene, levels: LevelScene };
+const DUAL_VIEWS = { discs: DiscScene, levels: LevelScene };
 
 /**
  * Topics: "move", the cursor has moved; "scene" (forward, prelude), the picture has changed;

@@ -76,6 +76,8 @@ def test_a_mirrored_copy_stays_out_of_the_way(visit):
     tab.press("ArrowRight")
     assert tab.text("headline") == "Add a mirrored copy"
     tab.press("s", "s", "ArrowRight", "ArrowRight")
+    assert tab.stage.locator(".vertex.original.hidden").count() == 18
+    tab.command("unfold")
     assert tab.stage.locator(".vertex.original.faded").count() == 18
     y = tab.page.locator("[data-vertex]").evaluate_all(
         "(all) => all.map((v) => [+v.dataset.vertex, +v.dataset.y])"

@@ -178,6 +178,7 @@ def test_the_gadget_is_quiet_and_the_answer_is_the_users(visit):
     added = ".added:not(.hidden)"
     assert tab.page.locator(added).count() == 0
     tab.press("s")
+    tab.command("unfold")
     assert (
         tab.page.locator(f".edge{added}").count()
         == tab.page.locator(".edge.added.faded").count()

@@ -72,7 +72,7 @@ def test_a_classical_link_opens_but_no_menu_offers_it(visit, site):
 
 def test_every_panel_works_on_plain(visit):
     tab = visit(PLAIN)
-    assert tab.page.locator('[data-command="view"]:visible').count() == 2
+    assert tab.page.locator('[data-command="view"]:visible').count() == 3
     assert tab.page.locator('[data-value="bits"]:visible, [data-value="held"]:visible').count() == 0
     tab.press("b")
     expect(tab.page.locator(".listing [aria-current]")).to_have_attribute(

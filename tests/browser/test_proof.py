@@ -63,9 +63,9 @@ def test_pointing_at_a_term_lights_its_vertex_blossom_or_edge(visit):
     halo, lit = tab.page.locator(".halo.pointed"), []
     for term in tab.page.locator("[data-about]").all():
         term.locator("b").hover()
-        paths = (halo.locator(part).get_attribute("d").count("M") for part in (".discs", ".lines"))
-        lit.append(tuple(paths))
-    assert lit == [(1, 0)] * 6 + [(3, 6), (0, 1)]
+        parts = (halo.locator(".discs"), halo.locator(".lines"), tab.page.locator(".glow.pointed"))
+        lit.append(tuple(part.get_attribute("d").count("M") for part in parts))
+    assert lit == [(1, 0, 0)] * 6 + [(3, 3, 3), (0, 0, 1)], "an edge of I is lit under its tongue"
     assert "3 + 0 + 3 = 6 against its weight w = 7" in tab.text("readout")
     assert (
         tab.stage.locator("[data-proof-blossom] .tongue.cloth").get_attribute("d").count("M") == 3

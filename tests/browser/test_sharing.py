@@ -56,6 +56,7 @@ def test_the_command_line_export_works_offline(visit, tmp_path):
     (tmp_path / "g.json").write_text(json.dumps(example.data))
     assert main(["export", str(tmp_path / "g.json"), "-o", str(tmp_path / "run.html")]) == 0
     tab = visit((tmp_path / "run.html").as_uri(), offline=True)
+    tab.chart()
     tab.page.wait_for_selector(".plot .js-line")
     tab.press("b", "b")
     assert tab.text("headline") == "B2 forms around B1"

@@ -109,6 +109,20 @@ def test_markup():
     )
 
 
+@pytest.mark.parametrize("method", ["scaling", "blowup"])
+def test_what_a_key_moment_passes_over_leaves_the_users_edges_alone(method):
+    passed = 0
+    for seed in range(2, 42, 4):
+        trace = record(any_objective(seed), method=method)
+        page, own = present(trace), set(range(3 * len(trace.instance.edges)))
+        moments = dict(zip(*page["levels"]["moment"].values(), strict=True))
+        for start, end in pairwise([0, *page["levels"]["detail"]["ends"]]):
+            if end not in moments or page["stories"][moments[end]]["kind"] == "routine":
+                assert own.isdisjoint(trace.state_at(start).matched ^ trace.state_at(end).matched)
+                passed += 1
+    assert passed > 50
+
+
 def test_the_karate_club_is_short_under_plain():
     page = present(record(nx.karate_club_graph(), f=1, objective="max", method="plain"))
     assert len(page["levels"]["moment"]["ends"]) < 60
@@ -119,8 +133,9 @@ def test_with_no_scales_each_adjustment_and_walk_is_a_moment_of_its_search(metho
     for seed in range(40):
         trace = record(any_objective(seed), method=method)
         page = present(trace)
-        ends = page["levels"]["moment"]["ends"]
-        assert {part["end"] for part in page["parts"]} <= set(ends)
+        moments = page["levels"]["moment"]
+        assert {part["end"] for part in page["parts"]} <= set(moments["ends"])
+        ends = page["levels"].get("detail", moments)["ends"]
         for start, end in pairwise([0, *ends]):
             kinds = [event.kind for event in trace.events[start:end]]
             loud = [kind for kind in kinds if kind not in ("search_start", "search_end")]

@@ -89,7 +89,8 @@ export class Charts {
     });
     this.margin = layout.margin;
     for (const side of "lrtb") box.style.setProperty(`--${side}`, `${layout.margin[side]}px`);
-    const data = large ? chart.data.map(bolder) : chart.data;
+    const { data: lines } = chart;
+    const data = large ? lines.map(bolder) : lines;
     if (await drawFigure(this.plot, { data, layout }, this.address)) this.plot.dataset.chart = name;
     else this.drawn = null;
   }
@@ -104,7 +105,8 @@ export class Charts {
     const position = this.run.position(step);
     this.box.style.setProperty("--share", position / this.moments);
     // A value is written only where this very step was sampled.
-    const line = this.chart.data.find(({ name }) => name === this.chart.follows);
+    const { data: lines, follows } = this.chart;
+    const line = lines.find(({ name }) => name === follows);
     const i = line ? bisect(line.x, position - 0.002) : -1;
     const sampled = Math.abs(line?.x[i] - position) < 0.002;
     const value = sampled && Number(line.y[i].toPrecision(5));

@@ -22,12 +22,25 @@ function grid(count, width, height, aspect) {
   return { ...best, h: Math.max(best.h, 104) };
 }
 
+/** What stands under a panel's picture. `short` is for where `long` has no room. */
+function footer({ weight, bound, gap, proved, deficiency }) {
+  const sums = Object.entries({ weight, bound }).filter(([, value]) => value !== null);
+  return {
+    verdict:
+      gap === null ? `deficiency ${brief(deficiency)}` : `gap ${brief(gap)}${proved ? " ✓" : ""}`,
+    long: sums.map(([what, value]) => `${what} ${brief(value)}`).join(" · "),
+    short: bound === null ? "" : `bound ${brief(bound)}`,
+  };
+}
+
 export class Storyboard {
   /** `open(step)` is called with the last step of the scale that is chosen. */
   constructor(svg, { run, history, geometry, open }) {
     Object.assign(this, { svg, run, history, geometry });
     this.ends = run.data.storyboard.map(({ step }) => step);
     this.shown = [...this.ends.keys()];
+    const lengths = run.data.storyboard.map(footer).map((it) => `${it.verdict} ${it.long}`.length);
+    this.longestFooter = Math.max(...lengths);
     const choose = ({ target }) => {
       const index = target.closest("[data-index]")?.dataset.index;
       if (index) open(this.ends[index]);
@@ -83,22 +96,16 @@ export class Storyboard {
   }
 
   panel(index, width, height, strip) {
-    const { scale, within, weight, bound, gap, proved, bar, deficiency } =
-      this.run.data.storyboard[index];
+    const { scale, within, gap, proved, bar } = this.run.data.storyboard[index];
     const roomy = !strip && width > 165;
     const size = strip ? 10.5 : clamp(width / 20, 10, 20);
     const text = (style, x, y, words) =>
       shape("text", { class: style, x, y, "font-size": size }, words);
     const name = scale ? `Scale ${scale}` : "Last phase";
-    const verdict =
-      gap === null ? `deficiency ${brief(deficiency)}` : `gap ${brief(gap)}${proved ? " ✓" : ""}`;
-    const sums = Object.entries({ weight, bound }).filter(([, value]) => value !== null);
+    const { verdict, long, short } = footer(this.run.data.storyboard[index]);
     const room = (width - 16) / (0.55 * size); // in characters
-    const [long, short] = [
-      sums.map(([what, value]) => `${what} ${brief(value)}`).join(" · "),
-      bound === null ? "" : `bound ${brief(bound)}`,
-    ];
-    const oneLine = strip || long.length + verdict.length + 1 < room;
+    // All panels must agree on this, or their pictures would differ in size.
+    const oneLine = strip || this.longestFooter < room;
     const base = height - 11;
     const [head, foot] = [size + 8, base - (oneLine ? 1 : 2) * (size + 1)];
     const barOf = (style, share) =>

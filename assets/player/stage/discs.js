@@ -14,7 +14,7 @@ export function extent(run, history) {
   for (const [v, reach] of moats.flatMap((moat) => moat.reach))
     radii[v] = Math.max(radii[v], reach);
   // One far point can have a disc that would shrink all the rest to nothing.
-  const reach = (v) => clamp(radii[v], 0, 280);
+  const reach = (v) => clamp(radii[v], 0, 450);
   return boundsOf(
     points.flatMap(([x, y], v) => [-1, 1].map((s) => [x + s * reach(v), y + s * reach(v)])),
   );
