@@ -51,11 +51,11 @@ class Agenda:
         self.tolerance = tolerance  # 2 for approximate eligibility, 0 for exact
         self.horizon = horizon  # the search ends by then, so later entries are not kept
         self.postponed = False  # whether any was dropped for that
-        self.eligible: TimeQueue[int] = TimeQueue()  # edges whose slack reaches 0
+        self.eligible: TimeQueue[int] = TimeQueue()  # edges whose gap reaches 0
         self.undominated: TimeQueue[int] = TimeQueue()  # matched edges that lose dominance
         self.emptied: TimeQueue[Blossom] = TimeQueue()  # inner blossoms whose z reaches 0
 
-    def slack(self, e: int) -> tuple[int, int]:
+    def gap(self, e: int) -> tuple[int, int]:
         """How far e is from eligible, and how much nearer each dual adjustment brings it.
 
         The rate gains 1 for each labelled end from which e is usable and loses 1 for each other
@@ -77,18 +77,18 @@ class Agenda:
         return (-excess, drift) if matched else (excess + self.tolerance, -drift)
 
     def watch_edges(self, edges: Iterable[int]) -> None:
-        """Call this whenever the slack or the rate of these edges has changed."""
+        """Call this whenever the gap or the rate of these edges has changed."""
         now, matched = self.run.clock, self.run.matched
         for e in edges:
-            slack, rate = self.slack(e)
+            gap, rate = self.gap(e)
             if rate > 0:
-                due = now - (-slack // rate)
+                due = now - (-gap // rate)
                 if due <= self.horizon:
                     self.eligible.push(due, e)
                 else:
                     self.postponed = True
             elif rate < 0 and matched[e]:
-                self.undominated.push(now + self.tolerance - slack + 1, e)
+                self.undominated.push(now + self.tolerance - gap + 1, e)
 
     def watch_blossom(self, inner: Blossom) -> None:
         self.emptied.push(self.run.clock + self.run.z(inner) // 2, inner)
@@ -104,8 +104,8 @@ class Agenda:
         return not (self.postponed or self.next_edge() or self.next_blossom())
 
     def _edge_is_due(self, e: int, time: int) -> bool:
-        slack, rate = self.slack(e)
-        return rate > 0 and slack <= rate * (time - self.run.clock)
+        gap, rate = self.gap(e)
+        return rate > 0 and gap <= rate * (time - self.run.clock)
 
     def blossom_is_due(self, blossom: Blossom, time: int) -> bool:
         return blossom.label == INNER and self.run.z(blossom) <= 2 * (time - self.run.clock)

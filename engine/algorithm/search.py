@@ -49,8 +49,8 @@ class Search:
             u, v = run.graph.ends[e]
             if u in forest.resting or v in forest.resting:
                 continue
-            slack, rate = self.agenda.slack(e)
-            if slack > 0 or rate <= 0:
+            gap, rate = self.agenda.gap(e)
+            if gap > 0 or rate <= 0:
                 continue
             if rate == 2:
                 self._join(u, e, v)
@@ -114,12 +114,12 @@ class Search:
         run, agenda = self.run, self.agenda
         raised = []
         for e in list(agenda.undominated.pop_until(run.clock)):
-            slack, _ = agenda.slack(e)
-            if run.matched[e] and slack > agenda.tolerance:
+            gap, _ = agenda.gap(e)
+            if run.matched[e] and gap > agenda.tolerance:
                 auxiliary = run.graph.ends[e][1]
-                run.stored_y[auxiliary] += slack
+                run.stored_y[auxiliary] += gap
                 agenda.watch_edges(self.forest.incident[auxiliary])
-                raised.append((e, auxiliary, slack))
+                raised.append((e, auxiliary, gap))
         if raised:
             self.recorder.recover(raised)
 

@@ -98,7 +98,7 @@ class _RuleChecker(EventRecorder):
         for e in range(len(state.weight)):
             left, right = state.nodes_at(e)
             slack = rule.slack(state, e) + tolerance * (e not in state.matched)
-            assert agenda.slack(e) == (0 if left == right else slack, rule.rate(state, e))
+            assert agenda.gap(e) == (0 if left == right else slack, rule.rate(state, e))
             self.rates[rule.rate(state, e), left in state.omega or right in state.omega] += 1
 
 
