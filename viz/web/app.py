@@ -11,6 +11,7 @@ from ffactor.engine import Objective, dumps, limits
 
 from ..examples import DEFAULT, examples
 from ..files import ASSETS
+from ..lab.app import mount_lab
 from ..lessons import course
 from ..page.build import build_page
 from ..page.presentation import present
@@ -44,10 +45,12 @@ def create_app(page: Page | None = None) -> Dash:
         update_title="",
         assets_folder=str(ASSETS),
         assets_ignore=r"^(?!bridge\.js$).*\.js$",  # the rest are ES modules, which it imports
+        assets_path_ignore=["^lab$"],  # the laboratory loads its own
         index_string=template("index.html", dialogs=dialogs),
     )
     app.server.config["MAX_CONTENT_LENGTH"] = limits.REQUEST_BYTES
     app.server.register_blueprint(routes, url_prefix=app.config.routes_pathname_prefix)
+    mount_lab(app)
     own = dumps(page) if page else None
     app.layout = html.Div(
         [
