@@ -95,7 +95,13 @@ export class Snapshot {
     return this.matched[e] ? this.weight[e] : this.weight[e] - this.tolerance;
   }
 
+  /** What the edge is overpaid; negative if it is underpaid. */
   slack(e) {
+    return this.yz(e) - this.weight[e];
+  }
+
+  /** How far the edge is from eligible. */
+  gap(e) {
     if (this.onCycle(e)) return 0n;
     return this.matched[e] ? this.target(e) - this.yz(e) : this.yz(e) - this.target(e);
   }

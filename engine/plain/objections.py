@@ -118,10 +118,13 @@ class Objections:
     def _breaks(self, e: int, delta: int) -> str:
         state = self.state
         slack, speed = rule.slack(state, e), rule.rate(state, e)
-        outcome = "overpaid, though it is in F" if e in state.matched else "underpaid"
+        matched = e in state.matched
+        outcome, way = (
+            ("overpaid, though it is in F", "rises") if matched else ("underpaid", "falls")
+        )
         return (
             f"δ = {self._number(delta)} would leave {self._edge(e)} {outcome}: its slack is "
-            f"{self._number(slack)}, and falls by {'2δ' if speed == 2 else 'δ'}."
+            f"{self._number(slack)}, and {way} by {'2δ' if speed == 2 else 'δ'}."
         )
 
     def to_dissolving(self, blossom: int) -> None:

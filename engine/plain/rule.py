@@ -44,13 +44,17 @@ def label_by(state: State, e: int, node: int) -> Label:
 
 
 def slack(state: State, e: int) -> int:
-    """How far yz(e) is from the weight. An edge with no slack is *eligible*."""
-    excess = state.paid(e) - state.weight[e]
-    return -excess if e in state.matched else excess
+    """What e is overpaid. It is never negative outside F, and never positive in F."""
+    return state.paid(e) - state.weight[e]
+
+
+def gap(state: State, e: int) -> int:
+    """How far the slack is from 0, where the edge is *eligible*."""
+    return -slack(state, e) if e in state.matched else slack(state, e)
 
 
 def rate(state: State, e: int) -> int:
-    """The slack that e loses for each 1 of δ: 1 for each end in a tree from which it is usable,
+    """The gap that e loses for each 1 of δ: 1 for each end in a tree from which it is usable,
     less 1 for each other end in a tree. Inside a blossom, z makes up for what y does.
     """
     left, right = state.nodes_at(e)
@@ -88,13 +92,13 @@ def lacks(state: State, node: int) -> int:
 
 
 def limits(state: State) -> list[Limit]:
-    """δ must leave every slack and every z at 0 or more.
+    """δ must leave every gap and every z at 0 or more.
 
-    All y in the forest have one parity, so a slack that falls at the rate 2 is even.
+    All y in the forest have one parity, so a gap that falls at the rate 2 is even.
     """
     falling = ((e, rate(state, e)) for e in range(len(state.weight)))
     inner = (node for node, place in state.forest.items() if place.label == Label.INNER)
     return [
-        *(Limit(slack(state, e) // speed, edge=e) for e, speed in falling if speed > 0),
+        *(Limit(gap(state, e) // speed, edge=e) for e, speed in falling if speed > 0),
         *(Limit(state.omega[b].z // 2, blossom=b) for b in inner if b in state.omega),
     ]

@@ -97,12 +97,12 @@ class _RuleChecker(EventRecorder):
         agenda = Agenda(self.run, tolerance, math.inf)
         for e in range(len(state.weight)):
             left, right = state.nodes_at(e)
-            slack = rule.slack(state, e) + tolerance * (e not in state.matched)
-            assert agenda.gap(e) == (0 if left == right else slack, rule.rate(state, e))
+            gap = rule.gap(state, e) + tolerance * (e not in state.matched)
+            assert agenda.gap(e) == (0 if left == right else gap, rule.rate(state, e))
             self.rates[rule.rate(state, e), left in state.omega or right in state.omega] += 1
 
 
-def test_the_fast_search_has_the_slacks_and_rates_of_the_rule():
+def test_the_fast_search_has_the_gaps_and_rates_of_the_rule():
     rates = Counter()
     for seed, method in product(range(40), ("scaling", "blowup")):
         data, options = random_case(seed)

@@ -196,7 +196,7 @@ REFUSALS = [
         "augment ab, adjust 2, augment bc, adjust 2, grow ad",
         "adjust 3",
         "overpaid",
-        "δ = 3 would leave a–b overpaid, though it is in F: its slack is 2, and falls by δ.",
+        "δ = 3 would leave a–b overpaid, though it is in F: its slack is −2, and rises by δ.",
     ),
     (
         graph("111", "ab4 bc1", objective="max"),

@@ -105,7 +105,7 @@ def _adjust(run: Recording, event: events.DualAdjustment, before: State, after: 
         values = {"b": blossom(b), "old": old, "new": new}
     text = [say(f"{move}.", **values), _limit(run, event, before)]
     if short := [
-        e for e in sorted(after.matched) if rule.slack(after, e) > rule.slack(before, e) == 0
+        e for e in sorted(after.matched) if rule.slack(after, e) < rule.slack(before, e) == 0
     ]:
         one = len(short) == 1
         allowed = (
@@ -131,7 +131,7 @@ def _limit(run: Recording, event: events.DualAdjustment, before: State) -> Sente
     ties = [edge(other) for other in tied if other is not None]
     by = "$2δ$" if rule.rate(before, e) == 2 else "$δ$"
     if e in before.matched:
-        limit = f"The limit is {{e}}, in $F$: it was underpaid by {{old}}, and gains {by}"
+        limit = f"The limit is {{e}}, in $F$: its [slack] of {{old}} rises by {by} to 0"
     else:
         limit = f"The limit is {{e}}: its [slack] of {{old}} falls by {by} to 0"
     limit += f"; {{ties}} {'ties' if len(ties) == 1 else 'tie'} with it" if ties else ""

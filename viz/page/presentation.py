@@ -111,7 +111,7 @@ def _phase(guide: Guide, state: State) -> PhaseView:
         "name": guide.phases[state.phase].name,
         "line": guide.phases[state.phase].line,
         "scale": state.scale,
-        # Before a scale's searches, slack is already measured by their rule.
+        # Before a scale's searches, eligibility is already judged by their rule.
         "approximate": bool(state.form.tolerance) or stale,
         "stale": stale,
         "floor": terms.SMALL_BLOSSOM_FLOOR if state.phase == Phase.SMALL_BLOSSOMS else None,

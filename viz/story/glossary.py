@@ -56,6 +56,11 @@ GLOSSARY: dict[str, tuple[str, str]] = {
         "its [top-up] $u$. An answer collects each $y$ $f$ times, and each $z$ at most "
         "$⌊(f(B) + |I|)/2⌋$ times, so it weighs at most the sum of those and of all $u$.",
     ),
+    "closed walk": (
+        "Closed walk",
+        "An [augmenting walk] that ends where it starts. Flipping it gives that vertex two more "
+        "edges, so the vertex must lack at least 2.",
+    ),
     "deficiency": (
         "Deficiency",
         "How many more edges a vertex needs: $f(v)$ less its degree in $F$. Summed over the "
@@ -131,6 +136,12 @@ GLOSSARY: dict[str, tuple[str, str]] = {
         "$y$ at its auxiliary end restores [dominance] and harms no other edge. This is what "
         "the [blowup graph] is for.",
     ),
+    "relaxation": (
+        "Relaxation",
+        "The linear program with only the degree constraints and $0 ≤ x(e) ≤ 1$. Its optimum can "
+        "take half of an edge, and so beat every [factor]. No bound without $z$ is tighter than "
+        "that optimum.",
+    ),
     "reweighting": (
         "Reweighting",
         "Taking $y(u) + y(v)$ from the weight of each edge and setting $y$ to 0. No [slack] "
@@ -143,8 +154,9 @@ GLOSSARY: dict[str, tuple[str, str]] = {
     ),
     "slack": (
         "Slack",
-        "How far an edge's [$yz$|yz] is from the value that would make it [eligible]. "
-        "Edges with slack are drawn dotted.",
+        "What an edge is overpaid: its [$yz$|yz] less its weight. It is negative if the edge is "
+        "underpaid. An edge is [eligible] at slack 0, except that EdmondsSearch wants an "
+        "unmatched one at slack −2.",
     ),
     "subgraph": (
         "Subgraph $H_i$",
@@ -170,6 +182,12 @@ GLOSSARY: dict[str, tuple[str, str]] = {
         "Unsaturated",
         "A vertex with fewer than $f(v)$ edges of $F$. It has a dashed ring, and an original "
         "vertex shows each missing edge as a hollow dot.",
+    ),
+    "usable": (
+        "Usable",
+        "An edge by which a [tree]'s [alternating walk] can go on. From an [outer] vertex that is "
+        "an unmatched edge, and from an [inner] one a matched edge. From an outer [blossom] it is "
+        "any edge that leaves but the [base edge], and from an inner blossom only the base edge.",
     ),
     "working weight": (
         "Working weight $μ̄$",

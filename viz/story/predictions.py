@@ -18,7 +18,7 @@ from .questions import (
     outer_vertices,
     prompt,
 )
-from .scene import amount, blossom, edge, node, slack, vertex
+from .scene import amount, blossom, edge, gap, node, vertex
 from .text import Name, Sentence, say, signed
 
 T = TypeVar("T")
@@ -38,7 +38,7 @@ def _limits(state: State, tolerance: int) -> list[rule.Limit]:
     def widened(limit: rule.Limit) -> rule.Limit:
         if limit.edge is None:
             return limit
-        left = slack(state, limit.edge, tolerance)
+        left = gap(state, limit.edge, tolerance)
         return limit._replace(delta=left // rule.rate(state, limit.edge))
 
     return sorted(map(widened, rule.limits(state)), key=lambda limit: limit.delta)

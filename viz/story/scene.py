@@ -56,9 +56,19 @@ def payment(run: Recording, state: State, e: int) -> str:
     return f"{' + '.join(terms)} = {signed(amount(run, state.paid(e)))}"
 
 
-def slack(state: State, e: int, tolerance: int) -> int:
-    excess = state.paid(e) - state.weight[e]
-    return -excess if e in state.matched else excess + tolerance
+def slack(state: State, e: int) -> int:
+    """What e is overpaid; negative if it is underpaid."""
+    return state.paid(e) - state.weight[e]
+
+
+def eligible_at(state: State, e: int, tolerance: int) -> int:
+    """The slack at which e is eligible."""
+    return 0 if e in state.matched else -tolerance
+
+
+def gap(state: State, e: int, tolerance: int) -> int:
+    """How far e is from eligible."""
+    return -slack(state, e) if e in state.matched else slack(state, e) + tolerance
 
 
 def deficiency(state: State) -> int:

@@ -233,7 +233,7 @@ def _effect(
         return say("The roots reach the next level of $y$ before any edge turns eligible.")
     if event.edge is None:
         return say("No edge will turn eligible within this scale's budget of searches.")
-    old, new = (slack(state, event.edge, after.form.tolerance) for state in (before, after))
+    old, new = (slack(state, event.edge) for state in (before, after))
     outcome = ", the least that is left" if new else ", so it is eligible"
     template = "falls from {old} to {new}" if old > new else "is back at {new}"
     return say(f"The [slack] of {{e}} {template}{outcome}.", e=edge(event.edge), old=old, new=new)

@@ -170,12 +170,12 @@ export class Notes {
   limit() {
     const { marks, snapshot, reading, folded, duals } = this.scene;
     if (marks.limit === undefined || folded || !duals || this.scene.foldsAway(marks.limit)) return;
-    const slack = snapshot.slack(marks.limit);
+    const slack = brief(reading.text(reading.slack(marks.limit)));
     const centres = (width, height) => this.alongside(marks.limit, width, height, [8, 24, 38]);
     const note = this.frame(
       "limit",
       "limit",
-      slack ? `slack ${brief(reading.text(reading.amount(slack)))}` : "eligible",
+      snapshot.gap(marks.limit) ? `slack ${slack}` : "eligible",
       centres,
     );
     this.lead(note, along(this.scene, marks.limit, this.scene.run.pieces === 1 ? 0.7 : 0.58));

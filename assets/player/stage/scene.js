@@ -32,8 +32,8 @@ export class Scene {
     this.busy =
       run.graph.dense && (snapshot.step || story.kind === "attempt") ? this.busyEdges() : null;
     const { limit, singles } = this.marks;
-    if (limit !== undefined && !singles && !snapshot.slack(limit)) {
-      const opened = (e) => !snapshot.slack(e) && before.slack(e) > 0n;
+    if (limit !== undefined && !singles && !snapshot.gap(limit)) {
+      const opened = (e) => !snapshot.gap(e) && before.gap(e) > 0n;
       this.litEdges.push(...[...run.ends.keys()].filter(opened));
     }
   }
@@ -142,7 +142,7 @@ export class Scene {
     if (this.story.kind === "attempt" && !this.marks.proof) return busy.fill(1);
     if (this.graphOnly) return busy;
     // Where edges are not split, few are eligible, and those are the ones to watch.
-    for (const e of run.pieces === 1 ? run.ends.keys() : []) if (!snapshot.slack(e)) mark(e);
+    for (const e of run.pieces === 1 ? run.ends.keys() : []) if (!snapshot.gap(e)) mark(e);
     // Nearly every middle edge is matched, or is about to be: that is no news.
     const news = this.litEdges.filter((e) => !run.isMiddle(e) || e === this.marks.limit);
     if (news.length < 4 * run.n) news.forEach(mark);
@@ -207,7 +207,7 @@ export class Scene {
   }
 
   dotted(e) {
-    return !this.graphOnly && !this.folded && this.snapshot.slack(e) > 0n;
+    return !this.graphOnly && !this.folded && this.snapshot.gap(e) > 0n;
   }
 
   /** How many edges an original vertex has, and how many it should have. */
