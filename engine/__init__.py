@@ -7,6 +7,7 @@ from .checks.answer import verify
 from .checks.barrier import barrier_count
 from .checks.certificate import dual_bound
 from .checks.proof import ProofSum, proof_sum
+from .effort import Effort, ScaleEffort, measure
 from .errors import Fault, IllegalMove, InputError, ProofError
 from .exact import dumps
 from .experiment import Experiment
@@ -29,6 +30,7 @@ __all__ = [
     "Blossom",
     "Cause",
     "Certificate",
+    "Effort",
     "Experiment",
     "Fault",
     "Form",
@@ -52,6 +54,7 @@ __all__ = [
     "Recording",
     "Referee",
     "Review",
+    "ScaleEffort",
     "Solution",
     "State",
     "Status",
@@ -69,6 +72,7 @@ __all__ = [
     "limits",
     "load",
     "load_degrees",
+    "measure",
     "proof_sum",
     "read",
     "read_answer",

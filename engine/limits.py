@@ -24,6 +24,12 @@ EXPERIMENT_EDGES = 300  # an experiment checks the whole graph after every event
 LESSON_CHARACTERS = 100_000
 SOLVE_SECONDS = 600  # on the server
 LONG_SOLVES = 4  # at once, in each server process
+LAB_VERTICES = 1_000  # in a graph that the laboratory makes
+LAB_EDGES = 10_000
+LAB_WEIGHT = 1_000_000_000
+LAB_VALUES = 8  # graphs in one run of the laboratory
+LAB_SECONDS = 30  # for one method on one graph, counted and then timed
+LAB_MEASUREMENTS = 2  # at once, in each server process
 
 
 def check_size(*, vertices: int = 0, edges: int = 0, place: str = "the graph") -> None:

@@ -1,0 +1,136 @@
+"""How much work a method does, and the quantities that the paper's analysis bounds."""
+
+import gc
+import time
+from dataclasses import dataclass, field
+
+from .algorithm.agenda import Agenda
+from .algorithm.forest import Incidence
+from .algorithm.recorder import Recorder
+from .algorithm.run import Run
+from .algorithm.scaling import Scaling
+from .algorithm.search import Search
+from .algorithm.unscaled import BlowupMethod, Classical
+from .blowup import Blowup
+from .instance import Instance
+from .options import Options
+from .plain.method import Plain
+from .reduction import prepare
+from .solver import well_formed
+from .terms import Method, Phase
+from .trace.events import SearchStart
+
+_PROCEDURES = {Method.BLOWUP: BlowupMethod, Method.SCALING: Scaling, Method.CLASSICAL: Classical}
+
+
+@dataclass
+class ScaleEffort:
+    """The deficiency reduction of one scale."""
+
+    # What is left after k dual adjustments and the augmentations that they allow, by k. It has
+    # k = 0 and each k at which the deficiency fell.
+    deficiency: dict[int, int] = field(default_factory=dict)
+    searches: int = 0  # calls of EdmondsSearch, so k runs up to one less than this
+    left: int = 0  # the deficiency at the end of the scale
+    large_z: int = 0  # Σ z(B) over the large blossoms, at the end of the scale
+    large_roots: int = 0  # how many of them are root blossoms
+
+
+@dataclass
+class Effort:
+    searches: int = 0  # calls of EdmondsSearch or PQ-Edmonds; for `plain`, forests planted
+    scans: int = 0  # times that a search worked out how soon an edge turns eligible
+    seconds: float = 0  # of processor time, without building the graph or checking the answer
+    scales: list[ScaleEffort] = field(default_factory=list)  # only `scaling` has any
+
+
+def measure(instance: Instance, options: Options) -> Effort:
+    """Run the method twice: once to count, and once against the clock with nothing counted."""
+    instance, plain = well_formed(instance), options.method == Method.PLAIN
+    effort = _count_plain(instance) if plain else _count(instance, options)
+    method = Plain(instance) if plain else _procedure(instance, options, Recorder())
+    gc.collect()  # or the timed run would pay for the counted one's garbage
+    start = time.thread_time()
+    method.solve()
+    effort.seconds = time.thread_time() - start
+    return effort
+
+
+def _procedure(instance: Instance, options: Options, recorder: Recorder) -> Scaling:
+    _, graph = prepare(instance, options.method)
+    assert isinstance(graph, Blowup)
+    return _PROCEDURES[options.method](graph, options, recorder)
+
+
+class _Tally(Recorder):
+    run: Run
+
+    def __init__(self, large_from: int) -> None:
+        super().__init__()
+        self.large_from = large_from
+        self.effort = Effort()
+        self.scale: ScaleEffort | None = None  # during a deficiency reduction
+
+    def attach(self, run: Run) -> None:
+        self.run = run
+
+    def enter(self, phase: Phase) -> None:
+        run = self.run
+        if self.scale:
+            large = [b for b in run.omega.values() if b.originals >= self.large_from]
+            self.scale.large_roots = sum(b.parent is None for b in large)
+            self.scale.large_z = sum(map(run.z, large))
+            self.scale.left = run.total_deficiency
+            self.effort.scales.append(self.scale)
+        self.scale = ScaleEffort() if phase is Phase.DEFICIENCY_REDUCTION else None
+
+    def next_search(self) -> None:
+        self.effort.searches += 1
+        if self.scale:
+            self.scale.searches += 1
+            self.scale.deficiency.setdefault(0, self.run.total_deficiency)
+
+    def augmentation(self, *_: object) -> None:
+        if self.scale:
+            self.scale.deficiency[self.scale.searches - 1] = self.run.total_deficiency
+
+
+def _count(instance: Instance, options: Options) -> Effort:
+    tally = _Tally(options.large_from)
+    effort = tally.effort
+
+    class CountingAgenda(Agenda):
+        def gap(self, e: int) -> tuple[int, int]:
+            effort.scans += 1
+            return Agenda.gap(self, e)
+
+    class CountingSearch(Search):
+        def __init__(
+            self,
+            run: Run,
+            recorder: Recorder,
+            tolerance: int,
+            budget: int | None = None,
+            subgraph: Incidence | None = None,
+        ) -> None:
+            super().__init__(run, recorder, tolerance, budget, subgraph)
+            self.agenda = self.forest.agenda = CountingAgenda(run, tolerance, self.agenda.horizon)
+
+    procedure = _procedure(instance, options, tally)
+    procedure.search_type = CountingSearch
+    procedure.solve()
+    return effort
+
+
+def _count_plain(instance: Instance) -> Effort:
+    effort = Effort()
+
+    class CountingPlain(Plain):
+        def _take_stock(self) -> None:
+            effort.scans += len(self.graph.ends)  # it keeps no queue, and looks at every edge
+            super()._take_stock()
+
+    plain = CountingPlain(instance)
+    plain.solve()
+    effort.searches = sum(isinstance(event, SearchStart) for event in plain.events)
+    return effort
