@@ -1,0 +1,67 @@
+"""A run of the laboratory. The browser holds it, and each request takes it one step further."""
+
+from functools import cached_property
+
+import msgspec
+
+from ffactor.engine import Effort, Method
+
+from . import worker
+from .families import Case
+from .plan import Form, Job, Plan, make_plan
+
+
+class Order(msgspec.Struct, frozen=True):
+    """What a press of Run asks for."""
+
+    id: str
+    form: Form
+    cancels: int  # presses of Cancel before it; one more ends this run
+
+
+class Run(msgspec.Struct, dict=True):
+    order: Order
+    outcomes: list[Effort | str] = []  # one for each job so far: its effort, or why it has none
+    waiting: bool = False  # for the server to have room
+    cancelled: bool = False
+
+    @cached_property
+    def plan(self) -> Plan:
+        return make_plan(self.order.form)
+
+    @property
+    def next_job(self) -> Job | None:
+        return None if self.cancelled else next(iter(self.plan.jobs[len(self.outcomes) :]), None)
+
+    @property
+    def results(self) -> list[tuple[Job, Effort | str]]:
+        return list(zip(self.plan.jobs, self.outcomes, strict=False))
+
+    def efforts(self, method: Method) -> dict[Case, Effort]:
+        return {
+            job.case: outcome
+            for job, outcome in self.results
+            if job.method == method and isinstance(outcome, Effort)
+        }
+
+
+def advance(order: Order, run: Run | None, cancels: int) -> Run:
+    """It goes by what the page holds and not by what was pressed last, because Dash drops the
+    reply to a request that a newer one overtakes.
+    """
+    if run is None or run.order != order:
+        if run:
+            worker.abandon(run.order.id)
+        return Run(order, cancelled=cancels > order.cancels)
+    job, run.waiting = run.next_job, False
+    if job and cancels > order.cancels:
+        worker.abandon(order.id)
+        run.cancelled = True
+    elif job:
+        try:
+            run.outcomes.append(worker.take(job, order.id))
+        except worker.Unfinished as reason:
+            run.outcomes.append(str(reason))
+        except worker.Busy:
+            run.waiting = True
+    return run
