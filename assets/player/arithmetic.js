@@ -37,17 +37,17 @@ function* ofEdge(run, writer, { snapshot, reading }, e) {
   const converted = reading.units !== run.method.units[0];
   yield [converted ? "share" : "against", { weight: written(reading.weight(e)) }];
   if (converted) yield ["as_held", { yz: snapshot.yz(e), weight: snapshot.weight[e] }];
-  const slack = converted ? snapshot.slack(e) : written(reading.slack(e));
-  const matched = snapshot.matched[e];
-  if (snapshot.onCycle(e)) yield ["eligible_blossom", { blossom: `b${snapshot.cycleOf.get(e)}` }];
-  else if (matched) yield snapshot.slack(e) ? ["underpaid", { slack }] : ["eligible_tight"];
-  else {
-    const rule = snapshot.tolerance ? "approximate" : "tight";
-    yield [
-      `${snapshot.slack(e) ? "slack" : "eligible"}_${rule}`,
-      { slack, target: snapshot.target(e) },
-    ];
-  }
+  const [slack, short] = [1n, -1n].map((sign) =>
+    converted ? sign * snapshot.slack(e) : written(sign * reading.slack(e)),
+  );
+  yield [eligibility(snapshot, e), { slack, short, blossom: `b${snapshot.cycleOf.get(e)}` }];
+}
+
+function eligibility(snapshot, e) {
+  if (snapshot.onCycle(e)) return "eligible_blossom";
+  if (snapshot.matched[e] && snapshot.slack(e) < 0n) return "underpaid";
+  const rule = snapshot.tolerance && !snapshot.matched[e] ? "approximate" : "tight";
+  return `${snapshot.gap(e) ? "slack" : "eligible"}_${rule}`;
 }
 
 /** An edge of the user's graph that the run has split: the duals restated as the proof will be. */

@@ -138,7 +138,7 @@ class Objections:
         elif z:
             fault, why = Fault.POSITIVE_Z, f"its z = {self._number(z)} still pays for its edges"
         elif state.labels.get(state.base(blossom)) == Label.OUTER:
-            fault, why = Fault.OUTER, "it is outer, so its cycle would close again at once"
+            fault, why = Fault.OUTER, "it is outer, so an adjustment would raise its z"
         else:
             return
         raise IllegalMove(fault, f"T{name[1:]} cannot dissolve: {why}.", blossoms=[blossom])

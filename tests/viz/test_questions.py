@@ -74,7 +74,7 @@ def test_no_kind_is_more_than_a_third(method):
         assert 0 < 3 * max(kinds.values()) <= kinds.total(), slug
 
 
-def test_a_lessons_slack_question_has_the_slack_after_the_adjustment():
+def test_a_lessons_slack_question_asks_how_far_from_eligible_the_edge_will_be():
     trace, asked = examples()["nested"].record(), 0
     for step in landmarks.find(trace, "dual adjustment"):
         after = trace.state_at(step)

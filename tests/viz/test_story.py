@@ -77,10 +77,9 @@ def test_an_adjustment_tells_this_steps_numbers():
     page, told = present(trace), 0
     for step, (event, state) in enumerate(trace.replay()):
         if event.kind == "dual_adjustment" and event.edge is not None:
-            excess = state.yz[event.edge] - state.weight[event.edge]
-            slack = -excess if event.edge in state.matched else excess + state.form.tolerance
+            slack = str(state.yz[event.edge] - state.weight[event.edge]).replace("-", "−")
             text = plain(page, page["stories"][step]["text"][-1])
-            assert re.search(f"slack of e{event.edge} falls from \\d+ to {slack}[:,]", text)
+            assert re.search(f"slack of e{event.edge} (falls|rises) from \\S+ to {slack}[;,]", text)
             told += 1
     assert told > 50
 

@@ -41,13 +41,15 @@ def _heading(level: str, run: Recording, first: events.AnyEvent) -> Heading:
 
 
 _SEARCHES = PhaseWords(
-    "Blowup method", "blowup.search", "One exact search after another each adds an edge to $F$."
+    "Blowup method",
+    "blowup.search",
+    "One exact search follows another, each until it finds an [augmenting walk] or is stuck.",
 )
 
 BLOWUP = Guide(
     method=Method.BLOWUP,
     title="Blowup",
-    idea="The same search on the blowup graph, where every edge of F stays tight",
+    idea="The same search on the blowup graph, which leaves every edge of F tight",
     view={
         "name": Method.BLOWUP,
         "views": ("blowup", "original", "contracted"),

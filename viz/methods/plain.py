@@ -58,7 +58,7 @@ def _plant(run: Recording, event: events.SearchStart, before: State, after: Stat
         say(
             "Whatever is [unsaturated] becomes the [outer] root of a [tree]: {roots}.", roots=roots
         ),
-        say("The trees will grow along [eligible] edges, in search of an [augmenting walk]."),
+        say("The trees may grow along [eligible] edges, in search of an [augmenting walk]."),
     ]
     return Story(event.kind, event.line, say("Plant the search forest"), text, {})
 
@@ -167,7 +167,7 @@ PLAIN = Guide(
             (Line.PLAIN_DISSOLVE, 1, "a root blossom, not outer, has $z = 0$: dissolve it"),
             (Line.PLAIN_AUGMENT, 1, "an eligible edge completes a walk: augment, replant"),
             (Line.PLAIN_GROW, 1, "one reaches a node in no tree: grow"),
-            (Line.PLAIN_SHRINK, 1, "one closes a cycle in a tree: shrink it"),
+            (Line.PLAIN_SHRINK, 1, "one closes a cycle and gives no walk: shrink it"),
             (Line.PLAIN_ADJUST, 1, "else AdjustDuals by the largest safe $δ$"),
             (Line.PLAIN_RETURN, 0, "stop when $F$ is perfect, or nothing limits $δ$; with "
              "degree $≤ f$, $y$ stays $≥ 0$, and roots at 0 stop it too"),
@@ -199,7 +199,8 @@ PLAIN = Guide(
         "matched": "This edge is in $F$.",
         "unmatched": "This edge is not in $F$.",
         "against": "against its weight $w = {weight}$.",
-        "underpaid": "**Not [eligible]**: in $F$, its [slack] is the [top-up] $u = {slack}$.",
+        "underpaid": "**Not [eligible]**: its [slack] is {slack}, so in $F$ it has the [top-up] "
+        "$u = {short}$.",
         "form": "Every step keeps these.",
         "dominance weak exact": "[Dominance]: $yz ≥ w$ outside $F$",
         "parity": "Parity: the $y$ in the forest differ by whole units of weight",
@@ -217,8 +218,14 @@ PLAIN = Guide(
         ),
         "eligible": (
             "Eligible",
-            "An edge that is [paid|yz] exactly its weight, $yz(e) = w(e)$, and so has no [slack]. "
-            "The search uses no other.",
+            "An edge that is [paid|yz] exactly its weight, $yz(e) = w(e)$, so that its [slack] "
+            "is 0. The search uses no other. An edge that is not eligible is drawn dotted.",
+        ),
+        "slack": (
+            "Slack",
+            "What an edge is overpaid: its [$yz$|yz] less its weight. It is negative if the edge "
+            "is underpaid, as only an edge of $F$ may be, and its [top-up] is then minus its "
+            "slack. An edge is [eligible] at slack 0.",
         ),
         "tightness": (
             "Tightness",

@@ -1,26 +1,22 @@
 """The paper's algorithm: what to say about the events of the Scaling procedure itself."""
 
 from ffactor.engine import Cause, Line, Method, Phase, Recording, State, events
-from ffactor.engine.terms import LOW_DUAL
+from ffactor.engine.terms import LOW_DUAL, SMALL_BLOSSOM_FLOOR
 
 from ..schema import Marks
 from ..story import ending, opening, search, summaries
 from ..story.guide import Guide, Heading, PhaseWords
 from ..story.levels import part_of
 from ..story.scene import Story, blossom, deficiency, edge, original_edge, originals
-from ..story.text import count, say, some
+from ..story.text import Sentence, count, say, some
 
 
 def scaling(trace: Recording, event: events.Scaling, before: State, after: State) -> Story:
     ones = [original_edge(e // 3) for e in event.ones if e % 3 == 0]
-    bit = "is 1 for {ones}" if ones else "is 0 for every edge"
     if event.scale == 1:
+        bit = "is 1 for {ones}" if ones else "is 0 for every edge"
         text = [
-            say(
-                "Each weight is multiplied by $2·Σf = {unit}$, to drown the searches' small "
-                "errors, and is read one bit per [scale].",
-                unit=trace.graph.unit,
-            ),
+            _multiplier(trace),
             say(
                 f"The first bit {bit}, and the [working weight] $μ̄$ is twice the bit.",
                 ones=some(ones),
@@ -28,20 +24,30 @@ def scaling(trace: Recording, event: events.Scaling, before: State, after: State
             say("Every [dual] $y$ starts at 3, high enough to [cover|dominance] every edge."),
         ]
     else:
+        bit = "gains 2 where the next bit is 1: on {ones}" if ones else "every next bit is 0"
         z = " and every $z$ doubles" if before.omega else ""
         text = [
-            say(
-                f"Each [working weight] doubles and takes its next bit, which {bit}.",
-                ones=some(ones, 3),
-            ),
+            say(f"Each [working weight] doubles, and {bit}.", ones=some(ones, 3)),
             say(f"To keep [dominance], every $y$ becomes $2y + 3${z}."),
-            say(
-                "[$F$|factor] is emptied, but its edges stay nearly tight, "
-                "so most will soon return."
-            ),
+            say("[$F$|factor] is emptied, and its old edges are left with a [slack] of at most 6."),
         ]
     title = say("Read bit {t} of {scales}", t=event.scale, scales=trace.graph.scales)
     return Story(event.kind, event.line, title, text, {"edges": event.ones, "numbers": "both"})
+
+
+def _multiplier(trace: Recording) -> Sentence:
+    graph = trace.graph
+    if not graph.f_total:
+        return say("The graph has no edge, so there is no weight to read.")
+    auxiliary = len(graph.f) - graph.n
+    return say(
+        "Each weight is multiplied by $2·f(𝒱) = 2·({own} + {auxiliary}) = {unit}$, as the "
+        "{auxiliary} [auxiliary vertices|auxiliary vertex] count too, and is read one bit per "
+        "[scale].",
+        own=graph.f_total - auxiliary,
+        auxiliary=auxiliary,
+        unit=graph.unit,
+    )
 
 
 def dissolution(trace: Recording, event: events.Dissolution, before: State, after: State) -> Story:
@@ -69,18 +75,24 @@ def dissolution(trace: Recording, event: events.Dissolution, before: State, afte
     elif event.cause == Cause.LOW_DUAL:
         title = "{b} has a low dual, so it dissolves"
         reason = say(
-            "{b} is [small|large], but its $z = {z}$ is at most {limit}: "
-            "the ordinary searches can cheaply win that back.",
+            "{b} is [small|large], but its $z = {z}$ is at most {limit}, "
+            "so it gets no search of its own.",
             b=name,
             z=event.z,
             limit=LOW_DUAL,
         )
     else:
-        title = "{b} is small: it dissolves last"
+        title = "{b} is small, so it dissolves late"
+        # Since reweighting, only a blossom around it can have raised its y.
         reason = say(
-            "{b} is [small|large], so it dissolves only after $y$ was reset to 0: its vertices "
-            "start high, and a search inside it will bring them down.",
+            "{b} lay inside a [small|large] blossom with $z > {limit}$, so it too dissolves only "
+            "after $y$ was reset to 0."
+            if before.y[gone.base]
+            else "{b} is [small|large] and has $z = {z} > {limit}$, so it dissolves only after "
+            "$y$ was reset to 0, and gets a search of its own.",
             b=name,
+            z=event.z,
+            limit=LOW_DUAL,
         )
     marks: Marks = {"dissolved": gone.id, "changes": True}
     return Story(event.kind, event.line, say(title, b=name), [reason, handover], marks)
@@ -92,13 +104,8 @@ def reweighting(trace: Recording, event: events.Reweighting, before: State, afte
         say("Every perfect factor loses the same amount, so the best stays the best."),
     ]
     top = max(after.weight, default=0)
-    text.append(
-        say(
-            "An unmatched edge turns [eligible] when [$yz$|yz] falls to $μ̄ − 2$, "
-            "so the heaviest, at {top}, will be first.",
-            top=top,
-        )
-    )
+    if after.weight:
+        text.append(say("No [slack] changes, and the greatest weight is now {top}.", top=top))
     heaviest = [e for e, weight in enumerate(after.weight) if weight == top]
     title = say("Move the duals into the weights")
     return Story(event.kind, event.line, title, text, {"edges": heaviest, "numbers": "both"})
@@ -117,7 +124,7 @@ def boundary_matching(
         say(
             "That part of [$I(B)$|I(B)] goes straight back into $F$, "
             "with $y$ at the far end set to "
-            "make it [tight|tightness], so the search inside starts with little left to do."
+            "make its [slack] 0."
         ),
     ]
     title = say("Restore the edges that leave {b}", b=name)
@@ -135,7 +142,7 @@ def weight_adjustment(
             "lowered to it: {edges} here.",
             edges=count(len(lowered), "edge"),
         ),
-        say("No weight falls by more than 2, too little to change which factor is best."),
+        say("No weight falls by more than 2, too little to make a worse factor the best."),
     ]
     title = say("Trim the weights for the last phase")
     return Story(event.kind, event.line, title, text, {"edges": lowered, "numbers": "weight"})
@@ -148,8 +155,8 @@ def doubling(trace: Recording, event: events.Doubling, before: State, after: Sta
         if odd
         else say("Trimming can leave odd weights, though here it left none."),
         say(
-            "An edge between two trees loses 2 of [slack] at each [dual adjustment], "
-            "so an odd slack would be overshot."
+            "Between two trees, [slack] moves by 2 at each [dual adjustment], "
+            "so an odd slack would step over 0."
         ),
         say("Doubling every weight and dual prevents that; the paper's text lacks this step."),
     ]
@@ -171,9 +178,9 @@ def _heading(level: str, trace: Recording, first: events.AnyEvent) -> Heading:
         return Heading(say("The last phase"), purpose, phase.line)
     if level == "scale":
         purpose = say(
-            "$F$ is rebuilt for the first {t} bits of the weights, guided by the duals so far."
+            "$F$ starts afresh for the first {t} bits of the weights, from the duals so far."
             if first.scale > 1
-            else "$F$ is built for the first bit of the weights.",
+            else "$F$ starts from nothing, for the first bit of the weights.",
             t=first.scale,
         )
         return Heading(say("Scale {t}", t=first.scale), purpose, Line.EACH_SCALE)
@@ -181,7 +188,7 @@ def _heading(level: str, trace: Recording, first: events.AnyEvent) -> Heading:
         title = say("Search {k} of at most {most}", k=first.search, most=trace.options.searches)
         purpose = say(
             "EdmondsSearch uses all that the [eligible] edges offer, and if $F$ is still not "
-            "perfect, moves the duals by 1 to open new ones."
+            "perfect, moves the duals by 1."
         )
         return Heading(title, purpose, phase.line)
     if level == "search":
@@ -207,14 +214,14 @@ _PHASES = {
     Phase.SMALL_BLOSSOMS: PhaseWords(
         "Small blossoms",
         "scaling.search_small",
-        "Each [small|large] blossom of the last scale is searched alone, "
-        "which is cheap and brings its high duals down.",
+        "Each outermost [small|large] blossom that outlasted [reweighting] is searched alone, "
+        f"until no unsaturated $y$ is above {SMALL_BLOSSOM_FLOOR}.",
     ),
     Phase.DEFICIENCY_REDUCTION: PhaseWords(
         "Deficiency reduction",
         "scaling.reduce",
-        "A limited number of searches rebuilds $F$ on the whole graph, "
-        "each with one [dual adjustment].",
+        "A limited number of searches look for walks in the whole graph, "
+        "each with at most one [dual adjustment].",
     ),
     Phase.WEIGHT_ADJUSTMENT: PhaseWords(
         "Weight adjustment",
@@ -225,8 +232,8 @@ _PHASES = {
     Phase.FINAL_REDUCTION: PhaseWords(
         "Final deficiency reduction",
         "scaling.finish",
-        "Exact searches with no limit supply the edges that the scales "
-        "left missing, one [augmenting walk] each.",
+        "Exact searches with no limit look for the edges that the scales "
+        "left missing, one [augmenting walk] at a time.",
     ),
     Phase.RESULT: PhaseWords("Proof", Line.RETURN),
 }
@@ -247,7 +254,7 @@ SCALING = Guide(
     },
     procedures={
         "Scaling": [
-            (Line.EACH_SCALE, 0, "for each bit of the weights, from the top:"),
+            (Line.EACH_SCALE, 0, "for each bit of $2·f(𝒱)·μ$, from the top:"),
             (Line.NEXT_BIT, 1, "$μ̄ ← 2(μ̄ + bit)$, $y ← 2y + 3$, $z ← 2z$, $F ← ∅$"),
             (Line.DISSOLVE_LARGE, 1, "Dissolve large blossoms, and roots with $z ≤ 12$"),
             (Line.REWEIGHT, 1, "$μ̄(u, v) ← μ̄(u, v) − y(u) − y(v)$, then $y ← 0$"),
@@ -284,5 +291,5 @@ SCALING = Guide(
     part=_part,
     batches=True,
     describe=lambda trace: f"scaling, C = {trace.options.c}",
-    deficiency_caption="Total deficiency: each scale rebuilds F from nothing",
+    deficiency_caption="Total deficiency: each scale starts from an empty F",
 )

@@ -7,7 +7,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from ffactor.engine import Trace
+from ffactor.engine import Trace, events
 
 from ..schema import Chart, Part
 from ..story.guide import Guide
@@ -147,7 +147,7 @@ def _duals(series: Series, *, accumulated: bool) -> go.Figure:
         ]
         lines.append(_line(series.x, z, f"z(B{number})", color=_colour(number), width=2.6))
     which = "y (thin)" if len(y) == len(labels) else "Some y (thin)"
-    units = "in the input's units" if accumulated else "as held: each scale resets y"
+    units = "in the input's units" if accumulated else "as held"
     figure = _figure(lines, f"{which} and z (thick), {units}")
     if accumulated and len(y) <= 8:
         values = [value for line in lines for value in line.y if value is not None]
@@ -194,7 +194,7 @@ def _name_line_ends(
 def _bound(series: Series) -> go.Figure:
     run = series.trace
     if not series.bound or not isinstance(run, Trace):
-        return _figure([], "This run has no answer to bound")
+        return _figure([], "This run gives no answer to bound")
     weight, sign = run.solution.weight, -1 if run.instance.objective.minimises else 1
     best = list(accumulate(series.bound, min if sign > 0 else max))
     lines = [
@@ -236,9 +236,12 @@ def _lifetimes(series: Series) -> go.Figure:
                 y += number, number, None
         line = _line(x, y, "", color=colour, width=max(1, min(9, 60 / max(rows, 1))))
         lines.append(line.update(hovertemplate="B%{y}<extra></extra>"))
-    caption = (
-        "Each blossom, from formation to dissolution" if rows else "No blossom forms in this run"
-    )
+    if isinstance(series.trace.events[0], events.Checkpoint):  # it keeps no others
+        caption = "The blossoms that have z > 0 at a checkpoint"
+    elif rows:
+        caption = "Each blossom, from formation to dissolution"
+    else:
+        caption = "No blossom forms in this run"
     return _figure(lines, caption).update_yaxes(
         range=[rows + 0.6, 0.4], tickprefix="B", dtick=max(1, -(-rows // 6)), visible=bool(rows)
     )

@@ -17,9 +17,10 @@ def notices(series: Series, parts: Sequence[Part]) -> dict[str, str]:
         for end in series.scales
         if run.graph.scales > 1 and isinstance(part_of(run.events[end - 1]), int)
     ]
+    duals = _duals(series, scale_ends)
     return {
-        "held": "Reweighting returns every y to 0, so each scale starts from the same level.",
-        "total": _duals(series, scale_ends),
+        "held": "In each scale, reweighting returns every y to 0." if scale_ends else duals,
+        "total": duals,
         "bound": _bound(series, parts),
         "deficiency": _deficiency(series, scale_ends),
         "lifetimes": _lifetimes(series),
@@ -28,23 +29,34 @@ def notices(series: Series, parts: Sequence[Part]) -> dict[str, str]:
 
 def _duals(series: Series, scale_ends: Sequence[int]) -> str:
     if series.trace.graph.scales == 1:
-        return "The unsaturated vertices share the lowest y, which never rises."
+        return "For as long as a vertex is unsaturated, its y is the lowest and never rises."
     if len(scale_ends) < 3:
         return "Each scale starts from the duals of the one before."
     early, late = (
         max(abs(y[scale_ends[t]] - y[scale_ends[t - 1]]) for y in series.total_y.values())
         for t in (1, -1)
     )
-    moves = f"by up to {early:.3g} in scale 2, and {late:.2g} in scale {len(scale_ends)}."
-    return f"The duals settle: these y move {moves}" if late < early else f"These y move {moves}"
+    shift = f"by {_up_to(early)} over scale 2, and {_up_to(late)} over scale {len(scale_ends)}."
+    settle = 2 * late < early
+    return f"The duals settle: these y shift {shift}" if settle else f"These y shift {shift}"
+
+
+def _up_to(shift: float) -> str:
+    """The chart's values are rounded, so a tiny difference has no digit to trust."""
+    if shift < 0.01:
+        return "less than 0.01"
+    return f"up to about {shift:.0f}" if 10 <= shift < 1e6 else f"up to about {shift:.2g}"
 
 
 def _bound(series: Series, parts: Sequence[Part]) -> str:
     run = series.trace
     if series.proved is None or not isinstance(run, Trace) or run.solution.weight is None:
-        return "With no answer, there is no optimum for a bound to close on."
+        return "This run gives no answer, so the chart has no optimum to close on."
     name = next(part["name"] for part in parts if part["end"] >= series.proved)
-    when = "At the end" if name == "Result" else f"By the end of {name.lower()}"
+    if name[-1].isdigit():
+        when = f"By the end of {name.lower()}"
+    else:
+        when = "From the start" if name == "Start" else "At the end"
     return f"{when}, the bound leaves no room to beat {signed(run.solution.weight)}."
 
 
@@ -60,7 +72,7 @@ def _lifetimes(series: Series) -> str:
     formed = len(catalogue.lifetimes)
     names = len({catalogue.entries[id]["number"] for id in catalogue.lifetimes})
     if not formed:
-        return "This run needs no blossom."
+        return "The chart has no blossom."
     if formed == names:
-        return f"The chart has {count(formed, 'blossom')}, and none forms twice."
+        return f"The chart has {count(formed, 'blossom')}, and no two have the same vertices."
     return f"Blossoms come back: of the {formed:,} here, {formed - names:,} had formed before."

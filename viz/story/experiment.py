@@ -11,12 +11,12 @@ OMITTED = {
     Omission.PARITY: "the parity repair",
 }
 _BECAUSE = {
-    Omission.RECOVER: "Adjustments lowered an end of this matched edge, which is in no tree, and "
-    "no [recover] step raised the other end.",
+    Omission.RECOVER: "Adjustments left this matched edge underpaid, and no [recover] step "
+    "raised $y$ at its auxiliary end.",
     Omission.BASE_EDGE: "This [base edge] was left out of the [subgraph], so the search lowered "
-    "$y$ at the base without seeing that the edge had no [slack] left.",
+    "$y$ at the base without seeing the edge's [slack] fall below 0.",
     Omission.PARITY: "Weight adjustment left it so, and nothing doubled it. Between two trees, "
-    "[slack] falls by 2 at a time, so an odd slack would step over 0.",
+    "[slack] moves by 2 at a time, so an odd slack would step over 0.",
 }
 _NAMES = {"vertex": vertex, "edge": edge, "blossom": blossom}
 
@@ -25,8 +25,8 @@ def outcome(run: Experiment, state: State) -> Story:
     violations, line = check_invariants(state), run.events[-1].line
     if not violations:
         text = [
-            say(f"This graph happens not to need {OMITTED[run.omitted]}."),
-            say("Others do, so this run proves nothing and gives no answer."),
+            say(f"On this graph no invariant breaks without {OMITTED[run.omitted]}."),
+            say("On others one does, so this run proves nothing and gives no answer."),
         ]
         return Story("experiment", line, say("Nothing broke this time"), text, {})
     first = violations[0]

@@ -25,35 +25,39 @@ GLOSSARY: dict[str, tuple[str, str]] = {
     ),
     "base": (
         "Base $β$",
-        "The vertex where a [blossom]'s cycle starts and ends. Every [alternating walk] through "
-        "the blossom passes it, and it alone may be [unsaturated].",
+        "The vertex where a [blossom]'s cycle starts and ends; if that is in a nested blossom, the "
+        "base of that one. No other vertex of the blossom may be [unsaturated]. An augmentation "
+        "through the blossom may move it.",
     ),
     "base edge": (
         "Base edge $η$",
-        "The edge by which an [alternating walk] through a [blossom] leaves its [base]. "
-        "A blossom with an unsaturated base has none.",
+        "The edge at a [blossom]'s [base] by which a search's walk through the blossom must enter "
+        "or leave. It is matched if the blossom is [light], and unmatched if it is heavy. A "
+        "blossom with an unsaturated base has none.",
     ),
     "blossom": (
         "Blossom",
-        "An odd alternating cycle, shrunk to one node. From its [base], each of its vertices can "
-        "be reached by an odd and by an even walk, so the search need not look inside. Blossoms "
-        "nest; an outermost one is a root blossom. Each has a [dual] $z ≥ 0$.",
+        "A cycle of vertices and smaller blossoms that alternates except at its [base], shrunk to "
+        "one node. A cycle of vertices alone is odd. From the base, each vertex can be reached by "
+        "an odd and by an even [alternating walk], so the search need not look inside. An "
+        "outermost one is a root blossom. Each has a [dual] $z ≥ 0$.",
     ),
     "blowup graph": (
         "Blowup graph",
-        "The graph that the algorithm works on. Each edge becomes a path of three, whose end "
-        "pieces carry the weight and whose middle weighs 0. Its perfect factors match those of "
-        "the original graph one to one, at twice the weight.",
+        "The graph that Blowup and Scaling work on. Each edge becomes a path of three, whose end "
+        "pieces carry the weight and whose middle weighs 0. Its perfect factors match those of the "
+        "original graph one to one, at twice the weight.",
     ),
     "c": (
         "The constant $C$",
-        "Sets how many searches a [scale] may make. Every $C ≥ 0$ gives the optimum, as the last "
-        "phase finishes the job; the paper's time bound needs a very large one.",
+        "Sets how many searches of the whole graph a [scale] may make: $⌈C·n^(2/3)⌉ + 6$. Every $C "
+        "≥ 0$ gives the optimum, as the last phase finishes the job; the paper's time bound needs "
+        "$C ≥ 5·10^6$.",
     ),
     "certificate": (
         "Certificate",
         "Prices $y$ and $z ≥ 0$ that bound every answer. An edge weighs at most its [$yz$|yz] plus "
-        "its [top-up] $u$. An answer collects each $y$ $f$ times, and each $z$ at most "
+        "its [top-up] $u$. A perfect factor collects each $y$ $f$ times, and each $z$ at most "
         "$⌊(f(B) + |I|)/2⌋$ times, so it weighs at most the sum of those and of all $u$.",
     ),
     "closed walk": (
@@ -68,25 +72,28 @@ GLOSSARY: dict[str, tuple[str, str]] = {
     ),
     "dominance": (
         "Dominance",
-        "The duals cover every edge: $yz(e) ≥ μ̄(e)$, or $yz(e) ≥ μ̄(e) − 2$ in the approximate "
-        "form. This is what makes them a bound. The weak forms excuse the edges of $F$.",
+        "The duals cover every edge: $yz(e) ≥ μ̄(e)$, so no [slack] is negative. The approximate "
+        "form allows a slack down to −2. The weak forms excuse the edges of $F$.",
     ),
     "dual": (
         "Duals $y$ and $z$",
-        "A price $y$ on each vertex and $z$ on each [blossom]. Together they bound the weight of "
-        "every perfect factor, and they steer the search to the edges worth taking.",
+        "A price $y$ on each vertex, which may be negative, and $z ≥ 0$ on each [blossom]. With "
+        "the [top-ups|top-up] they bound the weight of every perfect factor, and they decide which "
+        "edges are [eligible].",
     ),
     "dual adjustment": (
         "Dual adjustment",
-        "When the trees cannot grow, $y$ falls by $δ$ on [outer] vertices and rises by $δ$ on "
-        "[inner] ones, and $z$ of a root blossom moves $2δ$ the other way. Tree edges stay "
-        "[eligible], and each edge that could grow or join a tree loses [slack].",
+        "When the trees are stuck, $y$ falls by $δ$ on [outer] vertices and rises by $δ$ on "
+        "[inner] ones, and $z$ of a root blossom in a tree moves $2δ$ the other way. Tree edges "
+        "keep their [slack]. An edge that is [usable] from each end that it has in a tree comes "
+        "nearer to [eligible], and $δ$ may not push it past; others stay or move away.",
     ),
     "eligible": (
         "Eligible",
-        "An edge with no [slack], which a search may use. In PQ-Edmonds that means $yz = μ̄$. "
-        "In EdmondsSearch it means $yz = μ̄$ for a matched edge and $yz = μ̄ − 2$ for an unmatched "
-        "one, so an edge that has just been flipped must wait. A blossom's own edges always count.",
+        "An edge that a search may use; the others are drawn dotted. In PQ-Edmonds its [slack] "
+        "must be 0. In EdmondsSearch it must be 0 for a matched edge and −2 for an unmatched one, "
+        "so an edge that has just been flipped must wait. The edges of a blossom's cycle always "
+        "count.",
     ),
     "factor": (
         "$f$-factor $F$",
@@ -106,19 +113,22 @@ GLOSSARY: dict[str, tuple[str, str]] = {
     ),
     "inner": (
         "Inner",
-        "A tree node reached by an unmatched edge, or a blossom reached by any edge but its "
-        "[base edge]. Drawn as an orange square. A [dual adjustment] raises its $y$.",
+        "A vertex that its tree reaches by an unmatched edge, or a blossom reached by any edge but "
+        "its [base edge], with all that is in it. Drawn as an orange square. A [dual adjustment] "
+        "raises its $y$.",
     ),
     "large": (
         "Large and small",
         "A blossom is large if it has at least $n^(1/3)$ original vertices, unless the run sets "
-        "another threshold. Between scales a large one is simply dissolved, while a small one "
-        "with $z > 12$ gets a search of its own.",
+        "another threshold. Between scales the large ones are simply dissolved, and so is each "
+        "outermost small one with $z ≤ 12$. Each outermost one that is then left gets a search of "
+        "its own.",
     ),
     "light": (
         "Light and heavy",
-        "A [blossom] is light if its cycle's two edges at the [base] are unmatched, and heavy if "
-        "they are matched. Heavy blossoms need $f ≥ 2$, so ordinary matching has none.",
+        "A [blossom] is light if the two cycle edges at its [base] are unmatched, and heavy if "
+        "they are matched. If its base lies in a nested blossom, it is of that one's kind. A heavy "
+        "one needs $f ≥ 2$ at its base, as a [hub] can have even if your own $f$ is 1.",
     ),
     "odd component": (
         "Odd component",
@@ -127,14 +137,15 @@ GLOSSARY: dict[str, tuple[str, str]] = {
     ),
     "outer": (
         "Outer",
-        "A tree's root, a node reached by a matched edge, or a blossom reached by its "
-        "[base edge]. Drawn as a filled blue disc. A [dual adjustment] lowers its $y$.",
+        "A tree's root, a vertex that its tree reaches by a matched edge, or a blossom reached by "
+        "its [base edge], with all that is in it. Drawn as a filled blue disc. A [dual adjustment] "
+        "lowers its $y$.",
     ),
     "recover": (
         "Recover",
-        "A [dual adjustment] can pull a matched edge outside the trees below its weight. Raising "
-        "$y$ at its auxiliary end restores [dominance] and harms no other edge. This is what "
-        "the [blowup graph] is for.",
+        "A [dual adjustment] can leave a matched edge underpaid by more than [dominance] allows. "
+        "Raising $y$ at its auxiliary end brings its [slack] back to 0. The one other edge there "
+        "is unmatched, and only gains slack. This is what the [blowup graph] is for.",
     ),
     "relaxation": (
         "Relaxation",
@@ -145,12 +156,13 @@ GLOSSARY: dict[str, tuple[str, str]] = {
     "reweighting": (
         "Reweighting",
         "Taking $y(u) + y(v)$ from the weight of each edge and setting $y$ to 0. No [slack] "
-        "changes, and all unsaturated vertices start the scale level with each other.",
+        "changes, and every perfect factor loses the same weight.",
     ),
     "scale": (
         "Scale",
-        "One round of the algorithm, which reads one more bit of each weight. The duals from the "
-        "round before are nearly right, so a few searches are enough.",
+        "One round of the algorithm, which reads one more bit of each weight. It empties $F$, "
+        "starts from the duals of the round before, and makes a limited number of searches, which "
+        "may leave $F$ short of perfect.",
     ),
     "slack": (
         "Slack",
@@ -165,18 +177,19 @@ GLOSSARY: dict[str, tuple[str, str]] = {
     ),
     "tightness": (
         "Tightness",
-        "No edge of $F$ is overpaid: $yz(e) ≤ μ̄(e)$. With [dominance], this makes the weight of "
-        "a perfect $F$ meet the dual bound.",
+        "No edge of $F$ is overpaid: $yz(e) ≤ μ̄(e)$. With [dominance], a perfect $F$ is then the "
+        "heaviest for $μ̄$; in the approximate form, to within 2 for each of its edges.",
     ),
     "top-up": (
         "Top-up $u(e)$",
-        "What an edge is underpaid: its weight less its [$yz$|yz], or 0 if that is negative. "
-        "Adding it to the bound lets an edge of $F$ weigh more than its ends' prices.",
+        "What an edge is underpaid: minus its [slack] if that is negative, and else 0. Adding it "
+        "to the bound lets an edge of $F$ weigh more than its [$yz$|yz].",
     ),
     "tree": (
         "Search tree",
-        "Each [unsaturated] vertex is the root of a tree of [alternating walks|alternating walk], "
-        "which grows along [eligible] edges. Where two trees meet, there is an [augmenting walk].",
+        "A tree of [alternating walks|alternating walk] from an [unsaturated] vertex, its root. It "
+        "grows along [eligible] edges that are [usable]. One that is usable from two trees "
+        "completes an [augmenting walk].",
     ),
     "unsaturated": (
         "Unsaturated",
@@ -191,8 +204,8 @@ GLOSSARY: dict[str, tuple[str, str]] = {
     ),
     "working weight": (
         "Working weight $μ̄$",
-        "The weight that the current [scale] sees: the bits read so far, doubled, less what "
-        "[reweighting] has taken.",
+        "The weight that the search sees. In a [scale] it is the bits read so far, doubled, less "
+        "what [reweighting] has taken. With no scales it is twice the weight.",
     ),
     "yz": (
         "$yz(e)$",

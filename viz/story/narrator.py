@@ -4,7 +4,7 @@ from itertools import compress
 
 from ffactor.engine import Experiment, Recording, State, events
 
-from . import levels, search, summaries
+from . import adjustments, levels, summaries
 from .experiment import outcome
 from .guide import Guide
 from .routine import gadget_of, routine_moments
@@ -59,11 +59,8 @@ class Narrator:
         if level not in ("moment", "detail"):
             heading = self.guide.heading(level, self.run, span[0])
             return self._add(summaries.summary(level, heading, span, before, after))
-        adjustments = [e for e in span if isinstance(e, events.DualAdjustment)]
-        if adjustments and self.guide.batches:
-            raised = {r.vertex for e in span if isinstance(e, events.Recover) for r in e.raised}
-            story = search.dual_adjustments(adjustments, before, self._adjusted, sorted(raised))
-            return self._add(story)
+        if self.guide.batches and any(isinstance(e, events.DualAdjustment) for e in span):
+            return self._add(adjustments.stretch(span, before, self._adjusted, after))
         walks = [e for e in span if isinstance(e, events.Augmentation)]
         if len(walks) > 1:
             return self._add(summaries.batch(walks, before, after))

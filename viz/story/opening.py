@@ -6,6 +6,7 @@ from ..schema import Marks
 from .scene import Story, original_edge, vertex
 from .text import count, say
 
+_MOST_DOTS = 4  # the stage writes a larger f as a number
 _PROBLEMS = {
     Objective.MAX_PERFECT: ("exactly", "a [perfect $f$-factor|factor]"),
     Objective.MIN_PERFECT: ("exactly", "a [perfect $f$-factor|factor]"),
@@ -28,10 +29,11 @@ def with_blowup_graph(trace: Recording) -> list[Story]:
 def problem(trace: Recording) -> Story:
     objective = trace.instance.objective
     rule, name = _PROBLEMS[objective]
+    dots = ", one for each of its dots" * (max(trace.instance.f, default=0) <= _MOST_DOTS)
     text = [
         say(
-            f"Choose edges so that each vertex $v$ touches {rule} $f(v)$ of them, one for each "
-            f"of its dots: that is {name}."
+            f"Choose edges so that each vertex $v$ touches {rule} $f(v)$ of them{dots}: "
+            f"that is {name}."
         ),
         say(f"We want the one of {'least' if objective.minimises else 'greatest'} total weight."),
     ]
@@ -54,9 +56,11 @@ def _hub(trace: Recording) -> Story:
     text = [
         say("The algorithm needs every $f(v)$ met exactly, so a [hub] takes up what goes unused."),
         say(
-            "Each vertex gets $f(v)$ edges of weight 0 to {hub}, with $f$ capped at the degree. "
-            "The hub has $f = {total}$, and fills the rest with its {loops}.",
+            "Each vertex gets $f(v)$ edges of weight 0 to {hub}, with $f$ capped at the degree.",
             hub=vertex(len(trace.instance.f)),
+        ),
+        say(
+            "The hub has $f = {total}$, and fills the rest with its {loops}.",
             total=total,
             loops=count(total // 2, "free loop"),
         ),
@@ -69,9 +73,10 @@ def _mirror() -> Story:
     text = [
         say("The algorithm needs every $f(v)$ met exactly, so a copy of the graph is added."),
         say(
-            "Each vertex $v$ gets $f(v)$ edges of weight 0 to its twin $v′$, to take up what goes "
-            "unused. The best perfect factor then holds a best answer in each copy."
+            "Each vertex $v$ gets $f(v)$ edges of weight 0 to its twin $v′$, with $f$ capped at "
+            "the degree, to take up what goes unused."
         ),
+        say("The best perfect factor then holds a best answer in each copy."),
     ]
     marks: Marks = {"view": "original", "gadget": True}
     return Story("reduction", None, say("Add a mirrored copy"), text, marks)

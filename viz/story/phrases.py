@@ -28,13 +28,14 @@ PHRASES = {
     "proof_paid": "It is paid in full, so $u = 0$.",
     "proof_vertex": "In the proof, $y({v}) = {y}$, and it counts $f = {f}$ times.",
     "proof_blossom": "A [blossom] of the proof, on {members}, with $z = {z}$.",
-    "eligible_blossom": "**[Eligible]**, as an edge of the cycle of {blossom}.",
-    "eligible_tight": "**[Eligible]**, because $yz = μ̄$.",
-    "eligible_approximate": "**[Eligible]**, because it is unmatched and $yz = μ̄ − 2$.",
-    "slack_tight": "**Not [eligible]**: it is paid {slack} too much, which is its [slack].",
-    "underpaid": "**Not [eligible]**: it is in $F$ and {slack} short of $μ̄$, which is its [slack].",
-    "slack_approximate": "**Not [eligible]**: unmatched, it needs $yz = μ̄ − 2 = {target}$, "
-    "so its [slack] is {slack}.",
+    "eligible_blossom": "**[Eligible]**, as an edge of the cycle of {blossom}; its [slack] is "
+    "{slack}.",
+    "eligible_tight": "**[Eligible]**, because its [slack] is 0.",
+    "eligible_approximate": "**[Eligible]**, because it is unmatched and its [slack] is −2.",
+    "slack_tight": "**Not [eligible]**: its [slack] is {slack}, and must be 0.",
+    "underpaid": "**Not [eligible]**: its [slack] is {slack}, and in $F$ it must be 0.",
+    "slack_approximate": "**Not [eligible]**: its [slack] is {slack}, and outside $F$ it must "
+    "be −2.",
     "original_edge": "An edge of the original graph, of weight {weight}.",
     "taken": "$F$ takes it: both end pieces are matched.",
     "half_taken": "Only one of its end pieces is matched so far.",
@@ -118,19 +119,21 @@ PHRASES = {
     "hint_path": "The lit edges alternate along a walk. "
     "Flipping them improves the weight by {gain}.",
     "hint_mend": "The lit edges alternate along a walk. Flipping them helps the degree at {ends}.",
-    "scales": "The paper's bounds are in brackets, for this run's [$C$|C]. They are proved only "
-    "for $C ≥ 5·10^6$, so a run may exceed them (⚠). "
+    "scales": "The paper's bounds are in brackets, for this run's [$C$|C]. Its proof needs "
+    "$C ≥ 5·10^6$, the default threshold for [large] blossoms and a graph with an answer, so a run "
+    "may exceed them (⚠). "
     "Click a scale to see the walks by which its $F$ differs from the last.",
     "walks_title": "What scale {t} changed",
     "walks": "The edges in just one of the two factors, $F_(t−1) ⊕ F_t$, split into "
     "[alternating walks|alternating walk]: **{all}** here. Those that would "
     "[augment|augmenting walk] $F_t$ are wide and pink: **{augmenting}**.",
     "walks_first": "For scale 1, the earlier factor is any perfect one: here, the final answer.",
-    "walks_why": "Few such walks in each scale leave little for the last phase.",
+    "walks_why": "From the scale before to this one, the [deficiency] grows by at most 2 for each "
+    "augmenting walk.",
     "compare": "The same graph by another method, or with another [$C$|C].",
-    "compare_note": "Plain and Blowup make one search for each edge of the answer. Scaling "
-    "rebuilds $F$ for every bit, but its searches grow only as $n^(2/3)·log W$, so it gains as $f$ "
-    "grows.",
+    "compare_note": "Plain and Blowup make a search for each augmentation. Scaling starts $F$ "
+    "afresh for every bit, with at most $⌈C·n^(2/3)⌉ + 6$ searches of the whole graph, whatever "
+    "$f$ is. Small blossoms and the last phase add to that.",
     "what_if": "Leave out one step and run until an invariant breaks.",
     "discs_later": "Once the run starts, each vertex gets a disc of radius $−y$.",
     "discs": "Each disc has the radius $−y$.",

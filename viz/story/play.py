@@ -105,9 +105,9 @@ def _place(run: Recording, state: State, move: Move) -> tuple[Sentence, Marks]:
         return say(look, v=node(run, end)), {"nodes": [end]}
     _, e, b = _tightest(state, int(move.on * run.held_per_unit(state)))
     if e is not None:
-        return say("The [slack] of {e} runs out first.", e=edge(e)), {"edges": [e]}
+        return say("Nothing limits $δ$ sooner than the [slack] of {e}.", e=edge(e)), {"edges": [e]}
     if b is not None:
-        return say("The $z$ of {b} runs out first.", b=blossom(b)), {"nodes": [b]}
+        return say("Nothing limits $δ$ sooner than $z$ of {b}.", b=blossom(b)), {"nodes": [b]}
     return say("The roots reach $y = 0$ first."), {}
 
 
@@ -121,7 +121,7 @@ def _answer(run: Recording, state: State, move: Move, marks: Marks) -> tuple[Sen
     delta = amount(run, held)
     if e is None and b is None:
         return say("**Adjust** by $δ = {delta}$.", delta=delta), marks
-    speed = 2 if e is None else rule.rate(state, e)
-    falls = f"It is {{left}} and falls by ${'2δ' if speed == 2 else 'δ'}$"
-    answer = f"{falls}, so **adjust** by $δ = {{delta}}$."
-    return say(answer, left=amount(run, speed * held), delta=delta), marks
+    speed, left = (2, 2 * held) if e is None else (rule.rate(state, e), rule.slack(state, e))
+    moves = f"{'rises' if left < 0 else 'falls'} by ${'2δ' if speed == 2 else 'δ'}$"
+    answer = f"It is {{left}} and {moves}, so **adjust** by $δ = {{delta}}$."
+    return say(answer, left=amount(run, left), delta=delta), marks

@@ -18,7 +18,7 @@ from .questions import (
     outer_vertices,
     prompt,
 )
-from .scene import amount, blossom, edge, gap, node, vertex
+from .scene import amount, blossom, edge, eligible_at, gap, node, slack, vertex
 from .text import Name, Sentence, say, signed
 
 T = TypeVar("T")
@@ -33,7 +33,7 @@ _NEXT = {
 
 
 def _limits(state: State, tolerance: int) -> list[rule.Limit]:
-    """The rule's limits on δ, but for the slack that approximate eligibility adds."""
+    """The rule's limits on δ, where an unmatched edge is eligible at slack −`tolerance`."""
 
     def widened(limit: rule.Limit) -> rule.Limit:
         if limit.edge is None:
@@ -73,7 +73,7 @@ def _why_next(run: Recording, step: int, before: State, after: State) -> list[Se
         joined = augment_or_blossom(run, step, before, after)
         assert joined is not None
         return [say("The search can use {e} from both ends.", e=edge(event.edge)), *joined.why]
-    return [say("No [eligible] edge grows a [tree] or joins two branches, so the duals must move.")]
+    return [say("The search can use no [eligible] edge, so the duals must move.")]
 
 
 def delta(run: Recording, step: int, before: State, after: State) -> Question | None:
@@ -86,33 +86,40 @@ def delta(run: Recording, step: int, before: State, after: State) -> Question | 
         stretch = takewhile(lambda kind: kind in (event.kind, "recover"), kinds)
         moved += sum(kind == event.kind for kind in stretch)
     if event.cause == Cause.ROOT_LIMIT:
-        why = say(
-            "The roots have $y = {left}$, and $y$ may not go below 0.", left=amount(run, moved)
-        )
+        floor = "The roots have $y = {left}$, and $y$ may not go below 0."
+        why = [say(floor, left=amount(run, moved))]
     else:
         tightest = _limits(before, after.form.tolerance)[:1]
         if not tightest or tightest[0].delta != moved:
             return None
-        why = _why_delta(run, before, tightest[0])
+        why = _why_delta(run, before, tightest[0], after.form.tolerance)
     title = "How far do the duals move, 1 at a time?" if by_ones else "What is $δ$?"
-    text = [say("The duals move until the search can use another edge, or one may go no lower.")]
+    text = [say("The duals move until the search can use another edge, or a dual may go no lower.")]
     asked = prompt(say(title), text)
     if run.graph.pieces > 1:  # too many numbers to add up by eye
         asked.marks["numbers"] = "slack"
-        text.append(say("Each edge shows its [slack]."))
-    return Question("delta", step, asked, str(amount(run, moved)), [why])
+        eligible = "0 in $F$, and −2 outside it" if after.form.tolerance else "0"
+        text.append(say(f"Each edge shows its [slack], and is [eligible] at {eligible}."))
+    return Question("delta", step, asked, str(amount(run, moved)), why)
 
 
-def _why_delta(run: Recording, state: State, limit: rule.Limit) -> Sentence:
+def _why_delta(run: Recording, state: State, limit: rule.Limit, tolerance: int) -> list[Sentence]:
     if limit.blossom is not None:
-        why = "{b} is [inner], so its $z$ of {left} falls by $2δ$, and runs out first."
-        return say(why, b=blossom(limit.blossom), left=amount(run, 2 * limit.delta))
-    assert limit.edge is not None
-    speed = rule.rate(state, limit.edge)
-    falls = "$2δ$, as the search could use it from both ends"
-    falls = falls if speed == 2 else "$δ$, as the search could use it from one end"
-    why = f"The [slack] of {{e}} is {{left}}, and falls by {falls}. None runs out sooner."
-    return say(why, e=edge(limit.edge), left=amount(run, speed * limit.delta))
+        why = "{b} is [inner], so its $z$ of {left} falls by $2δ$, and may not go below 0."
+        said = say(why, b=blossom(limit.blossom), left=amount(run, 2 * limit.delta))
+    else:
+        assert limit.edge is not None
+        e = limit.edge
+        by = "$2δ$, as it is [usable] from both ends"
+        by = by if rule.rate(state, e) == 2 else "$δ$, as it is [usable] from one end"
+        way = "rise" if e in state.matched else "fall"
+        said = say(
+            f"The [slack] of {{e}} must {way} from {{now}} to {{target}}, and {way}s by {by}.",
+            e=edge(e),
+            now=amount(run, slack(state, e)),
+            target=eligible_at(state, e, tolerance),
+        )
+    return [said, say("Nothing stops $δ$ sooner.")]
 
 
 def members(run: Recording, step: int, before: State, after: State) -> Question | None:

@@ -8,7 +8,8 @@ from ffactor.engine import Cause, Label, Line, Recording, State, events
 from ffactor.engine.terms import LOW_DUAL
 
 from ..schema import Marks
-from .scene import Story, amount, blossom, edge, originals, vertex
+from .scene import Story, amount, blossom, edge, eligible_at, gap, node, originals, slack, vertex
+from .search import links_trees
 from .text import Name, Sentence, say
 
 LARGEST_TREE = 16  # vertices; more would be a chore to click
@@ -37,15 +38,18 @@ def augment_or_blossom(run: Recording, step: int, before: State, after: State) -
     if isinstance(event, events.BlossomFormation):
         why = "Both ends are in one [tree], and their paths meet at {v}, which cannot take two "
         why += "more edges. So the cycle becomes a [blossom]."
-        reason, answer = say(why, v=vertex(event.base)), "Blossom"
+        reason, answer = say(why, v=node(run, event.children[0])), "Blossom"
     elif event.cause == Cause.CLOSED_WALK:
         why = "Both ends are in one [tree], but their paths meet only at the root {v}, which lacks "
-        why += "two edges or more. So it can be both ends of an [augmenting walk]."
+        why += "two edges or more. So it can be both ends of a [closed walk]."
         reason, answer = say(why, v=vertex(event.start)), "Augment"
+    elif not links_trees(event, before):
+        return None
     else:
         why = "The ends are in different [trees|tree], rooted at {u} and {v}. "
         why += "So root to root is an [augmenting walk]."
-        reason, answer = say(why, u=vertex(event.start), v=vertex(event.end)), "Augment"
+        u, v = (node(run, before.node_of[end]) for end in (event.start, event.end))
+        reason, answer = say(why, u=u, v=v), "Augment"
     text = [
         say("{e} is [eligible], and the search can use it from both ends.", e=edge(event.edge)),
         say("Follow the arrows back from each end before you decide."),
@@ -56,8 +60,8 @@ def augment_or_blossom(run: Recording, step: int, before: State, after: State) -
 
 def outer_vertices(run: Recording, step: int, before: State, after: State) -> Question | None:
     trees: dict[int, list[int]] = {}
-    for node in before.forest if len(before.forest) < 2000 else ():
-        trees.setdefault(before.path_to_root(node)[-1], []).append(node)
+    for n in before.forest if len(before.forest) < 2000 else ():
+        trees.setdefault(before.path_to_root(n)[-1], []).append(n)
     sizes = {root: sum(len(before.vertices(n)) for n in nodes) for root, nodes in trees.items()}
     fitting = [root for root in trees if len(trees[root]) > 2 and sizes[root] <= LARGEST_TREE]
     if not fitting:
@@ -94,26 +98,23 @@ def slack_after(run: Recording, step: int, before: State, after: State) -> Quest
     if not isinstance(event, events.DualAdjustment):
         return None
 
-    def slack(state: State, e: int) -> int:
-        excess = state.yz[e] - state.weight[e]
-        return -excess if e in state.matched else excess + after.form.tolerance
-
+    tolerance = after.form.tolerance
     by_change: dict[int, int] = {}
     for e, (u, x) in enumerate(run.graph.ends):
         apart = before.node_of[u] != before.node_of[x]
-        if apart and (u in before.labels or x in before.labels) and slack(after, e) >= 0:
-            by_change.setdefault(slack(after, e) - slack(before, e), e)
+        if apart and (u in before.labels or x in before.labels) and gap(after, e, tolerance) >= 0:
+            by_change.setdefault(gap(after, e, tolerance) - gap(before, e, tolerance), e)
     if not by_change:
         return None
-    # Take falling, steady and rising slack in turn, or the answer would always be 0.
+    # Take edges that come nearer, stay and move away in turn, or the answer would always be 0.
     e = by_change[sorted(by_change)[step % len(by_change)]]
     old, new = (amount(run, slack(state, e)) for state in (before, after))
+    target, left = eligible_at(after, e, tolerance), amount(run, gap(after, e, tolerance))
     matched = e in before.matched
     u, v = run.graph.ends[e]
     du, dv = (amount(run, after.y[w] - before.y[w]) for w in (u, v))
     dyz = amount(run, after.yz[e] - before.yz[e])
     z = ", and the $z$ that it counts by {dz}" * (dyz != du + dv)
-    needs = "matched edge needs $yz$ to rise" if matched else "unmatched edge needs $yz$ to fall"
     why = [
         say(
             f"$y$ changes by {{du}} at {{u}} and by {{dv}} at {{v}}{z}, "
@@ -125,19 +126,27 @@ def slack_after(run: Recording, step: int, before: State, after: State) -> Quest
             dz=dyz - du - dv,
             dyz=dyz,
         ),
-        say(f"This {needs}, so its [slack] of {{old}} becomes **{{new}}**.", old=old, new=new),
+        say(
+            "Its [slack] of {old} becomes {new}, which is **{left}** away from {target}.",
+            old=old,
+            new=new,
+            left=left,
+            target=target,
+        ),
     ]
     text = [
         say("A [dual adjustment] by $δ = {delta}$ comes next.", delta=amount(run, event.delta)),
         say(
-            f"The {'matched' if matched else 'unmatched'} edge {{e}} has [slack] {{old}} now. "
-            "Look at the label of each end.",
+            f"The {'matched' if matched else 'unmatched'} edge {{e}} has [slack] {{old}} now, "
+            "and is [eligible] at {target}.",
             e=edge(e),
             old=old,
+            target=target,
         ),
+        say("Look at the label of each end."),
     ]
-    asked = prompt(say("What will its slack be?"), text, edges=[e], limit=e)
-    return Question("slack", step, asked, str(new), why)
+    asked = prompt(say("How far from eligible will it be?"), text, edges=[e], limit=e)
+    return Question("slack", step, asked, str(left), why)
 
 
 def dissolving(run: Recording, step: int, before: State, after: State) -> Question | None:
@@ -155,8 +164,9 @@ def dissolving(run: Recording, step: int, before: State, after: State) -> Questi
     causes = {e.blossom: e.cause for e in following if isinstance(e, events.Dissolution)}
     verdicts = {
         Cause.LARGE: "{b} goes: with {size} original vertices it is [large].",
-        Cause.LOW_DUAL: "{b} goes: it is small, but a root with $z = {z} ≤ {low}$.",
-        Cause.ZERO_DUAL: "{b} goes: it is a root with $z = 0$, and is not [outer].",
+        Cause.LOW_DUAL: "{b} goes: it is small, has $z = {z} ≤ {low}$, and lies in none that "
+        "stays.",
+        Cause.ZERO_DUAL: "{b} goes: it has $z = 0$, is not [outer], and lies in none that stays.",
         None: "{b} stays: it is small, and has $z > {low}$ or lies in one that stays."
         if between_scales
         else "{b} stays: it has $z > 0$, is [outer], or lies in one that stays.",

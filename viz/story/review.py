@@ -115,10 +115,13 @@ def waste(instance: Instance, review: Review, ids: Sequence[int]) -> Group:
         elif each.kind == "vertex":
             name = vertex(each.number)
         surplus = "has {edges} above $f$" if cover else "leaves room for {edges}"
+        # In a cover, each edge end above f makes room for one more edge.
+        room = "holds {edges} fewer than $⌊(f(B) + |I|)/2⌋$ plus its degree above $f$"
+        room = room if cover else "could hold {edges} more"
         label = {
             "overpaid": "{name} is taken, but the duals overpay it by",
             "top-up": "{name} is left out, and with it $u =$",
-            "blossom": "{name} could hold {edges} more: ${times} × {price} =$",
+            "blossom": f"{{name}} {room}: ${{times}} × {{price}} =$",
             "vertex": f"{{name}} {surplus}: ${{times}} × {{price}} =$",
         }[each.kind]
         edges = count(each.times, "edge")

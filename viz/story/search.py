@@ -1,15 +1,14 @@
 """What to say about the events of a search, and the listings of the paper's two searches."""
 
-from collections.abc import Sequence
-
 from ffactor.engine import Cause, Label, Line, Phase, Recording, State, events
 from ffactor.engine.terms import SMALL_BLOSSOM_FLOOR
 
 from ..schema import Marks
+from . import adjustments
 from .guide import Listing, Teller
 from .levels import is_routine
 from .scene import Story, blossom, deficiency, edge, node, originals, slack, vertex
-from .text import Sentence, Value, count, say, some
+from .text import Sentence, count, say, some
 
 
 def search_start(trace: Recording, event: events.SearchStart, before: State, after: State) -> Story:
@@ -33,9 +32,9 @@ def search_start(trace: Recording, event: events.SearchStart, before: State, aft
         ]
         return Story(event.kind, event.line, title, text, {"nodes": event.roots})
     rule = (
-        "They will grow along [eligible] edges until two meet."
+        "Here an edge of $F$ is [eligible] at [slack] 0, and any other at slack −2."
         if event.phase == Phase.DEFICIENCY_REDUCTION
-        else "Only an edge with $yz = μ̄$ is [eligible], and the duals move as far as it takes."
+        else "Only an edge with [slack] 0 is [eligible], and the duals move as far as it takes."
     )
     text = [
         say("Whatever is [unsaturated] becomes the [outer] root of a tree: {roots}.", roots=roots),
@@ -91,20 +90,22 @@ def blossom_formation(
     name, base = blossom(formed.id), vertex(formed.base)
     nested = [blossom(child) for child in formed.children if child in after.omega]
     members = nested + originals(trace, formed.children)
+    kind = "[heavy|light]" if formed.heavy else "[light]"
     if formed.eta is None:
-        kind = "Its [base] {base} is unsaturated, so it is [light] and has no base edge."
-    elif formed.heavy:
-        kind = "It is [heavy|light], as both cycle edges at its [base] {base} are matched."
+        why = "Its [base] {base} is unsaturated, so it is [light] and has no base edge."
+    elif formed.children[0] in after.omega:
+        why = f"It takes its [base] {{base}} from {{first}}, and is {kind} like it."
     else:
-        kind = "It is [light], as both cycle edges at its [base] {base} are unmatched."
+        edges = "matched" if formed.heavy else "unmatched"
+        why = f"It is {kind}, as both cycle edges at its [base] {{base}} are {edges}."
     text = [
         say(
-            "{e} joins two branches of one tree, closing a cycle through {members}.",
+            "{e} has both ends in one tree, and closes a cycle through {members}.",
             e=edge(event.edge),
             members=some(members),
         ),
         say("A walk can go round it either way, so it shrinks to one [outer] node, a [blossom]."),
-        say(kind, base=base),
+        say(why, base=base, first=node(trace, formed.children[0])),
     ]
     title = "A heavy blossom forms: {b}" if formed.heavy else "A blossom forms: {b}"
     title_sentence = say(
@@ -112,6 +113,17 @@ def blossom_formation(
     )
     marks: Marks = {"formed": formed.id, "edges": [event.edge]}
     return Story(event.kind, event.line, title_sentence, text, marks)
+
+
+def links_trees(event: events.Augmentation, before: State) -> bool:
+    """Inside a small blossom, a walk may end at an unsaturated vertex that is not a root."""
+    places = (before.forest.get(_node_of(before, v)) for v in (event.start, event.end))
+    return event.start != event.end and all(place and place.edge is None for place in places)
+
+
+def _node_of(state: State, v: int) -> int:
+    """`State.node_of` would pass over the whole graph."""
+    return next((b.id for b in reversed(state.blossoms) if v in b.vertices), v)
 
 
 def augmentation(
@@ -122,28 +134,31 @@ def augmentation(
         title = say("A closed walk augments at {v}", v=start)
         found = say(
             "{e} closes a cycle at the root {v}, which lacks {d} edges: enough to be both ends "
-            "of an [augmenting walk], so no blossom is needed.",
+            "of a [closed walk], so no blossom forms.",
             e=edge(event.edge),
             v=start,
             d=before.deficiency[event.start],
         )
     else:
         title = say("Augment from {u} to {v}", u=start, v=end)
+        how = "links two trees, giving" if links_trees(event, before) else "completes"
         found = say(
             "{e} is [eligible] and both its ends are [unsaturated]: the shortest [augmenting walk]."
             if length == 1
-            else "{e} links two trees, giving an [augmenting walk] of {length} edges "
+            else f"{{e}} {how} an [augmenting walk] of {{length}} edges "
             "between the [unsaturated] {u} and {v}.",
             e=edge(event.edge),
             length=length,
             u=start,
             v=end,
         )
-    flip = "It joins $F$" if length == 1 else "Flipping it adds one edge to $F$"
+    flip = "It joins $F$" if length == 1 else "Flipping it puts {more} in $F$ and takes {fewer} out"
     text = [
         found,
         say(
-            f"{flip}, and the [deficiency] falls from {{old}} to {{new}}.",
+            f"{flip}, so the [deficiency] falls from {{old}} to {{new}}.",
+            more=count(length // 2 + 1, "edge"),
+            fewer=length // 2,
             old=deficiency(before),
             new=deficiency(after),
         ),
@@ -173,91 +188,25 @@ def augmentation(
     return Story(mark, event.line, title, text, {"walks": [[event.start, *event.walk]]})
 
 
-def dual_adjustment(
-    trace: Recording, event: events.DualAdjustment, before: State, after: State
-) -> Story:
-    return dual_adjustments([event], before, after)
-
-
-def dual_adjustments(
-    stretch: Sequence[events.DualAdjustment],
-    before: State,
-    after: State,
-    recovered: Sequence[int] = (),
-) -> Story:
-    """`before` is the state before the first of them, and `after` the one after the last.
-
-    The stage shows the change to each `recovered` vertex too, so it must not go unexplained.
-    """
-    last, total = stretch[-1], sum(event.delta for event in stretch)
-    roots = [n for n in after.forest if n in after.omega]
-    inner = any(place.label == Label.INNER for place in after.forest.values())
-    grew = any(node not in before.forest for node, (_, e) in after.forest.items() if e is not None)
-    move = "$y$ falls by {total} at [outer] vertices" + " and rises at [inner] ones" * inner
-    if len(stretch) == 1:
-        why = "No [eligible] edge extends a [tree], so the duals must move."
-    elif grew:
-        why = "No walk exists yet, so the duals move {times} times, as the [trees|tree] grow."
-        move = "From when a vertex joins, its $y$ falls if [outer] and rises if [inner]"
-    else:
-        why = "No [eligible] edge extends a [tree], so the duals move {times} times."
-    moved = [n for n in roots if after.omega[n].z != before.omega[n].z]
-    if moved:
-        move += "; $z$ of {b} goes from {old} to {new}"
-    if recovered:
-        move += "; $y$ is [raised|recover] at {lifted} to keep $F$ covered"
-    values: dict[str, Value] = {"total": total, "lifted": some(map(vertex, recovered), 2)}
-    for n in moved[:1]:
-        values |= {"b": blossom(n), "old": before.omega[n].z, "new": after.omega[n].z}
-    text = [
-        say(why, times=len(stretch)),
-        say(move + ".", **values),
-        _effect(last, before, after, emptied=[n for n in roots if not after.omega[n].z]),
-    ]
-    marks: Marks = {"changes": True}
-    if last.edge is not None:
-        # Each adjustment heads for one edge, and those few decide the whole stretch.
-        deciding = dict.fromkeys(event.edge for event in stretch if event.edge is not None)
-        marks |= {"edges": [*deciding], "limit": last.edge}
-    if len(stretch) > 1:
-        marks["singles"] = len(stretch)
-    return Story(last.kind, last.line, say("Adjust the duals by {total}", total=total), text, marks)
-
-
-def _effect(
-    event: events.DualAdjustment, before: State, after: State, emptied: Sequence[int]
-) -> Sentence:
-    if emptied:
-        return say("That brings $z$ of {b} to 0, and it may go no lower.", b=blossom(emptied[0]))
-    if event.edge is None and event.phase == Phase.SMALL_BLOSSOMS:
-        return say("The roots reach the next level of $y$ before any edge turns eligible.")
-    if event.edge is None:
-        return say("No edge will turn eligible within this scale's budget of searches.")
-    old, new = (slack(state, event.edge) for state in (before, after))
-    outcome = ", the least that is left" if new else ", so it is eligible"
-    template = "falls from {old} to {new}" if old > new else "is back at {new}"
-    return say(f"The [slack] of {{e}} {template}{outcome}.", e=edge(event.edge), old=old, new=new)
-
-
 def recover(trace: Recording, event: events.Recover, before: State, after: State) -> Story:
     first = event.raised[0]
     others = ", and likewise for {more}" if len(event.raised) > 1 else ""
     text = [
         say(
-            "The matched edge {e} is in no tree, so the adjustments pulled its [$yz$|yz] "
-            "{gap} below its weight, which breaks [dominance].",
+            "Adjustments have left the matched edge {e} with [slack] {slack}, "
+            "which breaks [dominance].",
             e=edge(first.edge),
-            gap=first.amount,
+            slack=slack(before, first.edge),
         ),
         say(
-            f"Raising $y$ of {{v}} by {{gap}} makes it tight again{others}.",
+            f"Raising $y$ of {{v}} by {{amount}} brings that back to 0{others}.",
             v=vertex(first.vertex),
-            gap=first.amount,
+            amount=first.amount,
             more=count(len(event.raised) - 1, "other edge"),
         ),
         say(
-            "That is safe, as an [auxiliary vertex] has just one other edge, "
-            "which only gains slack."
+            "That is safe: an [auxiliary vertex] has just one other edge, "
+            "which is unmatched and only gains slack."
         ),
     ]
     marks: Marks = {"edges": [e for e, _, _ in event.raised], "changes": True}
@@ -269,9 +218,8 @@ def zero_dual(trace: Recording, event: events.Dissolution, before: State, after:
     if event.released:
         title = "$z$ of {b} is 0, so it dissolves"
         text = [
-            "{b} is [inner], so each [dual adjustment] took from its $z$, "
-            "and a dual may not go negative.",
-            "Its parts become nodes again, and the tree regrows through them one by one.",
+            "{b} is [inner] with $z = 0$, so the next [dual adjustment] would make $z$ negative.",
+            "Its parts become nodes again, and its branch of the tree must grow afresh.",
         ]
     else:
         title = "{b} has no dual, so it dissolves"
@@ -289,20 +237,24 @@ def search_end(trace: Recording, event: events.SearchEnd, before: State, after: 
     if event.cause == Cause.STUCK:
         title = say("No search can help any more")
         text = [
-            say("No [dual adjustment], however large, would make another edge [eligible]."),
-            say("The scale ends early, with a [deficiency] of {d}.", d=deficiency(after)),
+            say("No [dual adjustment], however large, would give the search an edge to use."),
+            say("The scale ends here, with a [deficiency] of {d}.", d=deficiency(after)),
         ]
     elif event.phase == Phase.DEFICIENCY_REDUCTION:
-        later = "the last phase" if event.scale == trace.graph.scales else "later"
+        later = "The last phase" if event.scale == trace.graph.scales else "The next scale"
         title = say("This scale's searches are used up")
         text = [
             say(
-                "A scale gets only $⌈C·n^(2/3)⌉ + 6 = {k}$ searches, with [$C$|C] = {c}; "
-                "that limit is what makes the algorithm fast.",
+                "A scale gets only $⌈C·n^(2/3)⌉ + 6 = {k}$ searches, with [$C$|C] = {c} "
+                "and $n = {n}$.",
+                n=len(trace.instance.f),
                 k=trace.options.searches,
                 c=str(trace.options.c),
             ),
-            say(f"The [deficiency] of {{d}} is left for {later}.", d=deficiency(after)),
+            say(
+                f"{later} goes on from these duals, though $F$ still has [deficiency] {{d}}.",
+                d=deficiency(after),
+            ),
         ]
     else:
         title = say("This search ends")
@@ -312,7 +264,7 @@ def search_end(trace: Recording, event: events.SearchEnd, before: State, after: 
                 if event.cause == Cause.AUGMENTED
                 else "The roots have come down to the next level of $y$, so PQ-Edmonds stops."
             ),
-            say("Its forest is discarded, and the next call chooses its roots afresh."),
+            say("What is left of its forest is discarded."),
         ]
     return Story(event.kind, event.line, title, text, {})
 
@@ -322,7 +274,7 @@ TELLERS: dict[str, Teller] = {
     "grow": grow,
     "blossom_formation": blossom_formation,
     "augmentation": augmentation,
-    "dual_adjustment": dual_adjustment,
+    "dual_adjustment": adjustments.single,
     "recover": recover,
     "dissolution": zero_dual,
     "search_end": search_end,
@@ -336,7 +288,7 @@ PROCEDURES: dict[str, Listing] = {
         (Line.EDMONDS_SHRINK, 1, "where a cycle closes and gives no walk, shrink it"),
         (Line.EDMONDS_ADJUST, 0, "AdjustDuals by $δ = 1$"),
         (Line.EDMONDS_RECOVER, 0, "recover dominance on matched edges"),
-        (Line.EDMONDS_DISSOLVE, 0, "dissolve root blossoms with $z = 0$"),
+        (Line.EDMONDS_DISSOLVE, 0, "dissolve root blossoms with $z = 0$, unless outer"),
         (Line.EDMONDS_END, 0, "after the last call, discard the forest"),
     ],
     "PQ-Edmonds": [
@@ -345,7 +297,7 @@ PROCEDURES: dict[str, Listing] = {
         (Line.PQ_AUGMENT, 1, "where a walk is complete, augment and stop"),
         (Line.PQ_SHRINK, 1, "where a cycle closes and gives no walk, shrink it"),
         (Line.PQ_ADJUST, 1, "AdjustDuals by the largest safe $δ$; stop at $D$"),
-        (Line.PQ_DISSOLVE, 1, "dissolve root blossoms with $z = 0$"),
+        (Line.PQ_DISSOLVE, 1, "dissolve root blossoms with $z = 0$, unless outer"),
         (Line.PQ_END, 0, "discard the forest"),
         (Line.PQ_RECOVER, 0, "recover dominance on matched edges"),
     ],

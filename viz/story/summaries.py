@@ -21,7 +21,7 @@ def by_search(run: Recording, event: events.AnyEvent) -> tuple[str, str]:
 
 def pq_edmonds(first: events.AnyEvent, phase: PhaseWords) -> Heading:
     purpose = say(
-        "PQ-Edmonds moves the duals straight to the next [eligible] edge, again and again, "
+        "PQ-Edmonds moves the duals as far as is safe whenever its [trees|tree] are stuck, "
         "until it augments or can go no further."
     )
     return Heading(say("Search {k}: PQ-Edmonds", k=first.search), purpose, phase.line)
@@ -35,7 +35,7 @@ def batch(walks: Sequence[events.Augmentation], before: State, after: State) -> 
     elif single:
         found = "Short [augmenting walks|augmenting walk] are flipped: {single} and {triple}."
     else:
-        found = "Trees meet in {triple}: each is an [augmenting walk], and is flipped."
+        found = "{triple} are [augmenting walks|augmenting walk], and are flipped."
     text = [
         say(
             found,
@@ -45,7 +45,8 @@ def batch(walks: Sequence[events.Augmentation], before: State, after: State) -> 
         _progress(before, after),
     ]
     if after.form.tolerance:
-        text.append(say("A flipped edge has [slack] 2, so no walk can flip it straight back."))
+        waits = "A flipped edge has [slack] −2 in $F$ or 0 outside it, so it is not eligible now."
+        text.append(say(waits))
     marks: Marks = {"walks": [[walk.start, *walk.walk] for walk in walks]}
     title = say("{k} quick augmentations", k=len(walks))
     return Story("augmentation", walks[0].line, title, text, marks)
@@ -86,7 +87,7 @@ def routine(run: Recording, span: Sequence[events.AnyEvent]) -> Story:
     """What is left of a phase once nothing more happens on the user's own edges."""
     gadget = "[hub]" if gadget_of(run) == "hub" else "copy"
     text = [
-        say(f"These steps only serve the {gadget}: no edge of your graph joins or leaves $F$."),
+        say(f"Only edges that came with the {gadget} can join or leave $F$ in these steps."),
         _tally(Counter(event.kind for event in span)),
     ]
     return Story("routine", span[-1].line, say(f"Routine at the {gadget_of(run)}"), text, {})
@@ -119,7 +120,8 @@ def final_checkpoint(words: PhaseWords) -> Teller:
 
 def _tally(kinds: Counter[str]) -> Sentence:
     parts = [count(kinds[kind], noun) for kind, noun in _NOUNS.items() if kinds[kind]]
-    return say("Here that took {parts}." if parts else "Here nothing was found.", parts=parts)
+    nothing = "Here there was no augmentation, new blossom or dual adjustment."
+    return say("Here that took {parts}." if parts else nothing, parts=parts)
 
 
 def _progress(before: State | None, after: State) -> Sentence:

@@ -25,6 +25,7 @@ const TABLES = {
       weight: (e) => reading.weight(e),
       yz: (e) => reading.yz(e),
       slack: (e) => reading.slack(e),
+      eligible: (e) => (snapshot.gap(e) ? "" : "yes"),
     },
   ],
   blossoms: (run, snapshot, reading) => [

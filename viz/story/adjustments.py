@@ -1,0 +1,94 @@
+"""What to say about the dual adjustments of the paper's searches, one or many at a time."""
+
+from collections.abc import Sequence
+from itertools import dropwhile
+
+from ffactor.engine import Label, Phase, Recording, State, events
+
+from ..schema import Marks
+from .scene import Story, blossom, edge, eligible_at, slack, vertex
+from .text import Sentence, Value, say, some
+
+_GROWTH = (events.Grow, events.SearchStart)
+
+
+def single(trace: Recording, event: events.DualAdjustment, before: State, after: State) -> Story:
+    return stretch([event], before, after, after)
+
+
+def stretch(span: Sequence[events.AnyEvent], before: State, adjusted: State, after: State) -> Story:
+    """Adjustments, with the growth and the recover steps among them. `adjusted` is the state
+    after the last adjustment, and `after` the one that the stage shows.
+    """
+    adjustments = [event for event in span if isinstance(event, events.DualAdjustment)]
+    last, total = adjustments[-1], sum(event.delta for event in adjustments)
+    text = [
+        _why(span, len(adjustments), adjusted),
+        _move(span, total, before, adjusted),
+        _effect(last, before, adjusted, after),
+    ]
+    marks: Marks = {"changes": True}
+    if last.edge is not None:
+        # Each adjustment heads for one edge, and those few decide the whole stretch.
+        deciding = dict.fromkeys(event.edge for event in adjustments if event.edge is not None)
+        marks |= {"edges": [*deciding], "limit": last.edge}
+    if len(adjustments) > 1:
+        marks["singles"] = len(adjustments)
+    return Story(last.kind, last.line, say("Adjust the duals by {total}", total=total), text, marks)
+
+
+def _why(span: Sequence[events.AnyEvent], times: int, adjusted: State) -> Sentence:
+    if not any(isinstance(event, events.Grow) for event in span):
+        where = " of the [subgraph]" * (adjusted.subgraph is not None)
+        move = "must move" if times == 1 else "move {times} times"
+        why = f"The search can use no [eligible] edge{where}, so the duals {move}."
+    elif times == 1:
+        why = "The [trees|tree] grow until they are stuck, and then the duals must move."
+    else:
+        why = "The [trees|tree] grow, and each time they are stuck the duals move: {times} times."
+    return say(why, times=times)
+
+
+def _move(span: Sequence[events.AnyEvent], total: int, before: State, adjusted: State) -> Sentence:
+    later = dropwhile(lambda event: not isinstance(event, events.DualAdjustment), span)
+    if any(isinstance(event, _GROWTH) for event in later):
+        move = "From when a vertex joins, its $y$ falls if [outer] and rises if [inner]"
+    else:
+        inner = any(place.label == Label.INNER for place in adjusted.forest.values())
+        move = "$y$ falls by {total} at [outer] vertices" + " and rises at [inner] ones" * inner
+    values: dict[str, Value] = {"total": total}
+    in_trees = (b for b in adjusted.blossoms if b.id in adjusted.forest)
+    if moved := next((b for b in in_trees if b.z != before.omega[b.id].z), None):
+        move += "; $z$ of {b} goes from {old} to {new}"
+        values |= {"b": blossom(moved.id), "old": before.omega[moved.id].z, "new": moved.z}
+    # The stage shows the change to these too, so it must not go unexplained.
+    if raised := {r.vertex for e in span if isinstance(e, events.Recover) for r in e.raised}:
+        move += "; $y$ is [raised|recover] at {raised} to keep $F$ covered"
+        values["raised"] = some(map(vertex, sorted(raised)), 2)
+    return say(f"{move}.", **values)
+
+
+def _effect(last: events.DualAdjustment, before: State, adjusted: State, after: State) -> Sentence:
+    for b in adjusted.blossoms:
+        if not b.z and b.id in adjusted.forest:
+            return say("That brings $z$ of {b} to 0, and it may go no lower.", b=blossom(b.id))
+    if (e := last.edge) is None and last.phase == Phase.SMALL_BLOSSOMS:
+        root = next(node for node, place in adjusted.forest.items() if place.edge is None)
+        y = adjusted.y[adjusted.base(root)]
+        return say("That brings the roots down to $y = {y}$, where this search stops.", y=y)
+    if e is None:
+        return say("The search still has no eligible edge that it can use.")
+    old, new = slack(before, e), slack(after, e)
+    target = eligible_at(after, e, adjusted.form.tolerance)
+    if old == new:
+        change = "is back at {new}"
+    else:
+        change = f"{'falls' if new < old else 'rises'} from {{old}} to {{new}}"
+    if new == target:
+        outcome = ", so it is eligible"
+    elif new == slack(adjusted, e):
+        outcome = "; it is eligible at {target}, and at this pace no edge gets there first"
+    else:  # a recover step has set it back
+        outcome = "; it would be eligible at {target}"
+    said = f"The [slack] of {{e}} {change}{outcome}."
+    return say(said, e=edge(e), old=old, new=new, target=target)
