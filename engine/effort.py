@@ -30,10 +30,18 @@ class ScaleEffort:
     # What is left after k dual adjustments and the augmentations that they allow, by k. It has
     # k = 0 and each k at which the deficiency fell.
     deficiency: dict[int, int] = field(default_factory=dict)
-    searches: int = 0  # calls of EdmondsSearch, so k runs up to one less than this
+    searches: int = 0  # calls of EdmondsSearch
     left: int = 0  # the deficiency at the end of the scale
     large_z: int = 0  # Σ z(B) over the large blossoms, at the end of the scale
     large_roots: int = 0  # how many of them are root blossoms
+
+    @property
+    def last_k(self) -> int:
+        """The dual adjustments that came before the last search."""
+        return max(0, self.searches - 1)
+
+    def left_after(self, k: int) -> int:
+        return self.deficiency[max(at for at in self.deficiency if at <= k)]
 
 
 @dataclass
@@ -82,17 +90,17 @@ class _Tally(Recorder):
             self.scale.large_z = sum(map(run.z, large))
             self.scale.left = run.total_deficiency
             self.effort.scales.append(self.scale)
-        self.scale = ScaleEffort() if phase is Phase.DEFICIENCY_REDUCTION else None
+        reducing = phase is Phase.DEFICIENCY_REDUCTION
+        self.scale = ScaleEffort({0: run.total_deficiency}) if reducing else None
 
     def next_search(self) -> None:
         self.effort.searches += 1
         if self.scale:
             self.scale.searches += 1
-            self.scale.deficiency.setdefault(0, self.run.total_deficiency)
 
     def augmentation(self, *_: object) -> None:
         if self.scale:
-            self.scale.deficiency[self.scale.searches - 1] = self.run.total_deficiency
+            self.scale.deficiency[self.scale.last_k] = self.run.total_deficiency
 
 
 def _count(instance: Instance, options: Options) -> Effort:

@@ -17,7 +17,7 @@ from ..files import ASSETS
 from ..page.shell import template
 from .families import FAMILIES
 from .layout import FIELDS, PAUSE, layout
-from .plan import FieldError, Form, make_plan
+from .plan import METHODS, FieldError, Form, make_plan
 from .presets import PRESETS, address_of, preset_of, read_address
 from .report import TABLE, VIEWS, as_csv, updates
 from .run import Order, Run, advance
@@ -93,7 +93,9 @@ def _connect_form(lab: Dash) -> None:
                 if trigger != "address":
                     query = f"preset={trigger.removeprefix('preset-')}"
                 _, view, form = read_address(query or "")
-                reply["typed"] = msgspec.to_builtins(form)
+                # A method with no box could never be unticked.
+                known = [method for method in form.methods if method in METHODS]
+                reply["typed"] = msgspec.to_builtins(form) | {"methods": known}
                 reply["view"] = view if view in _TABS else no_update
             make_plan(form)
             reply["order"] = msgspec.to_builtins(Order(secrets.token_hex(8), form, cancels))
@@ -102,6 +104,10 @@ def _connect_form(lab: Dash) -> None:
         except FieldError as error:
             reply["error"], wrong = str(error), error.fields
         return reply | {"marks": ["invalid" if name in wrong else "" for name in _MARKED]}
+
+    # On a narrow screen the form is below the results.
+    in_browser: Any = lab.clientside_callback
+    in_browser("() => { scrollTo(0, 0); }", Input("order", "data"), prevent_initial_call=True)
 
     @lab.callback(Output("about", "children"), Input("family", "value"))
     def describe(family: str) -> str:

@@ -6,7 +6,6 @@ import plotly.graph_objects as go
 
 from ffactor.engine import ScaleEffort
 
-from ..story.text import count
 from . import drawing
 from .families import Case
 from .run import Run
@@ -25,20 +24,12 @@ def _slowest(graph: Scaled) -> tuple[int, ScaleEffort]:
     return max(enumerate(graph.scales, 1), key=lambda pair: pair[1].searches)
 
 
-def _left_after(scale: ScaleEffort, k: int) -> int:
-    return scale.deficiency[max(at for at in scale.deficiency if at <= k)]
-
-
-def _corners(scale: ScaleEffort) -> list[int]:
-    """Each k ≥ 1 at which the curve turns or ends."""
-    return sorted({1, scale.searches - 1, *scale.deficiency} - {0})
-
-
 def _last_k(run: Run) -> int:
-    return max(2, *(_slowest(graph)[1].searches - 1 for graph in graphs(run)))
+    return max(2, *(_slowest(graph)[1].last_k for graph in graphs(run)))
 
 
 def _smooth(last: int) -> list[float]:
+    """Values of k that are evenly spaced on a log axis."""
     return [last ** (i / 60) for i in range(61)]
 
 
@@ -50,82 +41,81 @@ def _draw_fall(run: Run) -> go.Figure:
     traces += drawing.references(_LEMMA, "dot", lemma)
     for graph in every:
         t, scale = _slowest(graph)
-        left = [_left_after(scale, k) for k in _corners(scale)]
+        turns = sorted({1, scale.last_k, *scale.deficiency} - {0})
+        left = [*map(scale.left_after, turns)]
         name = f"{graph.name}, scale {t}"
-        traces.append(drawing.measured(graph.look, name, _corners(scale), left, steps=True))
+        traces.append(drawing.measured(graph.look, name, turns, left, steps=True))
     across = drawing.log_axis(ks, "k, dual adjustments")
     return drawing.figure(traces, across, drawing.with_zero(traces))
 
 
 def _fall(run: Run) -> str:
-    def excess(graph: Scaled) -> float:
+    def course(graph: Scaled) -> str:
         scale = _slowest(graph)[1]
-        before_each_fall = {max(0, k - 1) for k in scale.deficiency} | {scale.searches - 1}
-        return max(_left_after(scale, k) * (k / graph.case.n) ** 2 for k in before_each_fall)
+        half = scale.last_k // 2
+        return (
+            f"{graph.name} has {scale.left_after(half):,} left at k = {half:,} and "
+            f"{scale.left:,} at k = {scale.last_k:,}"
+        )
 
-    graph = max(graphs(run), key=lambda graph: _slowest(graph)[1].searches)
-    t, scale = _slowest(graph)
-    most = max(map(excess, graphs(run)))
-    against = (
-        f"The lines reach {rounded(most)} times $(n/k)^2$, which has no constant factor."
-        if most > 1
-        else "No line rises above $(n/k)^2$."
-    )
-    return (
-        f"Each line is a graph's longest scale. Scale {t} of {graph.name} leaves {scale.left:,} "
-        f"after {count(scale.searches, 'search', 'searches')}. {against}"
-    )
+    by_length = sorted(graphs(run), key=lambda graph: _slowest(graph)[1].searches)
+    ends = by_length if len(by_length) == 1 else [by_length[0], by_length[-1]]
+    courses = "; ".join(map(course, ends))
+    return f"In each graph's longest scale, counting auxiliary vertices: {courses}."
 
 
 def _cost(scale: ScaleEffort, k: int) -> int:
     """Of stopping after k adjustments: one more search for each augmentation that is missing."""
-    return min(k, scale.searches - 1) + _left_after(scale, k) // 2
+    return min(k, scale.last_k) + scale.left_after(k) // 2
 
 
-def _stops(run: Run) -> list[int]:
+def _stops(scales: list[ScaleEffort], last: int) -> list[int]:
     """Between two falls a cost only rises, so these k include its peaks and its troughs."""
+    falls = {k - before for scale in scales for k in scale.deficiency for before in (0, 1)}
+    return sorted(k for k in {*falls, *map(round, _smooth(max(1, last)))} if 1 <= k <= max(1, last))
+
+
+def _worst_costs(run: Run) -> dict[int, int]:
+    """By k, the cost on the graph where it is highest."""
     scales = [_slowest(graph)[1] for graph in graphs(run)]
     # Past the end of a scale whose searches ran out, its cost is unknown.
-    last = min((scale.searches - 1 for scale in scales if scale.left), default=_last_k(run))
-    corners = {k - before for scale in scales for k in _corners(scale) for before in (0, 1)}
-    return sorted(k for k in corners | {last} if 1 <= k <= last)
+    last = min((scale.last_k for scale in scales if scale.left), default=_last_k(run))
+    return {k: max(_cost(scale, k) for scale in scales) for k in _stops(scales, last)}
+
+
+def _best_stop(run: Run) -> tuple[int, int]:
+    return min(_worst_costs(run).items(), key=lambda pair: pair[1])
 
 
 def _draw_cost(run: Run) -> go.Figure:
-    every, ks = graphs(run), _smooth(_last_k(run))
+    every, ks, worst = graphs(run), _smooth(_last_k(run)), _worst_costs(run)
     model = {g.look: (ks, [k + (g.case.n / k) ** 2 for k in ks]) for g in every}
-    traces = drawing.references("k + (n/k)²", "dash", model)
+    traces = [drawing.band("the worst graph", [*worst], [*worst.values()])]
+    traces += drawing.references("k + (n/k)²", "dash", model)
     for graph in every:
         scale = _slowest(graph)[1]
-        stops = sorted({k - before for k in _corners(scale) for before in (0, 1)} - {0})
+        stops = _stops([scale], scale.last_k)
         line = drawing.measured(graph.look, graph.name, stops, [_cost(scale, k) for k in stops])
-        traces.append(line.update(marker_size=4))
+        traces.append(line.update(line_width=1.5, marker_size=[0] * (len(stops) - 1) + [7]))
+    traces.append(drawing.ring("the best stop", *_best_stop(run)))
     costs = [y for trace in traces for y in trace.y]
     across = drawing.log_axis(ks, "k, dual adjustments")
     return drawing.figure(traces, across, drawing.log_axis(costs))
 
 
-def _best_stop(run: Run) -> tuple[int, int]:
-    """The k at which the dearest graph costs least, and that cost."""
-    scales = [_slowest(graph)[1] for graph in graphs(run)]
-    worst = {k: max(_cost(scale, k) for scale in scales) for k in _stops(run)}
-    return min(worst.items(), key=lambda pair: pair[1])
-
-
 def _headline(run: Run) -> str:
-    n = max(graph.case.n for graph in graphs(run))
+    n, k = max(graph.case.n for graph in graphs(run)), _best_stop(run)[0]
     return (
-        f"For the worst of these graphs it is cheapest to stop after **k = {_best_stop(run)[0]:,}**"
-        f" adjustments. At n = {n:,}, $n^(2/3)$ is {rounded(n ** (2 / 3))}."
+        f"Against the worst of these graphs, it is best to stop after **k = {k:,}** adjustments. "
+        f"At n = {n:,}, $n^(2/3)$ is {rounded(n ** (2 / 3))}."
     )
 
 
 def _trade_off(run: Run) -> str:
     k, cost = _best_stop(run)
-    at_once = max(_cost(_slowest(graph)[1], 1) for graph in graphs(run))
     return (
-        "The total is $k$, and then one search for every 2 of deficiency. "
-        f"The highest line is at {at_once:,} for k = 1, and is lowest at {cost:,} for k = {k:,}."
+        "We pay $k$, then one search for every 2 left. On the worst graph that goes from "
+        f"{_worst_costs(run)[1]:,} at k = 1 to its least, {cost:,}, at the ring: k = {k:,}."
     )
 
 
@@ -140,14 +130,10 @@ def _left(run: Run) -> str:
     if not short:
         return f"All {len(every):,} scales end with $F$ perfect."
     worst = closest(run, "left", allowed_deficiency)
-    verdict = (
-        "more than the paper's {}, which is no bound for so small a $C$"
-        if worst.value > worst.allowed
-        else "the nearest to the paper's value, there {}"
-    )
+    beyond = " It is no bound for so small a $C$." if worst.value > worst.allowed else ""
     return (
-        f"$F$ is not perfect after {short:,} of {len(every):,} scales. In {worst.place}, "
-        f"{worst.value:,} is left: {verdict.format(rounded(worst.allowed))}."
+        f"{short:,} of {len(every):,} scales end with $F$ not perfect. The worst is {worst.place}, "
+        f"which leaves {worst.value:,} against the paper's {rounded(worst.allowed)}.{beyond}"
     )
 
 
@@ -155,12 +141,12 @@ def _rows(run: Run) -> Iterator[Row]:
     for graph in graphs(run):
         case = graph.case
         for t, scale in enumerate(graph.scales, 1):
-            for k in sorted({*scale.deficiency, scale.searches - 1}):
+            for k in sorted({*scale.deficiency, scale.last_k}):
                 yield {
                     **case._asdict(),
                     "scale": t,
                     "k": k,
-                    "deficiency": _left_after(scale, k),
+                    "deficiency": scale.left_after(k),
                     "pigeonhole": round((case.n / k) ** 2, 3) if k else "",
                     "paper_deficiency": round(allowed_deficiency(case, t), 3),
                 }
@@ -181,7 +167,7 @@ DEFICIENCY = View(
         Chart(
             "cost",
             "Searches in all, if we stop at $k$",
-            (("dash", "$k + (n/k)^2$"),),
+            (("dash", "$k + (n/k)^2$"), ("band", "the worst graph")),
             _draw_cost,
             _trade_off,
         ),
@@ -195,12 +181,13 @@ DEFICIENCY = View(
     ),
     (
         "**Why $n^(2/3)$.** After $k$ adjustments, each missing walk crosses about $k$ levels of "
-        "$y$. The levels share $n$ vertices, so some two neighbours hold about $n/k$, and only "
-        "$(n/k)^2$ edges join them. So about that many walks are missing, and $k + (n/k)^2$ is "
-        "least near $k = n^(2/3)$.",
+        "$y$. The levels share $n$ vertices, so some pair has about $n/k$, joined by at most "
+        "$(n/k)^2$ edges. Each walk needs its own such edge, so at most that many are missing. The "
+        "sum $k + (n/k)^2$ is least near $k = n^(2/3)$.",
         f"**What is proven.** The paper shows that scale $t$ leaves at most ${_LEMMA}$, but only "
         "for $C ≥ 5·10^6$; below that it is no bound. $(n/k)^2$ is never one: it is the shape of "
-        "the argument, without constants or blossoms. With any $C$ the last phase finishes $F$.",
+        "the argument, without constants or blossoms, and a line may pass it. With any $C$, the "
+        "last phase makes $F$ perfect.",
     ),
     _rows,
 )

@@ -41,7 +41,7 @@ def figure(traces: Sequence[go.Scatter], x: Axis, y: Axis) -> go.Figure:
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
         "xaxis": shared | x,
-        "yaxis": shared | y,
+        "yaxis": shared | {"ticklabelstandoff": 4} | y,
     }
     return go.Figure(traces, layout)
 
@@ -60,8 +60,14 @@ def measured(
         y=y,
         text=[f"{value:,}" if isinstance(value, int) else f"{value:.3g}" for value in y],
         mode="lines+markers",
+        cliponaxis=False,
         line={"color": colour, "width": 2, "shape": "hv" if steps else "linear"},
-        marker={"symbol": symbol, "size": 7 if len(x) <= len(LOOKS) and not steps else 5},
+        marker={
+            "symbol": symbol,
+            "opacity": 1,
+            "line": {"width": 0},
+            "size": 7 if len(x) <= len(LOOKS) and not steps else 5,
+        },
         hovertemplate="%{text} at %{x:,}<extra>%{fullData.name}</extra>",
     )
 
@@ -85,8 +91,19 @@ def references(
     ]
 
 
+def band(name: str, x: Sequence[int], y: Sequence[int]) -> go.Scatter:
+    """A wide stroke, to go behind the lines that it picks out."""
+    line = {"color": "rgba(128,138,158,.35)", "width": 9}
+    return go.Scatter(name=name, x=x, y=y, mode="lines", line=line, hoverinfo="skip")
+
+
+def ring(name: str, x: int, y: int) -> go.Scatter:
+    marker = {"symbol": "circle-open", "size": 17, "color": INK, "line": {"width": 2.5}}
+    return measured(0, name, [x], [y]).update(mode="markers", marker=marker)
+
+
 def linear_axis(title: str = "", **more: object) -> Axis:
-    return {"title": {"text": title, "standoff": 6}, "rangemode": "tozero", "nticks": 7, **more}
+    return {"title": _title(title), "rangemode": "tozero", "nticks": 7, **more}
 
 
 def log_axis(values: Iterable[float], title: str = "") -> Axis:
@@ -97,7 +114,7 @@ def log_axis(values: Iterable[float], title: str = "") -> Axis:
     digits = (1,) if high - low > 3 else (1, 3) if high - low > 1.8 else (1, 2, 5)
     ticks = [d * 10.0**p for p in range(math.floor(low) - 1, math.ceil(high) + 1) for d in digits]
     return {
-        "title": {"text": title, "standoff": 6},
+        "title": _title(title),
         "type": "log",
         "range": [low - pad, high + pad],
         "tickvals": ticks,
@@ -112,6 +129,10 @@ def with_zero(traces: Sequence[go.Scatter]) -> Axis:
     axis = log_axis([1, 10, *(y for trace in traces for y in trace.y if y)])
     axis["ticktext"] = ["0" if text == "1" else text for text in axis["ticktext"]]
     return axis
+
+
+def _title(text: str) -> dict[str, Any]:
+    return {"text": text, "standoff": 6, "font": {"size": 12.5}}
 
 
 def short(value: float) -> str:

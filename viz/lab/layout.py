@@ -54,12 +54,15 @@ def _questions() -> Component:
 
 
 def _form() -> Component:
+    form = PRESETS[DEFAULT].form
     families: Any = {name: family.title for name, family in FAMILIES.items()}
     fields = [
         html.Label(
             [
-                html.Span([*rich(f"${name}$" if meaning else name), html.Small(meaning)]),
-                dcc.Input(id=name, value="", type="text", autoComplete="off", spellCheck=False),
+                html.Span([*rich(f"${name}$" if meaning else name), " ", html.Small(meaning)]),
+                dcc.Input(
+                    getattr(form, name), id=name, type="text", autoComplete="off", spellCheck=False
+                ),
             ],
             id=f"{name}-field",
         )
@@ -71,22 +74,19 @@ def _form() -> Component:
             html.Fieldset(
                 [
                     html.Legend("Family of graphs"),
-                    dcc.RadioItems(families, PRESETS[DEFAULT].form.family, id="family"),
+                    dcc.RadioItems(families, form.family, id="family"),
                     html.P(id="about", className="quiet"),
                 ]
             ),
             html.Div([*fields, html.P(rich(hint), className="quiet")], className="fields"),
             html.Fieldset(
-                [html.Legend("Methods"), dcc.Checklist([*map(str, METHODS)], [], id="methods")],
+                [
+                    html.Legend("Methods"),
+                    dcc.Checklist([*map(str, METHODS)], [*form.methods], id="methods"),
+                ],
                 id="methods-field",
             ),
-            html.Div(
-                [
-                    html.Button("Run", id="run", className="primary"),
-                    html.Button("Cancel", id="cancel", n_clicks=0),
-                ],
-                className="actions",
-            ),
+            html.Button("Run", id="run", className="primary"),
             html.P(id="error", className="error", role="alert"),
         ],
         **_aria(label="What to measure"),
@@ -104,6 +104,7 @@ def _results() -> Component:
                 [
                     dcc.RadioItems(tabs, PRESETS[DEFAULT].view, id="view"),
                     html.Span(id="status", role="status", className="quiet"),
+                    html.Button("Cancel", id="cancel", n_clicks=0),
                     html.Button("Download CSV", id="download"),
                 ],
                 className="strip",

@@ -21,17 +21,17 @@ PRESETS = {
     "crossover": Preset(
         "Does scaling win when f is large?",
         "work",
-        Form("complete", "8, 12, 16, 24, 40, 52, 64", "n/2", "100", "4", "1", _ALL),
+        Form("complete", "8, 16, 24, 32, 48, 64", "n/2", "100", "4", "1", _ALL),
     ),
     "matching": Preset(
         "Does it win when f = 1?",
         "work",
-        Form("complete", "8, 12, 16, 24, 40, 52, 64", "1", "100", "4", "1", _ALL),
+        Form("complete", "8, 16, 24, 32, 48, 64", "1", "100", "4", "1", _ALL),
     ),
     "deficiency": Preset(
         "Why stop at $n^(2/3)$ searches?",
         "deficiency",
-        Form("layers", "240", "4, 6, 8, 12, 20", "100", "2", "1", ("scaling",)),
+        Form("layers", "240", "3, 6, 8, 12, 20", "100", "2", "1", ("scaling",)),
     ),
     "blossoms": Preset(
         "How much z do large blossoms hold?",

@@ -38,7 +38,8 @@ def rich(markup: str) -> list[Component | str]:
             found += (kind(children(child), className=child.get("class")), child.tail or "")
         return [part for part in found if not isinstance(part, str) or part]
 
-    return children(ElementTree.fromstring(f"<p>{to_html(markup)}</p>"))
+    unbroken = markup.replace(" = ", "\u00a0=\u00a0")
+    return children(ElementTree.fromstring(f"<p>{to_html(unbroken)}</p>"))
 
 
 def updates(run: Run | None) -> Updates:

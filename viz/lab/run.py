@@ -49,19 +49,32 @@ def advance(order: Order, run: Run | None, cancels: int) -> Run:
     """It goes by what the page holds and not by what was pressed last, because Dash drops the
     reply to a request that a newer one overtakes.
     """
-    if run is None or run.order != order:
-        if run:
-            worker.abandon(run.order.id)
-        return Run(order, cancelled=cancels > order.cancels)
-    job, run.waiting = run.next_job, False
-    if job and cancels > order.cancels:
+    if run and run.order != order:
+        worker.abandon(run.order.id)
+        run = None
+    begun, run = run is not None, run or Run(order)
+    run.waiting = False
+    if run.next_job and cancels > order.cancels:
         worker.abandon(order.id)
         run.cancelled = True
-    elif job:
-        try:
-            run.outcomes.append(worker.take(job, order.id))
-        except worker.Unfinished as reason:
-            run.outcomes.append(str(reason))
-        except worker.Busy:
-            run.waiting = True
+    # A new run is shown before anything is measured, and what is known before anything more is.
+    elif not _recall(run) and begun and run.next_job:
+        _measure(run, run.next_job)
     return run
+
+
+def _recall(run: Run) -> bool:
+    """Take the next results that this server remembers, and say whether there were any."""
+    known = len(run.outcomes)
+    while run.next_job and (effort := worker.recall(run.next_job)):
+        run.outcomes.append(effort)
+    return len(run.outcomes) > known
+
+
+def _measure(run: Run, job: Job) -> None:
+    try:
+        run.outcomes.append(worker.take(job, run.order.id))
+    except worker.Unfinished as reason:
+        run.outcomes.append(str(reason))
+    except worker.Busy:
+        run.waiting = True

@@ -13,7 +13,7 @@ Row = dict[str, object]
 class Chart(NamedTuple):
     name: str
     title: str
-    references: tuple[tuple[str, str], ...]  # the dash and the name of each line not measured
+    references: tuple[tuple[str, str], ...]  # the stroke and the name of each further line
     draw: Callable[[Run], go.Figure]
     finding: Callable[[Run], str]
 

@@ -54,9 +54,9 @@ def _lead(run: Run, quantity: str) -> str:
     pairs = _pairs(run, quantity)
     wins = [case for case, (scaling, blowup) in pairs.items() if scaling < blowup]
     if not wins:
-        return "on no graph"
+        return "on none of these graphs"
     if len(wins) == len(pairs):
-        return "on every graph"
+        return "on all of these graphs"
     if len(wins) > 1 and wins == [*pairs][-len(wins) :]:
         return f"from {run.plan.name(wins[0])}"
     return f"only at {run.plan.name(*wins)}"
@@ -132,9 +132,10 @@ WORK = View(
         ),
     ),
     (
-        "**Why f decides.** Blowup and plain search once for each edge of $F$, which is $n·f$/2 "
-        "times. Scaling starts afresh in each scale, but one of its searches can augment along "
-        "many walks, so its count hardly depends on $f$. It can win only if $F$ has many edges.",
+        "**Why $f$ decides.** Blowup and plain search once for each edge of $F$: $n·f/2$ times. "
+        "One search of scaling augments along many walks, so a scale can stop after about "
+        "$C·n^(2/3)$ searches whatever $f$ is. But there are many scales to pay for. So it gains "
+        "where $F$ has many edges, as on dense graphs with a large $f$.",
         "**An edge scan** is one look at how soon an edge turns eligible. Scaling and blowup scan "
         "the blowup graph, which has three edges for each of yours, and queue what they find. "
         "Plain scans all of your graph after every move.",

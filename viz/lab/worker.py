@@ -5,6 +5,7 @@ empty heap each time, which keeps times comparable.
 """
 
 import contextlib
+import os
 import subprocess
 import sys
 import threading
@@ -32,9 +33,11 @@ class Unfinished(Exception):
     """The message says why, as the end of a sentence about the measurement."""
 
 
+def recall(job: Job) -> Effort | None:
+    return _taken.get(job)
+
+
 def take(job: Job, run: str) -> Effort:
-    if effort := _taken.get(job):
-        return effort
     if not _slots.acquire(blocking=False):
         raise Busy
     try:
@@ -71,6 +74,10 @@ def _in_own_process(job: Job, run: str) -> Effort:
 
 
 def _main() -> None:
+    # The server enforces the limit. This is for when it has been shut down meanwhile.
+    deadline = threading.Timer(2 * limits.LAB_SECONDS, os._exit, [1])
+    deadline.daemon = True
+    deadline.start()
     case, method = msgspec.json.decode(sys.argv[1], type=Job)
     effort = measure(case.instance(), case.options(method))
     with contextlib.suppress(BrokenPipeError):  # the server has gone
