@@ -16,6 +16,11 @@ class Example:
     slug: str
     data: dict[str, Any]  # with "about", "landmark" and perhaps "options"
 
+    @property
+    def listed(self) -> bool:
+        """One that has left the menu keeps its address."""
+        return bool(self.data.get("listed", True))
+
     def instance(self) -> Instance:
         return as_instance(self.data, None, None, None)
 
@@ -26,7 +31,7 @@ class Example:
 
 @cache
 def examples(folder: str = "examples") -> dict[str, Example]:
-    """In teaching order: a file is named for its place and its slug, like 02-first-blossom.
+    """In teaching order: a file is named for its place and its slug, like 02-roommates.
 
     The folder "what-if" has a graph that breaks for each step that can be left out.
     """
@@ -35,4 +40,5 @@ def examples(folder: str = "examples") -> dict[str, Example]:
     return {example.slug: example for example in found}
 
 
-DEFAULT = "first-blossom"
+DEFAULT = "two-triangles"
+UNNAMED = "first-blossom"  # what a stored address means if it gives a step but names no graph
