@@ -22,6 +22,7 @@ PLAY_CHARACTERS = 12_000  # in the list of a play's moves: about 3,000 of them
 FRAMES = 400  # pages of a PDF, or frames of an animation
 EXPERIMENT_EDGES = 300  # an experiment checks the whole graph after every event
 LESSON_CHARACTERS = 100_000
+LESSON_RUNS = 12
 SOLVE_SECONDS = 600  # on the server
 LONG_SOLVES = 4  # at once, in each server process
 LAB_VERTICES = 1_000  # in a graph that the laboratory makes

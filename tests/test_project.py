@@ -46,8 +46,8 @@ ENGINE = (
     "restate algorithm trace plain solver survey effort experiment referee review api inputs"
 )
 VIZ = (
-    "files schema story methods layout examples lessons run_spec link report log practice page "
-    "lecture notebook lab web wsgi arguments cli __main__"
+    "files schema story methods layout examples lessons run_spec link report log practice course "
+    "page lecture notebook lab web wsgi arguments cli __main__"
 )
 
 

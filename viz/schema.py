@@ -54,6 +54,9 @@ class Marks(TypedDict, total=False):
     wrong: list[Reference]  # each gets a cross
     playing: bool  # the student chooses the next move, and needs every weight for it
     verdict: bool  # on what the student did
+    halves: list[int]  # edges of the user's graph that are taken by half
+    prices: "ProofDuals"  # a lesson's own, drawn as a proof's are
+    topUps: bool  # false hides the u beside a proof's underpaid edges
 
 
 class Story(TypedDict):
@@ -233,24 +236,54 @@ class QuestionView(TypedDict):
     choices: Sequence[str]
     reasons: dict[Reference, Words] | None
     inPlace: NotRequired[bool]  # asked over whatever is on the stage
+    objections: NotRequired[dict[str, Words]]  # to some wrong answers
+
+
+class Task(TypedDict):
+    """A stretch of the plain method that a lesson leaves to the student."""
+
+    record: str  # of the moves that lead up to it
+    given: int  # how many those are
+    until: str  # the kind of move that completes it, or "end"
+    moves: Sequence[str]  # the kinds on offer; empty for all
 
 
 class LessonPage(TypedDict):
+    """Its words use the templates of its own run."""
+
     title: Words
     text: list[Words]
+    run: int  # an index into `LessonView.runs`
     step: int
     opening: int  # which of the steps before the first event, if `step` is 0
     view: View | None
     numbers: str
+    units: str | None
+    marks: Marks  # added to those of the step…
+    still: bool  # …or, if this is set, in their place
     chart: str | None
+    explore: bool  # whether the explanation and the controls of the run show from the start
+    laboratory: str  # a preset to link to
     attempt: list[int] | None  # the edges that the student starts from
+    task: Task | None
+    check: bool  # whether it counts towards the lesson's score
     question: NotRequired[QuestionView]
 
 
 class LessonView(TypedDict):
     id: str  # progress is stored under it
     title: str
+    guided: bool  # whether an attempt must be solved or skipped, as a question must
     pages: list[LessonPage]
+    runs: list["Presentation | None"]  # None for the one that carries the lesson
+
+
+class CourseEntry(TypedDict):
+    slug: str
+    id: str
+    title: str
+    summary: str
+    listed: bool  # if not, it shows only to those who have begun it
 
 
 class Position(TypedDict):
@@ -319,7 +352,7 @@ class Presentation(Shareable):
     mostFrames: int  # in a PDF or an animation
     questions: list[QuestionView]
     lesson: LessonView | None
-    course: list[tuple[str, str, str]]  # each bundled lesson's slug, title and id
+    course: list[CourseEntry]
     analysis: Analysis
     templates: list[str]  # HTML with numbered slots, for `Words`
     phrases: dict[str, str]  # HTML with named slots, for the player to fill
@@ -334,6 +367,16 @@ class Overview(Shareable):
     sums: list[tuple[str, str]]  # the proof's subtotals and its conclusion
     edges: list[tuple[str, str, str]]  # the first of the answer, with their weights
     figures: list[Figure]
+
+
+class Sheet(TypedDict):
+    """A page to read, with no run to step through: the front door, or the teachers' page."""
+
+    kind: Literal["sheet"]
+    name: str
+    shell: str
+    picture: Presentation | None  # a graph to try by hand
+    course: list[CourseEntry]
 
 
 Page: TypeAlias = Presentation | Overview

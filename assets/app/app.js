@@ -4,8 +4,10 @@ import { Player } from "../player/player.js";
 import { ask } from "./api.js";
 import { Editor } from "./editor/editor.js";
 import { Opener } from "./opener.js";
+import { Sheet } from "./sheet.js";
 
 const byId = (id) => document.getElementById(id);
+const PAGES = { run: Player, overview: Overview, sheet: Sheet };
 
 function fragment() {
   return new URLSearchParams(location.hash.slice(1));
@@ -37,9 +39,10 @@ export class App {
     document.addEventListener("click", (event) => {
       closeMenus(event);
       if (event.target.closest("#examples a")) this.carried = this.activity();
-      const button = event.target.closest("#edit-graph, #open-graph");
+      const button = event.target.closest("#edit-graph, #open-graph, [data-opens]");
       if (event.detail) button?.blur();
-      if (button?.id === "edit-graph") this.editor.open(this.player?.data.draft);
+      if ((button?.dataset.opens ?? button?.id) === "edit-graph")
+        this.editor.open(this.player?.data.draft);
       else if (button) this.opener.open();
       if (button) this.player?.pause();
       event.target.closest("[data-closes]")?.closest("dialog").close();
@@ -51,7 +54,9 @@ export class App {
   route() {
     const link = fragment().get("graph");
     if (fragment().has("edit")) this.editor.open();
-    if (!link) return location.search;
+    // A place with no graph is one in the file that the app was started with, or else in an example.
+    const placed = [...fragment().keys()].some((key) => key !== "edit");
+    if (!link) return location.search || (placed ? "?unnamed" : "");
     if (link !== this.link) this.openLink(link);
     else if (location.href !== this.followed) this.player?.goTo(fragment());
     this.followed = location.href;
@@ -144,7 +149,7 @@ export class App {
   show(data, place) {
     clearTimeout(this.timer);
     this.player?.destroy();
-    this.player = new (data.kind === "overview" ? Overview : Player)(byId("player"), data, {
+    this.player = new PAGES[data.kind](byId("player"), data, {
       plotly: new URL("plotly.min.js", this.base).href,
       host: {
         link: () => this.shareLink(),
@@ -167,9 +172,11 @@ export class App {
           JSON.parse(await this.wait({ ...this.again(changes), want: "effort" })),
       },
       onMove: () => this.remember(),
+      swap: (other) => this.show(other, new URLSearchParams()),
     });
     this.player.goTo(place);
-    byId("chosen").textContent = data.name || "Your graph";
+    byId("chosen").textContent =
+      data.kind === "sheet" ? "Choose an example" : data.name || "Your graph";
   }
 
   /** Keep the step in the address. Browsers limit how often that may change. */

@@ -26,7 +26,7 @@ import { Outline } from "./panels/outline.js";
 import { Proof } from "./panels/proof.js";
 import { Pseudocode } from "./panels/pseudocode.js";
 
-export function buildPanels(root, { state, writer, host, pause, showChart }) {
+export function buildPanels(root, { state, writer, host, pause, showChart, swap }) {
   const { run, history, cursor } = state;
   const { data } = run;
   const box = (name) => root.querySelector(`[data-panel="${name}"]`);
@@ -45,6 +45,11 @@ export function buildPanels(root, { state, writer, host, pause, showChart }) {
     // On a phone, the page has been scrolled down to the lesson's button.
     part(root, "stage").scrollIntoView({ block: "nearest" });
   };
+  const play = new Play(box("play"), {
+    ...{ run, history, writer, host, bar, interrupt, select, openPanel, frame },
+    record: () => state.record,
+    keep: (record) => Object.assign(state, { record }),
+  });
   return {
     pseudocode: new Pseudocode(box("pseudocode")),
     inspector: new Inspector(box("inspector"), { run, writer, select }),
@@ -53,17 +58,14 @@ export function buildPanels(root, { state, writer, host, pause, showChart }) {
     outline: new Outline(box("outline"), { run, writer, cursor }),
     proof: new Proof(box("proof"), { run, writer }),
     lesson: new Lessons(box("lesson"), {
-      ...{ run, writer, turnTo, showChart, attempt, quiz },
+      ...{ root, run, writer, turnTo, showChart, attempt, quiz, play, swap },
       visit: host?.visit,
+      asked: () => state.lessonPage,
       reopen: () => state.openPanel("lesson"),
       stepAgain: () => state.moved(false),
     }),
     predict: new Predict(box("predict"), { run, writer, cursor, pause, quiz }),
-    play: new Play(box("play"), {
-      ...{ run, history, writer, host, bar, interrupt, select, openPanel, frame },
-      record: () => state.record,
-      keep: (record) => Object.assign(state, { record }),
-    }),
+    play,
     attempt: new Check(box("attempt"), { run, writer, host, openPanel, begin: attempt }),
     homework: new Homework(box("homework"), { writer, host }),
     monitor: new Monitor(box("monitor"), { writer }),

@@ -51,6 +51,8 @@ export function follow(root, state, address) {
   const numbers = [...root.querySelector('[data-choice="numbers"]').options];
   state.setActivity("watch");
   state.record = address.get("moves") ?? "";
+  const page = Number.parseInt(address.get("page"), 10);
+  state.lessonPage = page > 0 ? page - 1 : null;
   state.unfolded = among("hub", ["shown", "folded"]) === "shown";
   state.following = address.get("follow") === "1";
   const view = among("view", run.method.views);

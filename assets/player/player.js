@@ -24,12 +24,13 @@ const PRESENTATION_BOOST = 1.3;
 export class Player {
   /**
    * `data` is a Presentation: see viz/schema.py. The app also passes `plotly`, where to load it
-   * from; `host`, all that needs the server; and `onMove`.
+   * from; `host`, all that needs the server; and `onMove`. A lesson calls `swap(data)` to have
+   * this player replaced by one of another of its runs.
    */
-  constructor(root, data, { plotly, host, onMove } = {}) {
+  constructor(root, data, { plotly, host, onMove, swap } = {}) {
     restoreTheme();
     root.innerHTML = data.shell;
-    root.classList.remove("with-chart", "large-chart");
+    root.classList.remove("with-chart", "large-chart", "guided");
     const run = new Run(data);
     const [history, writer] = [new History(run.unborrowed()), new Writer(run)];
     const state = new PlayerState(run, history, [
@@ -74,11 +75,11 @@ export class Player {
       seek,
       geometry: stage.geometry,
     });
-    const showChart = (name) => {
-      root.classList.toggle("with-chart", Boolean(name));
-      if (name) state.showChart(name, false);
+    const showChart = (name, large = false) => {
+      root.classList.toggle("with-chart", Boolean(name) && !large);
+      state.showChart(name ?? state.chart, Boolean(name) && large);
     };
-    const panels = buildPanels(root, { state, writer, host, pause, showChart });
+    const panels = buildPanels(root, { state, writer, host, pause, showChart, swap });
     const leader = () => panels[ACTIVITIES[state.activity][0]];
     const present = (on = !root.classList.contains("presenting")) => {
       root.classList.toggle("presenting", on);

@@ -10,8 +10,14 @@ const address = new URLSearchParams(location.hash.slice(1));
 document.title = `${data.name} · ffactor`;
 const panels = address.has("panels") ? address.get("panels") !== "0" : data.panels !== false;
 root.classList.toggle("bare", !panels);
-const player = new (data.kind === "overview" ? Overview : Player)(root, data);
-player.goTo(address);
+let player = null;
+
+function show(page, place = new URLSearchParams()) {
+  player?.destroy();
+  player = new (page.kind === "overview" ? Overview : Player)(root, page, { swap: show });
+  player.goTo(place);
+}
+show(data, address);
 
 /** `ffactor export` has its pictures drawn here. */
 async function draw(order, report) {

@@ -26,6 +26,7 @@ export class PlayerState {
     this.cursor = new Cursor(run, (forward) => this.moved(forward));
     this.activity = "watch";
     this.record = ""; // of the student's own play
+    this.lessonPage = null; // the index that an address asks for
     this.panel = "pseudocode";
     this.view = run.method.views[0];
     this.viewOfStep = null; // the user's choice at a step that has a view of its own
@@ -71,17 +72,24 @@ export class PlayerState {
     };
   }
 
-  /** Take a place at once, as an address or a lesson's page gives it. */
-  goTo({ level, step, opening, view, numbers, units }, forward = false) {
+  /**
+   * Take a place at once, as an address or a lesson's page gives it. `marks` are added to those of
+   * the step or, with `still`, replace them.
+   */
+  goTo({ level, step, opening, view, numbers, units, marks, still }, forward = false) {
     this.cursor.set(level, step, opening);
     this.view = this.run.method.views[0];
     this.numbers = numbers;
     this.units = units ?? this.run.method.units[0];
-    this.moved(forward, view);
+    const { story } = this.cursor;
+    // The edge that limits δ would be lit beside those that were asked for.
+    const kept = still ? {} : { ...story.marks, ...(marks?.edges && { limit: undefined }) };
+    const marked = marks && { ...story, marks: { ...kept, ...marks } };
+    this.moved(forward && !still, view, marked);
   }
 
-  moved(forward, view = null) {
-    const { story, toldFrom, end } = this.cursor;
+  moved(forward, view = null, story = this.cursor.story) {
+    const { toldFrom, end } = this.cursor;
     this.moves++;
     this.interlude = null;
     this.viewOfStep = view;
@@ -130,8 +138,9 @@ export class PlayerState {
     const asked = this.panel === "proof" || ["y", "both"].includes(numbers);
     const due = story.marks.proof || (story.kind === "result" && asked);
     const proving = due && view === "original" && run.proof?.duals;
+    const priced = proving || (story.marks.prices && view === "original");
     const ViewScene = DUAL_VIEWS[view] ?? Scene;
-    this.scene = new (proving ? ProofScene : ViewScene)(run, choices);
+    this.scene = new (priced ? ProofScene : ViewScene)(run, choices);
     const walking = forward && ViewScene === Scene && ["walk", "augmentation"].includes(story.kind);
     const prelude = walking && new Scene(run, { ...choices, snapshot: this.#beforeWalk() });
     this.#tell("scene", forward, prelude);

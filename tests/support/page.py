@@ -42,7 +42,7 @@ class Tab:
 
     def open(self, url):
         self.page.goto(url)
-        self.page.wait_for_selector("[data-step], [data-testid=overview]")
+        self.page.wait_for_selector("[data-step], [data-testid=overview], .leaf", state="attached")
         return self
 
     @property

@@ -2,12 +2,22 @@
 
 from itertools import groupby
 
-from ffactor.engine import Experiment, Phase, Recording, State, Trace, limits, terms
+from ffactor.engine import (
+    Experiment,
+    Options,
+    Phase,
+    Recording,
+    State,
+    Trace,
+    limits,
+    survey,
+    terms,
+)
 
 from ..layout import lay_out, lay_out_plane
-from ..lessons import Lesson, course
+from ..lessons import Lesson
 from ..methods import guide_for
-from ..schema import MethodView, Part, PhaseView, Presentation
+from ..schema import LessonPage, MethodView, Part, PhaseView, Presentation
 from ..story import landmarks
 from ..story.catalogue import BlossomCatalogue
 from ..story.experiment import OMITTED
@@ -21,19 +31,49 @@ from .changes import change_of
 from .charts import build_charts
 from .discs import plane_view
 from .graph import DualWidths, graph_view
+from .lesson import course_entries, encode_pages
 from .proof import proof_view
 from .series import Series
 from .sharing import shareable
 from .shell import shell
 from .storyboard import storyboard
-from .teaching import encode_lesson, encode_question, encode_story, lesson_id
+from .teaching import encode_question, encode_story
 
 
 def present(
     run: Recording, about: str = "", landmark: str | None = None, lesson: Lesson | None = None
 ) -> Presentation:
-    """`about` is a caption for the first screen, and `landmark` the event that it speaks of."""
-    guide, book, catalogue = guide_for(run), Phrasebook(), BlossomCatalogue(run)
+    """`about` is a caption for the first screen, and `landmark` the event that it speaks of.
+
+    `run` is a lesson's first. The page carries the others too, so that it needs no server.
+    """
+    if not lesson:
+        return _present(run, Phrasebook(), about, landmark, None)
+    shown: list[Presentation] = []
+    pages: dict[int, LessonPage] = {}
+    for name, (instance, options) in lesson.runs.items():
+        if shown:
+            chosen = Options.choose(len(instance.f), **options)
+            run = survey.record_at_most(limits.STEPPED_EVENTS // len(lesson.runs), instance, chosen)
+            about, landmark = "", None
+        book = Phrasebook()
+        shown.append(_present(run, book, about, landmark, lesson))
+        pages |= encode_pages(book, lesson, name, run, shown[-1]["proof"])
+    first, *others = shown
+    first["lesson"] = {
+        "id": lesson.id,
+        "title": lesson.title,
+        "guided": lesson.version > 1,
+        "pages": [pages[index] for index in sorted(pages)],
+        "runs": [None, *others],
+    }
+    return first
+
+
+def _present(
+    run: Recording, book: Phrasebook, about: str, landmark: str | None, lesson: Lesson | None
+) -> Presentation:
+    guide, catalogue = guide_for(run), BlossomCatalogue(run)
     narrator, widths = Narrator(run, guide), DualWidths(run, guide.view)
     ends, parts = narrator.ends, _parts(run, guide)
     series = Series(run, catalogue, ends["moment"], ends["scale"])
@@ -78,8 +118,8 @@ def present(
         "plane": plane and plane_view(run, plane, {**scale_ends, len(run): before}),
         "mostFrames": limits.FRAMES,
         "questions": [encode_question(book, question) for question in picker.questions()],
-        "lesson": encode_lesson(book, lesson, run) if lesson else None,
-        "course": [(slug, each.title, lesson_id(each)) for slug, each in course().items()],
+        "lesson": None,
+        "course": course_entries(),
         "analysis": analysis(run, ends["scale"]),
         "templates": book.templates,
         "phrases": {name: to_html(text) for name, text in {**PHRASES, **guide.phrases}.items()},

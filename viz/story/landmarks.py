@@ -1,5 +1,6 @@
 """Point at an event by what it means, never by its number."""
 
+import re
 from collections.abc import Callable
 
 from ffactor.engine import Cause, InputError, Recording, events
@@ -44,6 +45,8 @@ LANDMARKS: dict[str, _Test] = {
         isinstance(e, events.SearchStart) and e.subgraph is not None
     ),
     "searches run out": lambda _, e: e.line == "edmonds.end",
+    "restored edges": _kind("boundary_matching"),
+    "event": lambda _, e: True,
     "last phase": _kind("weight_adjustment"),
     "doubling": _kind("doubling"),
     "result": _kind("result"),
@@ -58,15 +61,26 @@ def find(run: Recording, landmark: str) -> list[int]:
 
 
 def locate(run: Recording, phrase: str, after: int = 0) -> int:
-    """The step that a phrase like "the first heavy blossom" means. "next" counts from `after`."""
+    """The step that a phrase like "the first heavy blossom" or "12th event in scale 2" means.
+
+    "next" counts from `after`.
+    """
     words = " ".join(phrase.lower().split()).removeprefix("the ")
+    words, _, scale = words.partition(" in scale ")
     which, _, landmark = words.partition(" ")
-    if words in LANDMARKS or which not in (*ORDINALS, "next", "last"):
+    numeral = re.fullmatch(r"([1-9][0-9]{0,5})(st|nd|rd|th)", which)
+    if words in LANDMARKS or not (numeral or which in (*ORDINALS, "next", "last")):
         which, landmark = "first", words
     if landmark not in LANDMARKS:
         raise InputError(f"{quote(landmark)} is not one of: {', '.join(LANDMARKS)}")
-    steps = [step for step in find(run, landmark) if which != "next" or step > after]
+    steps = [
+        step
+        for step in find(run, landmark)
+        if (which != "next" or step > after) and scale in ("", str(run.events[step - 1].scale))
+    ]
     index = ORDINALS.index(which) if which in ORDINALS else -(which == "last")
+    index = int(numeral[1]) - 1 if numeral else index
     if not steps or index >= len(steps):
-        raise InputError(f"this run has no {which} {landmark}")
+        within = f" in scale {quote(scale)}" * bool(scale)
+        raise InputError(f"this run has no {which} {landmark}{within}")
     return steps[index]

@@ -92,6 +92,7 @@ PHRASES = {
     "play_rule": "An [eligible] edge is **usable** from an [outer] vertex if it is not in $F$, "
     "from an [inner] one if it is in $F$, from an outer [blossom] unless it is $η$, and from an "
     "inner blossom if it is $η$.",
+    "play_task": "Pick an edge and say what it does, or choose $δ$.",
     "play_grow": "Grow a tree",
     "play_shrink": "Shrink a blossom",
     "play_augment": "Augment",

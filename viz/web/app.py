@@ -1,5 +1,6 @@
 """The Dash application: it chooses a run and hands it to the player in the browser."""
 
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 from urllib.parse import parse_qsl
@@ -9,15 +10,16 @@ from dash.development.base_component import Component
 
 from ffactor.engine import Objective, dumps, limits
 
-from ..examples import DEFAULT, examples
+from ..examples import DEFAULT, UNNAMED, examples
 from ..files import ASSETS
 from ..lab.app import mount_lab
-from ..lessons import course
+from ..lessons import bundled
 from ..page.build import build_page
 from ..page.presentation import present
+from ..page.sheets import front_door, teachers_page
 from ..page.shell import method_options, template
 from ..run_spec import of_lesson
-from ..schema import Page
+from ..schema import Page, Sheet
 from .routes import routes
 
 _OBJECTIVES = {
@@ -29,7 +31,7 @@ _OBJECTIVES = {
 
 
 def create_app(page: Page | None = None) -> Dash:
-    """The app opens on `page`, from build_page, or else on the default example."""
+    """The app opens on `page`, from build_page, or else on its front door."""
     objectives = "".join(
         f'<option value="{key}">{text}</option>' for key, text in _OBJECTIVES.items()
     )
@@ -66,13 +68,17 @@ def create_app(page: Page | None = None) -> Dash:
         Output("presentation", "data"), Input("wanted", "data"), prevent_initial_call=True
     )
     def choose(query: str) -> str:
-        asked = dict(parse_qsl(query.lstrip("?")))
+        asked = dict(parse_qsl(query.lstrip("?"), keep_blank_values=True))
         for key, folder in (("example", "examples"), ("what-if", "what-if")):
             if asked.get(key) in examples(folder):
                 return _example(folder, asked[key])
-        if asked.get("lesson") in course():
+        if asked.get("lesson") in bundled():
             return _lesson(asked["lesson"])
-        return own or _example("examples", DEFAULT)
+        if "teachers" in asked:
+            return _sheet(teachers_page)
+        if "welcome" in asked or not (own or asked.keys() & {"unnamed", "example", "what-if"}):
+            return _sheet(front_door)
+        return own or _example("examples", UNNAMED if "unnamed" in asked else DEFAULT)
 
     # A share link is read in the browser, so only the choice of an example comes to `choose`.
     in_browser: Any = app.clientside_callback
@@ -91,11 +97,17 @@ def _example(folder: str, slug: str) -> str:
 
 @cache
 def _lesson(slug: str) -> str:
-    return dumps(build_page(of_lesson(course()[slug])))
+    return dumps(build_page(of_lesson(bundled()[slug])))
+
+
+@cache
+def _sheet(build: Callable[[], Sheet]) -> str:
+    return dumps(build())
 
 
 def _bar(own: str | None) -> Component:
-    choices = [(f"?example={e.slug}", e.data["name"], e.data["about"]) for e in examples().values()]
+    listed = (example for example in examples().values() if example.listed)
+    choices = [(f"?example={e.slug}", e.data["name"], e.data["about"]) for e in listed]
     if own is not None:
         choices.insert(0, ("?file", own, "The file that ffactor was started with."))
     links = [
@@ -111,4 +123,6 @@ def _bar(own: str | None) -> Component:
         className="menu",
     )
     buttons = [html.Button("Edit", id="edit-graph"), html.Button("Open…", id="open-graph")]
-    return html.Header([html.H1("ffactor"), picker, *buttons], className="app-bar")
+    return html.Header(
+        [html.H1(dcc.Link("ffactor", href="?welcome")), picker, *buttons], className="app-bar"
+    )

@@ -47,6 +47,8 @@ def _is_quick(job: Job) -> bool:
     instance, options = job.spec[:2]
     if job.request.want == "position":  # its own limits keep it short
         return True
+    if job.spec.lesson and len(job.spec.lesson.runs) > 1:
+        return False
     if job.request.want == "draft":
         return len(instance.f) <= 200
     numbers = [*instance.f, *(part for _, _, w in instance.edges for part in w.as_integer_ratio())]

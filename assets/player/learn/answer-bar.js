@@ -1,6 +1,8 @@
 // The controls with which a student answers, in the card that asks and gives the feedback.
 import { element } from "../dom.js";
 
+const LONG = 30; // characters
+
 export function button(label, action, style = "") {
   const node = element("button", { type: "button", class: style }, label);
   node.addEventListener("click", action);
@@ -19,6 +21,9 @@ export class AnswerBar {
     const focused = box.contains(document.activeElement);
     box.replaceChildren(...controls);
     box.hidden = !controls.length;
+    // Choices that are sentences read better one under another.
+    const long = (control) => control.matches("button") && control.textContent.length > LONG;
+    box.classList.toggle("stacked", controls.some(long));
     const next =
       box.querySelector("input:not([data-waits])") ??
       (focused && box.querySelector(".primary, button"));

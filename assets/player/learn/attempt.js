@@ -14,10 +14,13 @@ function exactWeights(texts) {
 }
 
 export class Attempt {
-  /** `more` are further controls to offer. With `holdsStage`, the run cannot be stepped meanwhile. */
-  constructor({ run, bar, interrupt }, chosen, { more = [], holdsStage = false } = {}) {
+  /**
+   * `more` are further controls to offer, and `solved()` gives those for when nothing is better.
+   * With `holdsStage`, the run cannot be stepped meanwhile.
+   */
+  constructor({ run, bar, interrupt }, chosen, { more = [], holdsStage = false, solved } = {}) {
     const { data } = run;
-    Object.assign(this, { run, bar, interrupt, holdsStage });
+    Object.assign(this, { run, bar, interrupt, holdsStage, solved });
     this.chosen = new Set(chosen);
     this.ends = Array.from({ length: run.graph.ownEdges }, (_, i) => run.originalEnds(i));
     [this.weights, this.write] = exactWeights(run.graph.weights);
@@ -105,11 +108,12 @@ export class Attempt {
       phrase: "attempt_weight",
       values: { weight: this.write(this.weight(this.chosen)) },
     };
+    const verdict = this.verdict(short.length + over.length);
     const text = [
       this.chosen.size ? weight : { phrase: "attempt_how" },
       ...list("attempt_short", short),
       ...list("attempt_over", over),
-      hint?.sentence ?? this.verdict(short.length + over.length),
+      hint?.sentence ?? verdict,
     ];
     const marks = {
       view: "original",
@@ -119,7 +123,8 @@ export class Attempt {
       short,
       wrong: over.map((v) => `v${v}`),
     };
-    this.present({ kind: "attempt", title: { phrase: "attempt" }, text, marks });
+    const controls = verdict.phrase === "attempt_best" ? this.solved?.() : null;
+    this.present({ kind: "attempt", title: { phrase: "attempt" }, text, marks }, controls);
   }
 
   /** `controls` take the place of the usual ones. */

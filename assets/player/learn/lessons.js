@@ -1,120 +1,182 @@
-// The course, and the lesson that came with this run. Progress is kept in this browser.
+// The lesson that came with this run, page by page.
 import { element, part } from "../dom.js";
-import { storage } from "../theme.js";
+import { button } from "./answer-bar.js";
+import { showContents } from "./contents.js";
+import { progress, saveProgress } from "./progress.js";
 
-function progress(id) {
-  const saved = storage((store) => JSON.parse(store.getItem(`ffactor-lesson-${id}`)));
-  return { page: 0, finished: false, skipped: [], ...saved };
-}
+const TURNS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 
 export class Lessons {
   constructor(box, needs) {
     const { data } = needs.run;
     Object.assign(this, { box, ...needs, lesson: data.lesson });
     this.listing = !this.lesson;
-    if (this.lesson) this.state = progress(this.lesson.id);
     this.commands = {
       turn: (direction) => this.open(this.state.page + Number(direction)),
+      // A key or a clicker passes a question only once it has been answered.
+      onward: () => this.settled && this.open(this.state.page + 1),
       unskip: () => this.open(this.state.skipped[0]),
+      again: () => {
+        this.save({ checks: {} });
+        this.open(0);
+      },
+      explore: () => this.guide(false),
       course: () => {
         this.listing = true;
+        this.leave();
+        if (this.lesson.guided) this.stepAgain();
         this.reopen();
       },
       lesson: (slug) => {
-        const [, , id] = data.course.find(([other]) => other === slug);
+        const { id } = data.course.find((entry) => entry.slug === slug);
         if (id === this.lesson?.id) this.open(this.state.page);
         else this.visit(`?lesson=${slug}`);
       },
     };
   }
 
-  enter() {
-    if (this.lesson) this.open(this.state.page);
-  }
-
-  leave() {
-    this.showChart(null);
+  get state() {
+    return progress(this.lesson.id);
   }
 
   save(changes) {
-    Object.assign(this.state, changes);
-    storage((store) =>
-      store.setItem(`ffactor-lesson-${this.lesson.id}`, JSON.stringify(this.state)),
-    );
+    saveProgress(this.lesson.id, changes);
+  }
+
+  enter() {
+    if (!this.lesson) return;
+    this.open(Math.min(this.asked() ?? this.state.page, this.lesson.pages.length - 1));
+  }
+
+  leave() {
+    this.play.leave();
+    this.showChart(null);
+    this.guide(false);
+  }
+
+  /** While a page guides, it has the side to itself, and the keys turn pages. */
+  guide(on) {
+    this.guiding = on;
+    this.root.classList.toggle("guided", on);
+    part(this.box, "explore").hidden = !on || !this.explorable;
+  }
+
+  commandFor(key) {
+    if (this.play.task && !this.play.task.done) return this.play.commandFor(key);
+    if (!this.guiding || !TURNS[key]) return undefined;
+    return TURNS[key] > 0 ? ["onward"] : ["turn", -1];
   }
 
   open(index) {
-    const { run, lesson, state } = this;
+    const { lesson, state } = this;
     const over = index >= lesson.pages.length;
-    const forward = index > state.page;
     const finished = state.finished || !state.skipped.length;
     this.save(over ? { page: 0, finished } : { page: Math.max(0, index) });
     this.listing = over;
     this.leave();
-    if (over) {
-      this.stepAgain();
-      return;
-    }
-    const page = lesson.pages[state.page];
+    const page = lesson.pages[this.state.page];
+    if (over) this.stepAgain();
+    else if (lesson.runs[page.run]) this.moveTo(page.run);
+    else this.turnToPage(page, index > state.page);
+  }
+
+  /** The lesson is handed on to its other run. This player must first finish what it is doing. */
+  moveTo(index) {
+    const { lesson, run } = this;
+    const own = { ...run.data, lesson: null };
+    const runs = lesson.runs.map((other, i) => (i === index ? null : (other ?? own)));
+    this.leaving = true;
+    queueMicrotask(() => this.swap({ ...lesson.runs[index], lesson: { ...lesson, runs } }));
+  }
+
+  turnToPage(page, forward) {
+    const { run } = this;
     // A question about an event waits at the event before it.
     const step = page.question && !page.question.inPlace ? page.step - 1 : page.step;
     // A key moment also tidies up after its event, but one that sums up many would blur the point.
-    const own = run.data.levels[run.finest].stories[run.indexAt(run.finest, step)] === step - 1;
+    const moments = run.data.levels[run.finest];
+    const index = run.indexAt(run.finest, step);
+    const exact = !this.lesson.guided || moments.ends[index] === step;
+    const own = moments.stories[index] === step - 1 && exact;
     const level = (own && !page.question) || !step ? "moment" : "event";
-    this.turnTo({ ...page, level, step }, forward);
-    this.showChart(page.chart);
-    if (page.attempt) this.attempt(page.attempt).show();
-    const others = state.skipped.filter((number) => number !== state.page);
-    if (page.question) {
-      this.quiz(page.question, {
-        graded: () => this.save({ skipped: others }),
-        skipped: () => this.save({ skipped: [...others, state.page].sort((a, b) => a - b) }),
-        done: () => this.open(state.page + 1),
-      });
-    }
+    const setsWork = this.setsWork(page);
+    this.explorable = !setsWork && !page.attempt && !page.chart && page.step > 0;
+    this.guide(!page.explore);
     this.anchor = null; // the next frame is this page's own
+    this.turnTo({ ...page, level, step }, forward);
+    this.showChart(page.chart, this.guiding);
+    this.settled = !setsWork;
+    this.setWork(page);
     this.reopen();
   }
 
+  /** Whether the only ways on are to do what the page asks, or to skip it. */
+  setsWork({ question, task, attempt }) {
+    const solvable = this.run.data.proof?.duals;
+    return Boolean(
+      question || (task && this.play.possible) || (attempt && this.lesson.guided && solvable),
+    );
+  }
+
+  setWork(page) {
+    const here = this.state.page;
+    const others = this.state.skipped.filter((number) => number !== here);
+    const done = () => this.open(here + 1);
+    const skipped = () => this.save({ skipped: [...others, here].sort((a, b) => a - b) });
+    const graded = (right) => {
+      const { checks } = this.state;
+      this.settled = true;
+      this.save({ skipped: others, checks: page.check ? { [here]: right, ...checks } : checks });
+    };
+    const skip = () => {
+      skipped();
+      done();
+    };
+    const solved = (right = true) => {
+      graded(right);
+      return [button("Continue", done, "primary")];
+    };
+    const work = this.setsWork(page) ? { more: [button("Skip", skip, "link")], solved } : {};
+    if (page.attempt) this.attempt(page.attempt, page.question ? {} : work).show();
+    if (page.question) this.quiz(page.question, { graded, skipped, done });
+    else if (page.task && this.play.possible) this.play.begin(page.task, work);
+  }
+
   show({ moves }) {
-    const { box, writer, lesson, state } = this;
+    const { box, writer, lesson } = this;
+    if (this.leaving) return;
     this.anchor ??= moves;
     part(box, "course").hidden = !this.listing;
     part(box, "page").hidden = this.listing;
     if (this.listing) {
-      const entry = ([slug, title, id]) => {
-        const { page, finished, skipped } = id === lesson?.id ? state : progress(id);
-        const note = element(
-          "span",
-          { class: "quiet" },
-          page ? "resume" : finished ? "✓ done" : skipped.length ? `${skipped.length} skipped` : "",
-        );
-        const attributes = { type: "button", "data-command": "lesson", "data-value": slug };
-        return element("li", {}, element("button", attributes, element("span", {}, title), note));
-      };
-      part(box, "finished").hidden = !state?.finished || state.page > 0;
-      const left = state?.finished || state?.page ? 0 : (state?.skipped.length ?? 0);
-      part(box, "unfinished").hidden = !left;
-      part(box, "skipped").textContent = left === 1 ? "a question" : `${left} questions`;
-      part(box, "no-course").hidden = Boolean(this.visit || lesson);
-      part(box, "lessons").replaceChildren(...(this.visit ? this.run.data.course.map(entry) : []));
+      showContents(box, this.visit ? this.run.data.course : [], lesson);
       return;
     }
-    part(box, "resume").hidden = moves === this.anchor;
-    if (this.shown === state.page) return;
-    this.shown = state.page;
-    const { title, text } = lesson.pages[state.page];
+    const index = Math.min(this.state.page, lesson.pages.length - 1);
+    const page = lesson.pages[index];
+    if (lesson.runs[page.run]) return;
+    // A step of the run brings its explanation and its controls with it.
+    if (moves !== this.anchor) {
+      this.guide(false);
+      if (this.play.task) this.play.leave();
+    }
+    part(box, "resume").hidden = moves === this.anchor && this.guiding !== page.explore;
+    if (this.shown === index) return;
+    this.shown = index;
     part(box, "page-number").textContent =
-      `${lesson.title} · ${state.page + 1} of ${lesson.pages.length}`;
-    const paragraphs = text.map((sentence) => element("p", {}, writer.sentence(sentence)));
+      `${lesson.title} · ${index + 1} of ${lesson.pages.length}`;
+    part(box, "page-progress").style.width = `${(100 * (index + 1)) / lesson.pages.length}%`;
+    const unplayable = page.task && !this.play.possible ? [{ phrase: "play_elsewhere" }] : [];
     part(box, "page-text").replaceChildren(
-      element("h3", {}, writer.sentence(title)),
-      ...paragraphs,
+      page.check ? element("p", { class: "badge" }, "Check, on a new graph") : "",
+      element("h3", {}, writer.sentence(page.title)),
+      ...[...page.text, ...unplayable].map((words) => element("p", {}, writer.sentence(words))),
     );
-    const onward = state.page + 1 < lesson.pages.length ? "Continue" : "Finish";
-    part(box, "page-next").textContent = onward;
-    // The only ways past a question are beside it: to answer, or to skip.
-    part(box, "page-next").hidden = Boolean(lesson.pages[state.page].question);
-    part(box, "page-back").ariaDisabled = !state.page;
+    part(box, "page-text").scrollTop = 0;
+    part(box, "laboratory").hidden = !page.laboratory || !this.visit;
+    part(box, "laboratory").href = `lab/?preset=${page.laboratory}`;
+    part(box, "page-next").textContent = index + 1 < lesson.pages.length ? "Continue" : "Finish";
+    part(box, "page-next").hidden = this.setsWork(page);
+    part(box, "page-back").ariaDisabled = !index;
   }
 }

@@ -14,12 +14,14 @@ const KEYS = {
 };
 const CYCLE = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 const ON_AN_EDGE = ["grow", "shrink", "augment"];
+const KINDS = [...ON_AN_EDGE, "dissolve", "adjust", "routine"];
 
 export class Play {
   /** `record()` and `keep(record)` reach the list of moves in the address. */
   constructor(box, needs) {
     Object.assign(this, { box, ...needs });
     this.queue = Promise.resolve();
+    this.task = null;
     this.commands = {
       move: (action) => this.choose(action),
       cycle: (direction) => this.cycle(direction),
@@ -45,27 +47,50 @@ export class Play {
     this.send("");
   }
 
+  /**
+   * Play a lesson's Task: see viz/schema.py. `more` are further controls to offer, and `solved()`
+   * gives those for when it is done.
+   */
+  begin(task, { more, solved }) {
+    this.task = { ...task, more, solved };
+    this.enter();
+  }
+
   leave() {
     this.active = false;
+    this.task = null;
     this.run.borrow(null);
+  }
+
+  /** The student's own moves. */
+  get made() {
+    return this.position.counts.moves - (this.task?.given ?? 0);
+  }
+
+  offers(action) {
+    const { task } = this;
+    return !task || !KINDS.includes(action) || !task.moves.length || task.moves.includes(action);
   }
 
   /** While playing, the letters make moves and the arrows choose an edge. */
   commandFor(key) {
-    if (!this.active || !this.position) return undefined;
+    if (!this.active || !this.position || this.task?.done) return undefined;
     if (key in CYCLE) return ["cycle", CYCLE[key]];
     return key === "d" ? ["delta"] : KEYS[key] && ["move", KEYS[key]];
   }
 
   /** Requests go one at a time, as each carries the record that the one before returned. */
   send(action, on = "") {
+    const { task } = this;
+    const wanted = () => this.active && this.task === task && !task?.done;
     this.queue = this.queue.then(async () => {
+      if (task && !wanted()) return;
       this.box.ariaBusy = true;
       try {
-        const position = await this.host.position(this.record(), [action, String(on)]);
-        if (this.active) this.arrive(position, action);
+        const position = await this.host.position(task?.record ?? this.record(), [action, `${on}`]);
+        if (wanted()) this.arrive(position, action);
       } catch (error) {
-        if (this.active) this.complain(error.message, action);
+        if (wanted()) this.complain(error.message, action);
       }
       this.box.ariaBusy = false;
     });
@@ -75,23 +100,30 @@ export class Play {
     const moved = position.changes.length > position.before;
     const changed = moved || action === "undo" || !action;
     this.position = position;
-    this.keep(position.record);
+    const { task } = this;
+    if (task) task.record = position.record;
+    else this.keep(position.record);
     if (changed) {
       this.select(null);
       this.run.borrow(position);
       this.armed = null;
       this.offerControls();
     }
-    this.present(position.story, moved);
+    // The lesson says how its task begins.
+    const opening = task && !action ? { text: [{ phrase: "play_task" }] } : {};
+    this.present({ ...position.story, ...opening }, moved);
     const ended = position.over && changed;
-    if (ended || action === "undo") this.openPanel(ended ? "proof" : "play");
+    if (task) {
+      task.done = ended || (moved && action === task.until);
+      if (task.done) this.bar.offer(...task.solved(!position.counts.mistakes));
+    } else if (ended || action === "undo") this.openPanel(ended ? "proof" : "play");
   }
 
   present(story, forward = false) {
     const { changes, before, counts } = this.position;
     const number = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
     const crumbs = [
-      number(counts.moves, "move"),
+      number(this.made, "move"),
       number(counts.mistakes, "mistake"),
       number(counts.hints, "hint"),
     ];
@@ -126,7 +158,8 @@ export class Play {
     this.interrupt({ story, step: 0, crumbs: "", holdsStage: true });
     this.bar.offer(
       button("Try again", () => this.enter()),
-      ...(this.record() ? [button("Start afresh", this.commands.restart)] : []),
+      ...(this.task?.more ??
+        (this.record() ? [button("Start afresh", this.commands.restart)] : [])),
     );
   }
 
@@ -147,8 +180,13 @@ export class Play {
     for (const aid of aids.children)
       aid.hidden =
         (aid.dataset.value === "hand in") !== position.over && aid.dataset.value !== "undo";
-    aids.firstChild.ariaDisabled = !position.counts.moves;
-    if (!edges.isConnected) this.bar.offer(...this.controls);
+    for (const control of this.controls.flatMap((row) => [...row.querySelectorAll("button")])) {
+      const barred = !this.offers(control.dataset.value);
+      control.hidden = barred || (control.parentNode === aids && control.hidden);
+    }
+    duals.hidden ||= !this.offers("adjust");
+    aids.firstChild.ariaDisabled = !this.made;
+    if (!edges.isConnected) this.bar.offer(...this.controls, ...(this.task?.more ?? []));
   }
 
   buildControls() {
@@ -200,6 +238,7 @@ export class Play {
 
   /** A vertex stands for the blossom around it. */
   pick(reference) {
+    if (this.task?.done) return;
     const [kind, number] = parse(reference ?? " ");
     const node = kind === "v" && this.frame().snapshot.node(number);
     const meant = kind !== "v" ? reference : this.run.isBlossom(node) ? `b${node}` : null;
@@ -218,8 +257,7 @@ export class Play {
 
   /** The move and its edge may be chosen in either order. */
   choose(action) {
-    const { over, counts } = this.position;
-    if (action === "undo" ? !counts.moves : over) return;
+    if (!this.offers(action) || (action === "undo" ? !this.made : this.position.over)) return;
     const [kind, number] = parse(this.menu.value || " ");
     const needs = ON_AN_EDGE.includes(action) ? "e" : action === "dissolve" ? "b" : null;
     this.armed = needs && kind !== needs ? action : null;

@@ -98,19 +98,17 @@ export class Quiz {
   }
 
   grade(given) {
-    const { why, choices } = this.question;
+    const { why, choices, objections = {} } = this.question;
     const answer = choices.length ? this.question.answer : signed(this.question.answer);
     const values = { answer: `=${answer}`, given: `=${given}` };
-    this.conclude(
-      given === answer,
-      [{ phrase: given === answer ? "right" : "wrong", values }, ...why],
-      {},
-    );
+    const objection = Object.hasOwn(objections, given) ? [objections[given]] : [];
+    const verdict = { phrase: given === answer ? "right" : "wrong", values };
+    this.conclude(given === answer, [verdict, ...objection, ...why], {});
   }
 
   /** A right thing that was missed is marked apart from a wrong thing that was picked. */
   gradePicks() {
-    const { answer, reasons } = this.question;
+    const { answer, reasons, why } = this.question;
     const missed = answer.filter((one) => !this.picked.has(one));
     const wrong = [...this.picked].filter((one) => !answer.includes(one));
     const mistakes = [...wrong, ...missed];
@@ -121,7 +119,8 @@ export class Quiz {
       : answer.length
         ? list("all_right", answer)
         : [{ phrase: "none_right" }];
-    text.push(...mistakes.slice(0, MOST_EXPLAINED).map((one) => reasons[one]));
+    // A lesson's own question has one explanation for its whole answer.
+    text.push(...(why.length ? why : mistakes.slice(0, MOST_EXPLAINED).map((one) => reasons[one])));
     const picked = answer.filter((one) => this.picked.has(one));
     this.conclude(!mistakes.length, text, { picked, missed, wrong, unlabelled: false });
   }

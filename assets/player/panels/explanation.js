@@ -1,5 +1,5 @@
 // What happened in this step, and why.
-import { part } from "../dom.js";
+import { element, part } from "../dom.js";
 
 export class Explanation {
   constructor(root, { run, writer }) {
@@ -20,7 +20,8 @@ export class Explanation {
     if (story !== this.story) {
       this.story = story;
       part(root, "headline").replaceChildren(writer.sentence(story.title));
-      part(root, "text").replaceChildren(...story.text.flatMap((s) => [writer.sentence(s), " "]));
+      const sentences = story.text.map((words) => element("span", {}, writer.sentence(words), " "));
+      part(root, "text").replaceChildren(...sentences);
       part(root, "words").scrollTop = 0;
     }
     part(root, "crumbs").textContent = interlude?.crumbs ?? run.crumbs(snapshot.step).join(" › ");
@@ -45,6 +46,8 @@ export class Explanation {
       ? `Uses the ${run.gadget}: show it`
       : `${scene.gadget ? "Fold" : "Show"} the ${run.gadget}`;
     part(root, "legend").classList.toggle("proving", Boolean(scene.proof));
+    const blossomKey = part(root, "legend").querySelector(".key-blossom").closest("li");
+    blossomKey.classList.toggle("due", scene.sleeves().length > 0);
     part(root, "thick").textContent = scene.asked ? "chosen" : "in F";
     part(root, "legend").dataset.mode = scene.graphOnly
       ? "graph"

@@ -70,6 +70,7 @@ export class Halos {
     this.pointed = new Halo(layers, "pointed");
     this.step = new Halo(layers, "step");
     this.strands = layers.halos.appendChild(shape("g"));
+    this.halves = new Halo(layers, "halves");
     this.picked = new Halo(layers, "picked");
     this.missed = new Halo(layers, "missed");
     this.taken = new Halo(layers, "taken");
@@ -96,6 +97,11 @@ export class Halos {
       [...scene.litVertices, ...ends].filter((v) => scene.shows(v) || scene.swallowed(v)),
     );
 
+    this.halves.paintReferences(
+      scene,
+      [...scene.halves].map((i) => `E${i}`),
+      9,
+    );
     this.picked.paintReferences(scene, marks.picked ?? []);
     this.missed.paintReferences(scene, marks.missed ?? []);
     this.taken.paintReferences(

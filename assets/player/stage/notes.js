@@ -37,7 +37,8 @@ export class Notes {
     if (!["y", "none"].includes(scene.numbers)) this.edgeNumbers();
     this.limit();
     this.flips();
-    if (scene.proof && duals) this.topUps();
+    this.halves();
+    if (scene.proof && duals && scene.marks.topUps !== false) this.topUps();
     if (scene.marks.changes && duals) this.changes(places);
     this.auxiliaryNames(places);
     for (const [key, note] of this.drawn) {
@@ -186,6 +187,11 @@ export class Notes {
     this.scene.proof.u.forEach((u, i) => {
       if (u !== "0") this.besideWhole(`u ${i}`, "change", `u = ${brief(u)}`, i);
     });
+  }
+
+  halves() {
+    for (const i of this.scene.marks.halves ?? [])
+      this.besideWhole(`half ${i}`, "change", "x = ½", i);
   }
 
   /** A thin line from a note to what it speaks of. */

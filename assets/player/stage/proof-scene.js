@@ -1,12 +1,13 @@
-// The last step with the proof's own numbers and blossoms drawn on the user's graph.
+// The proof's own numbers and blossoms, or a lesson's prices, drawn on the user's graph.
 import { Scene } from "./scene.js";
 
 export class ProofScene extends Scene {
   constructor(run, choices) {
     super(run, choices);
-    this.proof = run.proof.duals;
+    this.proof = this.marks.prices ?? run.proof.duals;
     this.duals = choices.numbers !== "none";
-    this.numbersKey = "proof";
+    if (this.marks.prices && choices.numbers === "y") this.numbers = "y";
+    this.numbersKey = `proof ${this.proof.y}`;
   }
 
   dual(v) {

@@ -17,6 +17,7 @@ export class Scene {
     // The first and the last step show the problem as it was asked, before any reduction.
     this.asked = this.graphOnly && Boolean(this.marks.asked);
     this.answer = new Set(this.marks.answer);
+    this.halves = new Set(this.marks.halves);
     // The original view of a blowup graph hides the auxiliary vertices, and so the search.
     this.folded = run.pieces > 1 && this.hidesBeads();
     // A question's answer may lie at the hub, and so may the walks between two scales.
@@ -137,7 +138,7 @@ export class Scene {
       busy[this.run.whole(e)] = 1;
     };
     for (const e of run.ends.keys()) if (!run.isMiddle(e) && this.thick(e)) mark(e);
-    for (const i of this.flipped) busy[i] = 1;
+    for (const i of [...this.flipped, ...this.halves]) busy[i] = 1;
     // Any edge may be the one that the student wants.
     if (this.story.kind === "attempt" && !this.marks.proof) return busy.fill(1);
     if (this.graphOnly) return busy;
@@ -214,7 +215,8 @@ export class Scene {
   quota(v) {
     const { run } = this;
     const f = this.asked ? BigInt(run.graph.askedF[v] ?? 0) : run.f[v];
-    return [run.incident[v].filter((e) => this.thick(e)).length, f];
+    const count = (test) => run.incident[v].filter(test).length;
+    return [count((e) => this.thick(e)) + count((e) => this.halves.has(run.whole(e))) / 2, f];
   }
 
   /** The gadget is drawn quietly, but for its edges that this step is about. */

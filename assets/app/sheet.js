@@ -1,0 +1,100 @@
+// A page to read: the front door, with a graph to try by hand, or the teachers' page.
+import { part } from "../player/dom.js";
+import { History } from "../player/history.js";
+import { AnswerBar } from "../player/learn/answer-bar.js";
+import { Attempt } from "../player/learn/attempt.js";
+import { nextLesson, standing } from "../player/learn/progress.js";
+import { Run } from "../player/run.js";
+import { Snapshot } from "../player/snapshot.js";
+import { reducedMotion } from "../player/stage/motion.js";
+import { Scene } from "../player/stage/scene.js";
+import { Stage } from "../player/stage/stage.js";
+import { Writer } from "../player/text.js";
+import { restoreTheme, toggleTheme } from "../player/theme.js";
+
+const BEAT = 1100; // ms between two edges, while the picture plays by itself
+
+export class Sheet {
+  constructor(root, data, { host }) {
+    restoreTheme();
+    Object.assign(this, { root, data });
+    root.innerHTML = data.shell;
+    root.classList.remove("guided", "held", "presenting");
+    Object.assign(root.dataset, { mode: "sheet", activity: "", open: "", story: "" });
+    this.lifetime = new AbortController();
+    const click = (event) => {
+      if (event.target.closest('[data-command="theme"]')) toggleTheme();
+      const link = event.target.closest('a[href^="?"]');
+      if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      host.visit(link.getAttribute("href"));
+    };
+    root.addEventListener("click", click, { signal: this.lifetime.signal });
+    if (!data.picture) return;
+    this.offerCourse(data.course);
+    this.offerPicture(new Run(data.picture));
+  }
+
+  offerCourse(course) {
+    const next = nextLesson(course);
+    if (!next || !course.some(({ id, listed }) => listed && standing(id))) return;
+    const link = part(this.root, "take-course");
+    link.setAttribute("href", `?lesson=${next.slug}`);
+    link.querySelector("strong").textContent = "Go on with the course";
+    link.querySelector("span").textContent = next.title;
+  }
+
+  /** It fills in the best answer, edge by edge, until the visitor takes over. */
+  offerPicture(run) {
+    const { root } = this;
+    const [history, writer] = [new History(run), new Writer(run)];
+    const snapshot = new Snapshot(run, history.at(0));
+    const choices = {
+      snapshot,
+      before: snapshot,
+      view: "original",
+      numbers: "auto",
+      units: "input",
+    };
+    const interrupt = ({ story, onPick }) => {
+      this.onPick = onPick;
+      this.stage.show(new Scene(run, { ...choices, story }), false);
+      // Praise is for the visitor's own work.
+      const text = this.touched ? story.text : story.text.slice(0, 1);
+      const words = text.flatMap((sentence) => [writer.sentence(sentence), " "]);
+      part(root, "verdict").replaceChildren(...words);
+      for (const link of part(root, "verdict").querySelectorAll("a")) link.replaceWith(link.text);
+    };
+    const pick = (reference) => this.onPick(reference);
+    this.stage = new Stage(part(root, "picture"), { run, history, writer }, { pick, point() {} });
+    const attempt = new Attempt({ run, bar: new AnswerBar(part(root, "aids")), interrupt }, []);
+    attempt.show();
+    const waiting = [...attempt.best];
+    const take = () => (waiting.length ? attempt.toggle(waiting.shift()) : this.pause());
+    if (reducedMotion()) while (waiting.length) take();
+    else this.timer = setInterval(take, BEAT);
+    const takeOver = () => {
+      this.touched = true;
+      this.pause();
+    };
+    for (const type of ["pointerdown", "focusin"])
+      root.querySelector("figure").addEventListener(type, takeOver);
+  }
+
+  /** There are no steps to go to. */
+  goTo() {}
+
+  place() {
+    return [];
+  }
+
+  pause() {
+    clearInterval(this.timer);
+  }
+
+  destroy() {
+    this.pause();
+    this.lifetime.abort();
+    this.stage?.destroy();
+  }
+}
