@@ -215,7 +215,7 @@ _PHASES = {
         "Small blossoms",
         "scaling.search_small",
         "Each outermost [small|large] blossom that outlasted [reweighting] is searched alone, "
-        f"until no unsaturated $y$ is above {SMALL_BLOSSOM_FLOOR}.",
+        f"until no unsaturated $y$ in it is above {SMALL_BLOSSOM_FLOOR}.",
     ),
     Phase.DEFICIENCY_REDUCTION: PhaseWords(
         "Deficiency reduction",

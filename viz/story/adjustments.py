@@ -80,15 +80,9 @@ def _effect(last: events.DualAdjustment, before: State, adjusted: State, after: 
         return say("The search still has no eligible edge that it can use.")
     old, new = slack(before, e), slack(after, e)
     target = eligible_at(after, e, adjusted.form.tolerance)
-    if old == new:
-        change = "is back at {new}"
-    else:
-        change = f"{'falls' if new < old else 'rises'} from {{old}} to {{new}}"
-    if new == target:
-        outcome = ", so it is eligible"
-    elif new == slack(adjusted, e):
-        outcome = "; it is eligible at {target}, and at this pace no edge gets there first"
-    else:  # a recover step has set it back
-        outcome = "; it would be eligible at {target}"
-    said = f"The [slack] of {{e}} {change}{outcome}."
+    way = "falls" if new < old else "rises" if new > old else "goes"
+    outcome = ", so it is eligible" if new == target else "; it must reach {target}"
+    if new != target and new == slack(adjusted, e):  # else a recover step has set it back
+        outcome += ", and at this pace no edge is of use sooner"
+    said = f"The [slack] of {{e}} {way} from {{old}} to {{new}}{outcome}."
     return say(said, e=edge(e), old=old, new=new, target=target)

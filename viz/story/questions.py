@@ -9,7 +9,6 @@ from ffactor.engine.terms import LOW_DUAL
 
 from ..schema import Marks
 from .scene import Story, amount, blossom, edge, eligible_at, gap, node, originals, slack, vertex
-from .search import links_trees
 from .text import Name, Sentence, say
 
 LARGEST_TREE = 16  # vertices; more would be a chore to click
@@ -43,8 +42,6 @@ def augment_or_blossom(run: Recording, step: int, before: State, after: State) -
         why = "Both ends are in one [tree], but their paths meet only at the root {v}, which lacks "
         why += "two edges or more. So it can be both ends of a [closed walk]."
         reason, answer = say(why, v=vertex(event.start)), "Augment"
-    elif not links_trees(event, before):
-        return None
     else:
         why = "The ends are in different [trees|tree], rooted at {u} and {v}. "
         why += "So root to root is an [augmenting walk]."

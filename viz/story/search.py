@@ -115,17 +115,6 @@ def blossom_formation(
     return Story(event.kind, event.line, title_sentence, text, marks)
 
 
-def links_trees(event: events.Augmentation, before: State) -> bool:
-    """Inside a small blossom, a walk may end at an unsaturated vertex that is not a root."""
-    places = (before.forest.get(_node_of(before, v)) for v in (event.start, event.end))
-    return event.start != event.end and all(place and place.edge is None for place in places)
-
-
-def _node_of(state: State, v: int) -> int:
-    """`State.node_of` would pass over the whole graph."""
-    return next((b.id for b in reversed(state.blossoms) if v in b.vertices), v)
-
-
 def augmentation(
     trace: Recording, event: events.Augmentation, before: State, after: State
 ) -> Story:
@@ -141,11 +130,10 @@ def augmentation(
         )
     else:
         title = say("Augment from {u} to {v}", u=start, v=end)
-        how = "links two trees, giving" if links_trees(event, before) else "completes"
         found = say(
             "{e} is [eligible] and both its ends are [unsaturated]: the shortest [augmenting walk]."
             if length == 1
-            else f"{{e}} {how} an [augmenting walk] of {{length}} edges "
+            else "{e} links two trees, giving an [augmenting walk] of {length} edges "
             "between the [unsaturated] {u} and {v}.",
             e=edge(event.edge),
             length=length,

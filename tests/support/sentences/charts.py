@@ -1,0 +1,164 @@
+"""The captions of the charts, and what they ask the reader to notice."""
+
+from fractions import Fraction
+from itertools import pairwise
+
+from .claims import no_claim, says
+
+no_claim(
+    "{some:Some |}y (thin) and z (thick), {units:in the input's units|as held}",
+    "Each blossom, from formation to dissolution",
+)
+
+
+def _scale_ends(t):
+    """The position in which each scale ends."""
+    late = ("weight_adjustment", "final_reduction", "result")
+    return [*{at.scale: at for event, _, at in t.steps() if event.phase not in late}.values()]
+
+
+def _held_per_weight(t, at):
+    """How much of a held weight stands for 1 of μ."""
+    graph = t.run.graph
+    return Fraction(2 * graph.unit << at.doubled, 1 << graph.scales - at.scale)
+
+
+@says("In each scale, reweighting returns every y to 0.")
+def _(t):
+    whole = t.about or t
+    levelled = [at.scale for _, _, at in whole.steps("reweighting") if not any(at.y)]
+    assert levelled == [at.scale for at in _scale_ends(t)] or t.run.cut_short
+
+
+@says("For as long as a vertex is unsaturated, its y is the lowest and never rises.")
+def _(t):
+    shown = range(len(t.run.degrees))
+    for before, at in pairwise(t.run.at[1:]):
+        lowest = min(at.y[v] for v in shown)
+        assert all(before.y[v] >= at.y[v] == lowest for v in shown if at.lacks[v])
+
+
+@says("Each scale starts from the duals of the one before.")
+def _(t):
+    for _, before, after in (t.about or t).steps("scaling"):
+        assert [*after.y] == [2 * y + 3 for y in before.y]
+
+
+def _shift(t, earlier, later):
+    def y(at, v):
+        return (at.y[v] + at.offset[v]) / _held_per_weight(t, at) / 2 / t.run.grid
+
+    n = len(t.run.degrees)
+    return max(abs(y(later, v) - y(earlier, v)) for v in range(0, n, -(-n // 24)))
+
+
+def _is_about(true, said):
+    return (
+        true < Fraction("0.0101") if said is None else abs(true - said) <= Fraction("0.06") * true
+    )
+
+
+@says(
+    "{settle:The duals settle: these|These} y shift by [up to about {early}][less than 0.01] over "
+    "scale 2, and [up to about {late}][less than 0.01] over scale {last}."
+)
+def _(t, settle, early, late, last):
+    ends = _scale_ends(t)
+    first, final = _shift(t, *ends[:2]), _shift(t, *ends[-2:])
+    assert (_is_about(first, early), _is_about(final, late), last) == (True, True, len(ends))
+    assert settle == "These" or final < first
+
+
+@says(
+    "This run gives no answer, so the chart has no optimum to close on.",
+    "This run gives no answer to bound",
+)
+def _(t):
+    assert t.after.deficiency or hasattr(t.run.recording, "omitted")
+
+
+@says("With no perfect factor, the dual bound has nothing to stop at")
+def _(t):
+    assert t.after.deficiency
+    assert t.after.most == float("inf")
+
+
+def _room(t, at):
+    """How far the position's dual bound is above the final F, in steps of the weights' grid."""
+    per, mu = _held_per_weight(t, at), t.run.graph.mu
+    y = sum(f * (y + offset) for f, y, offset in zip(at.f, at.y, at.offset, strict=True))
+    blossoms = [b for b in at.omega.values() if b.z]
+    z = sum(b.z * ((sum(at.f[v] for v in b.vertices) + len(at.I(b.id))) // 2) for b in blossoms)
+    paid = (at.yz(e) + at.offset[u] + at.offset[v] for e, (u, v) in enumerate(at.ends))
+    u = sum(max(0, per * weight - yz) for weight, yz in zip(mu, paid, strict=True))
+    copies = (1 if t.run.plain else 2) * (1 + t.run.recording.reduction.mirrored)
+    return ((y + z + u) / per - sum(mu[e] for e in t.after.F)) / copies
+
+
+@says("The best dual bound (thick) closes on the optimum (dashed)")
+def _(t):
+    assert 0 <= _room(t, t.after) < 1
+
+
+@says(
+    "At the end, the bound leaves no room to beat {w}.",
+    "By the end of {part:scale|search} {k}[ of {of}], the bound leaves no room to beat {w}.",
+    "From the {part:start}, the bound leaves no room to beat {w}.",
+)
+def _(t, w, part=None, k=None, of=None):
+    def within(event):
+        if part == "scale":
+            late = event.phase in ("weight_adjustment", "final_reduction", "result")
+            return event.scale <= k and not late
+        if part == "search":
+            return event.search <= k and event.kind != "result"
+        return event.kind == "initialization" if part == "start" else True
+
+    assert w == t.run.recording.solution.weight
+    assert of in (None, t.after.scale)
+    assert k is None or k in [getattr(event, part) for event in t.span]
+    assert any(_room(t, at) < 1 for event, _, at in t.steps()[::-1] if within(event))
+
+
+@says("It never rises, and ends at {d}.")
+def _(t, d):
+    assert all(a.deficiency >= b.deficiency for a, b in pairwise(t.run.at))
+    assert t.after.deficiency == d
+
+
+@says("Total deficiency: each augmentation takes off 2")
+def _(t):
+    assert all(a.deficiency - b.deficiency == 2 for _, a, b in t.steps("augmentation"))
+
+
+@says(
+    "Total deficiency: each scale starts from an empty F",
+    "Each scale empties F, and {k} of the {of} make it perfect again.",
+)
+def _(t, k=None, of=None):
+    assert not any(at.F for _, _, at in (t.about or t).steps("scaling"))
+    perfect = [not at.deficiency for at in _scale_ends(t)]
+    assert k is None or (sum(perfect), len(perfect)) == (k, of)
+
+
+def _blossoms(t):
+    return [*{b.id: b.vertices for at in t.run.at for b in at.omega.values()}.values()]
+
+
+@says("No blossom forms in this run")
+def _(t):
+    assert not _blossoms(t.about or t)
+
+
+@says("The blossoms that have z > 0 at a checkpoint")
+def _(t):
+    assert all(b.z for at in t.run.at for b in at.omega.values())
+
+
+@says(
+    "The chart has no blossom.",
+    "The chart has {k} blossom~, and no two have the same vertices.",
+    "Blossoms come back: of the {k} here, {again} had formed before.",
+)
+def _(t, k=0, again=0):
+    assert (len(_blossoms(t)), len({*_blossoms(t)})) == (k, k - again)
