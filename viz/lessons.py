@@ -180,8 +180,8 @@ def _setting(run: _Run, title: str, earlier: dict[str, Setting]) -> Setting:
         instance = replace(read(run.graph, "graph", run.f, run.objective), name=title, notes=())
     elif run.edges:
         ones = dict.fromkeys((v for edge in run.edges for v in edge[:2]), 1)
-        data = {"name": title, "f": ones, "edges": run.edges}
-        instance = as_instance(data, run.f, run.objective, None)
+        listed = {"name": title, "f": ones, "edges": run.edges}
+        instance = as_instance(listed, run.f, run.objective, None)
     elif run.like:
         if run.like not in earlier:
             raise InputError(f"no run {quote(run.like)} stands before it")

@@ -54,6 +54,7 @@ class Marks(TypedDict, total=False):
     wrong: list[Reference]  # each gets a cross
     playing: bool  # the student chooses the next move, and needs every weight for it
     verdict: bool  # on what the student did
+    named: list[Reference]  # by a lesson's page, whose auxiliary vertices get their names
     halves: list[int]  # edges of the user's graph that are taken by half
     prices: "ProofDuals"  # a lesson's own, drawn as a proof's are
     topUps: bool  # false hides the u beside a proof's underpaid edges

@@ -87,9 +87,9 @@ function* ofVertex(run, _, { snapshot }, v) {
   ];
 }
 
-function* inProof(run, writer, kind, number) {
-  const { y, z, paying, w, yz, u } = run.proof.duals;
-  if (kind === "v" && number in y) {
+function* inProof(run, writer, { proof, marks }, kind, number) {
+  const { y, z, paying, w, yz, u } = proof;
+  if (kind === "v" && number in y && !marks.prices) {
     yield [
       "proof_vertex",
       { v: `v${number}`, y: `=${y[number]}`, f: `=${run.graph.askedF[number]}` },
@@ -104,13 +104,14 @@ function* inProof(run, writer, kind, number) {
   yield sum(writer, terms, yz[i]);
   const negated = run.graph.objective.startsWith("min");
   yield [negated ? "proof_against_negated" : "proof_against", { w: `=${w[i]}` }];
+  if (marks.topUps === false) return; // not taught yet, or the student's to find
   yield [u[i] === "0" ? "proof_paid" : "proof_underpaid", { u: `=${u[i]}` }];
 }
 
 /** Empty if the thing has no numbers to add up at this step. */
 export function arithmetic(run, writer, scene, reference) {
   const [kind, number] = parse(run.canonical(reference));
-  if (scene.proof) return [...inProof(run, writer, kind, number)];
+  if (scene.proof) return [...inProof(run, writer, scene, kind, number)];
   const explain =
     scene.snapshot.step && !scene.asked && { v: ofVertex, e: ofEdge, E: ofWholeEdge }[kind];
   return explain ? [...explain(run, writer, scene, number)] : [];

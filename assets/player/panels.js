@@ -26,7 +26,7 @@ import { Outline } from "./panels/outline.js";
 import { Proof } from "./panels/proof.js";
 import { Pseudocode } from "./panels/pseudocode.js";
 
-export function buildPanels(root, { state, writer, host, pause, showChart, swap }) {
+export function buildPanels(root, { state, writer, host, pause, showChart, setGuided, swap }) {
   const { run, history, cursor } = state;
   const { data } = run;
   const box = (name) => root.querySelector(`[data-panel="${name}"]`);
@@ -58,7 +58,7 @@ export function buildPanels(root, { state, writer, host, pause, showChart, swap 
     outline: new Outline(box("outline"), { run, writer, cursor }),
     proof: new Proof(box("proof"), { run, writer }),
     lesson: new Lessons(box("lesson"), {
-      ...{ root, run, writer, turnTo, showChart, attempt, quiz, play, swap },
+      ...{ run, writer, turnTo, showChart, setGuided, attempt, quiz, play, swap },
       visit: host?.visit,
       asked: () => state.lessonPage,
       reopen: () => state.openPanel("lesson"),

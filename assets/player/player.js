@@ -20,6 +20,7 @@ import { restoreTheme } from "./theme.js";
 import { Timeline } from "./timeline.js";
 
 const PRESENTATION_BOOST = 1.3;
+const LESSON_BOOST = 1.2; // a page that guides has few numbers, and they are its point
 
 export class Player {
   /**
@@ -79,11 +80,19 @@ export class Player {
       root.classList.toggle("with-chart", Boolean(name) && !large);
       state.showChart(name ?? state.chart, Boolean(name) && large);
     };
-    const panels = buildPanels(root, { state, writer, host, pause, showChart, swap });
+    const magnify = () => {
+      const is = (name) => root.classList.contains(name);
+      stage.magnify(is("presenting") ? PRESENTATION_BOOST : is("guided") ? LESSON_BOOST : 1);
+    };
+    const setGuided = (on) => {
+      root.classList.toggle("guided", on);
+      magnify();
+    };
+    const panels = buildPanels(root, { state, writer, host, pause, showChart, setGuided, swap });
     const leader = () => panels[ACTIVITIES[state.activity][0]];
     const present = (on = !root.classList.contains("presenting")) => {
       root.classList.toggle("presenting", on);
-      stage.magnify(on ? PRESENTATION_BOOST : 1);
+      magnify();
       explanation.fit();
       showPanel();
     };

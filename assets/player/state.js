@@ -82,8 +82,9 @@ export class PlayerState {
     this.numbers = numbers;
     this.units = units ?? this.run.method.units[0];
     const { story } = this.cursor;
-    // The edge that limits δ would be lit beside those that were asked for.
-    const kept = still ? {} : { ...story.marks, ...(marks?.edges && { limit: undefined }) };
+    // These two would be lit beside the edges that were asked for.
+    const unlit = marks?.edges && { limit: undefined, walks: undefined };
+    const kept = still ? {} : { ...story.marks, ...unlit };
     const marked = marks && { ...story, marks: { ...kept, ...marks } };
     this.moved(forward && !still, view, marked);
   }
@@ -141,7 +142,11 @@ export class PlayerState {
     const priced = proving || (story.marks.prices && view === "original");
     const ViewScene = DUAL_VIEWS[view] ?? Scene;
     this.scene = new (priced ? ProofScene : ViewScene)(run, choices);
-    const walking = forward && ViewScene === Scene && ["walk", "augmentation"].includes(story.kind);
+    const walking =
+      forward &&
+      ViewScene === Scene &&
+      ["walk", "augmentation"].includes(story.kind) &&
+      story.marks.walks;
     const prelude = walking && new Scene(run, { ...choices, snapshot: this.#beforeWalk() });
     this.#tell("scene", forward, prelude);
     this.#tell("panel");

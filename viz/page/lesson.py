@@ -9,7 +9,7 @@ from ffactor.engine.errors import quote
 
 from ..course.board import of_state
 from ..course.facts import Facts
-from ..course.formulas import evaluate
+from ..course.formulas import evaluate, listed
 from ..course.pictures import Picture, draw, names_of
 from ..lessons import Lesson, Step, course
 from ..methods import guide_for
@@ -19,7 +19,18 @@ from ..story import landmarks, predictions, questions
 from ..story.glossary import GLOSSARY
 from ..story.questions import Question
 from ..story.scene import Story
-from ..story.text import SLOT, TERM, Name, Phrasebook, Sentence, Value, decimals, signed, to_plain
+from ..story.text import (
+    SLOT,
+    TERM,
+    Name,
+    Phrasebook,
+    Sentence,
+    Value,
+    decimals,
+    encode_name,
+    signed,
+    to_plain,
+)
 from .teaching import encode_question
 
 _OPENINGS = {"problem": "problem", "blowup graph": "blowup"}  # each with its story's kind
@@ -103,19 +114,23 @@ class _Page:
             self.lesson.version > 1
         ):
             raise InputError("a step may have a question, a play or an attempt, but only one")
+        text = [*map(self._sentence, step.text.strip().split("\n\n"))]
+        explore, marks = step.explore or self.lesson.version == 1, self.picture.marks
+        if not explore:
+            marks = marks | {"named": _named([*text, self._sentence(step.question)])}
         page: LessonPage = {
             "title": book.encode(self._sentence(step.title)),
-            "text": [book.encode(self._sentence(p)) for p in step.text.strip().split("\n\n")],
+            "text": [*map(book.encode, text)],
             "run": list(self.lesson.runs).index(step.run),
             "step": 0 if self.picture.sketch else self.landmark - step.before,
             "opening": 0 if self.picture.sketch else self.opening,
             "view": step.view,
             "numbers": step.numbers,
             "units": step.units,
-            "marks": self.picture.marks,
+            "marks": marks,
             "still": step.before,
             "chart": step.chart,
-            "explore": step.explore or self.lesson.version == 1,
+            "explore": explore,
             "laboratory": step.laboratory,
             "attempt": self.picture.attempt,
             "task": self._task(),
@@ -223,6 +238,11 @@ class _Page:
             return labels[name.number]
 
         return re.sub(r"(?<![\w)])-(?=\d)", "−", to_plain(self._sentence(text), spell))
+
+
+def _named(sentences: list[Sentence]) -> list[str]:
+    values = (one for s in sentences for value in s.values.values() for one in listed(value))
+    return [encode_name(value) for value in values if isinstance(value, Name)]
 
 
 def _quoted(formula: str, value: object) -> Value:

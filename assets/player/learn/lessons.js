@@ -24,7 +24,7 @@ export class Lessons {
       course: () => {
         this.listing = true;
         this.leave();
-        if (this.lesson.guided) this.stepAgain();
+        this.stepAgain();
         this.reopen();
       },
       lesson: (slug) => {
@@ -57,7 +57,7 @@ export class Lessons {
   /** While a page guides, it has the side to itself, and the keys turn pages. */
   guide(on) {
     this.guiding = on;
-    this.root.classList.toggle("guided", on);
+    this.setGuided(on);
     part(this.box, "explore").hidden = !on || !this.explorable;
   }
 
@@ -73,9 +73,9 @@ export class Lessons {
     const finished = state.finished || !state.skipped.length;
     this.save(over ? { page: 0, finished } : { page: Math.max(0, index) });
     this.listing = over;
-    this.leave();
+    this.play.leave();
     const page = lesson.pages[this.state.page];
-    if (over) this.stepAgain();
+    if (over) this.commands.course();
     else if (lesson.runs[page.run]) this.moveTo(page.run);
     else this.turnToPage(page, index > state.page);
   }
@@ -103,8 +103,8 @@ export class Lessons {
     this.explorable = !setsWork && !page.attempt && !page.chart && page.step > 0;
     this.guide(!page.explore);
     this.anchor = null; // the next frame is this page's own
-    this.turnTo({ ...page, level, step }, forward);
     this.showChart(page.chart, this.guiding);
+    this.turnTo({ ...page, level, step }, forward);
     this.settled = !setsWork;
     this.setWork(page);
     this.reopen();
@@ -168,7 +168,7 @@ export class Lessons {
     part(box, "page-progress").style.width = `${(100 * (index + 1)) / lesson.pages.length}%`;
     const unplayable = page.task && !this.play.possible ? [{ phrase: "play_elsewhere" }] : [];
     part(box, "page-text").replaceChildren(
-      page.check ? element("p", { class: "badge" }, "Check, on a new graph") : "",
+      page.check ? element("p", { class: "badge" }, "Check") : "",
       element("h3", {}, writer.sentence(page.title)),
       ...[...page.text, ...unplayable].map((words) => element("p", {}, writer.sentence(words))),
     );

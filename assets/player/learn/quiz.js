@@ -1,8 +1,8 @@
 // Ask one question, grade the answer and explain it, all in the explanation's card.
 import { element, signed } from "../dom.js";
-import { decimal } from "../reading.js";
 import { names, parse } from "../text.js";
 import { button } from "./answer-bar.js";
+import { readings } from "./typed-number.js";
 
 const MOST_EXPLAINED = 3;
 
@@ -83,12 +83,13 @@ export class Quiz {
       size: 9,
     });
     const check = () => {
-      const typed = input.value.trim().replace("−", "-");
-      const [, sign, whole, tail = ""] =
-        /^([+-]?)(?=[.,]?\d)(\d*)(?:[.,](\d*))?$/.exec(typed) ?? [];
-      input.ariaInvalid = whole === undefined;
-      if (whole !== undefined) this.grade(decimal(BigInt(sign + whole + tail), tail.length));
+      const meant = readings(input.value);
+      input.ariaInvalid = !meant.length;
+      input.setCustomValidity(meant.length ? "" : "Type a number, such as 4, −2 or 1.5.");
+      if (!input.reportValidity()) return;
+      this.grade(meant.find((number) => number === signed(this.question.answer)) ?? meant[0]);
     };
+    input.addEventListener("input", () => input.setCustomValidity(""));
     input.addEventListener("keydown", (event) => {
       if (event.key !== "Enter") return;
       event.preventDefault(); // or it would also press the button that takes the focus

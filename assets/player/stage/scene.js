@@ -117,7 +117,10 @@ export class Scene {
   named() {
     const { title, text } = this.story;
     const values = (sentence) => (Array.isArray(sentence) ? sentence.slice(1).flat() : []);
-    return [title, ...text].flatMap(values).map(parse);
+    // A lesson's page stands in for the step's own words, though not for the feedback on an answer.
+    const { named } = this.marks;
+    const told = named && !("verdict" in this.marks) ? [] : [title, ...text].flatMap(values);
+    return [...told, ...(named ?? [])].map(parse);
   }
 
   /** The auxiliary vertices that the explanation names, alone or as the ends of an edge. */
