@@ -37,7 +37,7 @@ def test_pointing_at_a_name_lights_it_and_a_click_inspects_it(tab):
 
 def test_terms_open_the_glossary(tab):
     tab.part("text").locator('[data-term="blossom"]').click()
-    expect(tab.part("definition")).to_contain_text("An odd alternating cycle")
+    expect(tab.part("definition")).to_contain_text("A cycle of vertices and smaller blossoms")
     tab.part("definition").locator('[data-term="base"]').click()
     expect(tab.part("definition")).to_contain_text("cycle starts and ends")
     tab.command("glossary")
@@ -69,12 +69,11 @@ def test_the_inspector_spells_out_every_edge(tab):
         assert (y_u, y_v, total) == (state.y[u], state.y[v], minus(state.yz[e]))
         assert y_u + y_v + sum(z) == state.yz[e]
         assert f"μ = {minus(state.weight[e])}." in facts
-        slack = abs(state.yz[e] - state.weight[e] + 2 * (e not in state.matched))
-        reason = "the cycle of" if e in cycles else "Not eligible" if slack else "Eligible, because"
+        slack = state.yz[e] - state.weight[e]
+        off = slack != (0 if e in state.matched else -2)
+        reason = "the cycle of" if e in cycles else "Not eligible" if off else "Eligible, because"
         assert reason in facts
-        assert reason != "Not eligible" or re.search(
-            f"(is|and) {slack}[ .]", facts.split(reason)[1]
-        )
+        assert re.search(f"slack is {minus(slack)}[,.]", facts.split(reason)[1])
         reasons.add(reason)
     assert len(reasons) == 3
 

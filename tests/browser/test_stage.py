@@ -71,8 +71,9 @@ def test_the_numbers_on_demand(tab):
         note = tab.page.locator(f'[data-note="edge {e}"]')
         assert note.text_content() == str(weight).replace("-", "−")
     tab.choose("numbers", "slack")
-    notes = tab.page.locator(".note.number").all_text_contents()
-    assert sum(text != "0" for text in notes) == tab.page.locator(".edge.slack").count() > 0
+    for e, weight in enumerate(state.weight):
+        note = tab.page.locator(f'[data-note="edge {e}"]')
+        assert note.text_content() == str(state.yz[e] - weight).replace("-", "−")
     tab.choose("numbers", "none")
     assert tab.page.locator(".note.number, .note.dual").count() == 0
 

@@ -40,10 +40,10 @@ def _multiplier(trace: Recording) -> Sentence:
     if not graph.f_total:
         return say("The graph has no edge, so there is no weight to read.")
     auxiliary = len(graph.f) - graph.n
+    # It is 2·f(𝒱) in words: the fonts of an exported slide lack that letter.
     return say(
-        "Each weight is multiplied by $2·f(𝒱) = 2·({own} + {auxiliary}) = {unit}$, as the "
-        "{auxiliary} [auxiliary vertices|auxiliary vertex] count too, and is read one bit per "
-        "[scale].",
+        "Each weight is multiplied by $2·({own} + {auxiliary}) = {unit}$, twice the total $f$ with "
+        "the {auxiliary} [auxiliary vertices|auxiliary vertex], and is read one bit per [scale].",
         own=graph.f_total - auxiliary,
         auxiliary=auxiliary,
         unit=graph.unit,

@@ -81,8 +81,11 @@ def _effect(last: events.DualAdjustment, before: State, adjusted: State, after: 
     old, new = slack(before, e), slack(after, e)
     target = eligible_at(after, e, adjusted.form.tolerance)
     way = "falls" if new < old else "rises" if new > old else "goes"
-    outcome = ", so it is eligible" if new == target else "; it must reach {target}"
-    if new != target and new == slack(adjusted, e):  # else a recover step has set it back
-        outcome += ", and at this pace no edge is of use sooner"
+    if new == target:
+        outcome = ", which here makes an unmatched edge eligible" if new else ", so it is eligible"
+    else:
+        outcome = "; it must reach {target}"
+        if new == slack(adjusted, e):  # else a recover step has set it back
+            outcome += ", and at this pace no edge is of use sooner"
     said = f"The [slack] of {{e}} {way} from {{old}} to {{new}}{outcome}."
     return say(said, e=edge(e), old=old, new=new, target=target)

@@ -160,9 +160,10 @@ GLOSSARY: dict[str, tuple[str, str]] = {
     ),
     "scale": (
         "Scale",
-        "One round of the algorithm, which reads one more bit of each weight. It empties $F$, "
-        "starts from the duals of the round before, and makes a limited number of searches, which "
-        "may leave $F$ short of perfect.",
+        "One round of the algorithm, which reads one more bit of $2·f(𝒱)$ times each weight. "
+        "$f(𝒱)$ adds up $f$ over the whole [blowup graph]. A scale empties $F$, starts from the "
+        "duals of the one before, and makes a limited number of searches, which may leave $F$ "
+        "short of perfect.",
     ),
     "slack": (
         "Slack",

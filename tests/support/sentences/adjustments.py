@@ -128,11 +128,14 @@ def _(t):
 
 @says(
     "The slack of e{e} {way:falls|rises|goes} from {old} to {new}, so it is eligible.",
+    "The slack of e{e} falls from {old} to {new}, which here makes an {kind:unmatched} edge "
+    "eligible.",
     "The slack of e{e} {way:falls|rises|goes} from {old} to {new}; it must reach {target}"
     "{first:, and at this pace no edge is of use sooner|}.",
 )
-def _(t, e, way, old, new, target=None, first=None):
+def _(t, e, old, new, way="falls", kind=None, target=None, first=None):
     at = _last(t)
+    assert not kind or e not in at.F
     assert (t.before.slack(e), t.after.slack(e)) == (old, new)
     assert way == ("falls" if new < old else "rises" if new > old else "goes")
     assert at.target(e) == (new if target is None else target)

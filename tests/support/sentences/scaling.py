@@ -43,8 +43,8 @@ def _(t, k, of):
 
 
 @says(
-    "Each weight is multiplied by 2·f(𝒱) = 2·({own} + {added}) = {unit}, as the {auxiliary} "
-    "auxiliary vertices count too, and is read one bit per scale."
+    "Each weight is multiplied by 2·({own} + {added}) = {unit}, twice the total f with the "
+    "{auxiliary} auxiliary vertices, and is read one bit per scale."
 )
 def _(t, own, added, unit, auxiliary):
     at = t.after
