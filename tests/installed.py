@@ -40,12 +40,16 @@ def use(requirement, home, browser):
     with subprocess.Popen(command, cwd=home, stdout=subprocess.PIPE, text=True) as server:
         try:
             url = re.search(r"http\S+", server.stdout.readline())[0]
-            tab.open(url).chart()
+            tab.open(url).page.get_by_text("Watch an example").click()
+            tab.chart()
             tab.press("b")
             assert tab.text("headline") == "A blossom forms: B1"
             assert tab.stage.bounding_box()["width"] > 800, "the styles are there"
             assert tab.download("slides.pdf").read_bytes().startswith(b"%PDF")
             assert "Blossoms" in tab.open(f"{url}?lesson=blossoms").text("page-number")
+            assert "Greedy fails" in tab.open(f"{url}?lesson=walks").text("page-number")
+            tab.page.goto(f"{url}lab/")
+            tab.page.get_by_role("link", name="The lesson").wait_for()
             assert "not an answer" in tab.open(f"{url}?what-if=parity").text("banner")
         finally:
             server.terminate()

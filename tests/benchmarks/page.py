@@ -116,10 +116,10 @@ def browser():
         yield f"worst of 40 seeks in {len(trace):,} events: {ratio:.1f} steps; the target is 10"
 
         with serving() as url:
-            tab = Tab(chromium).open(url)
+            tab = Tab(chromium).open(f"{url}?example=bipartite")
             tab.chart()
             tab.page.locator("#examples summary").click()
             began = time.perf_counter()
-            tab.page.locator('a[href="?example=points"]').click()
-            tab.page.wait_for_function("chosen.textContent === 'Points in the plane'")
+            tab.page.locator('a[href="?example=two-rounds"]').click()
+            tab.page.wait_for_function("chosen.textContent === 'Pairing for two rounds'")
             yield f"the largest example opens in {time.perf_counter() - began:.2f} s"

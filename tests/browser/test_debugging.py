@@ -56,10 +56,9 @@ def test_an_objects_history_is_where_a_watch_stops(tab):
     expect(tab.page.locator(".history [aria-current]")).to_contain_text(f"yz = {yz}")
 
 
-def test_the_monitor_stays_green_on_every_example(tab):
+def test_the_monitor_stays_green_on_every_example(tab, site):
     for example in examples().values():
-        tab.page.locator("#examples summary").click()
-        tab.page.locator(f'#examples a[href="?example={example.slug}"]').click()
+        tab.open(f"{site}?example={example.slug}")
         expect(tab.part("name")).to_have_text(example.data["name"])
         tab.choose("level", "event")
         verdicts = tab.walk(HEALTH)

@@ -1,4 +1,4 @@
-"""Lessons and predicting."""
+"""Lessons of version 1, and predicting."""
 
 import pytest
 from playwright.sync_api import expect
@@ -7,17 +7,24 @@ from ffactor.engine import record
 from ffactor.viz.examples import examples
 from ffactor.viz.lessons import course
 from ffactor.viz.page.presentation import present
+from support.answers import click_vertex, give
 from support.graphs import HEAVY_PRISM
 
-
-def click_vertex(tab, v):
-    tab.page.mouse.click(*tab.centre(f'[data-testid=stage] [data-vertex="{v}"] .body'))
+EARLIER = course("earlier")
 
 
-def test_every_lesson_can_be_walked_to_its_end(tab):
+def test_stored_progress_is_listed_and_resumed(tab):
+    stored = ["ffactor-lesson-" + EARLIER["duals"].id, '{"page":2,"finished":false}']
+    tab.page.evaluate("(pair) => localStorage.setItem(...pair)", stored)
     tab.mode("learn")
-    for slug, lesson in course().items():
-        tab.command("lesson", slug)
+    assert tab.part("lessons").locator("li").count() == len(course()) + 1
+    tab.command("lesson", "duals")
+    expect(tab.part("page-text")).to_contain_text(EARLIER["duals"].steps[2].title)
+
+
+def test_every_earlier_lesson_can_be_walked_to_its_end(tab, site):
+    for slug, lesson in EARLIER.items():
+        tab.open(f"{site}?lesson={slug}")
         for number, step in enumerate(lesson.steps, 1):
             expect(tab.part("page-number")).to_have_text(
                 f"{lesson.title} · {number} of {len(lesson.steps)}"
@@ -38,11 +45,11 @@ def test_every_lesson_can_be_walked_to_its_end(tab):
 
 def test_a_lesson_is_done_once_its_skipped_question_is_answered(visit, site):
     tab = visit(f"{site}?lesson=factors")
-    for step in course()["factors"].steps:
+    for step in EARLIER["factors"].steps:
         (tab.offered("Skip") if step.question else tab.part("page-next")).click()
     expect(tab.part("unfinished")).to_contain_text("this lesson is not done yet")
     tab.command("unskip")
-    for step in course()["factors"].steps[1:]:
+    for step in EARLIER["factors"].steps[1:]:
         if step.question:
             tab.offered(step.answer).click()
         (tab.offered("Continue") if step.question else tab.part("page-next")).click()
@@ -53,7 +60,7 @@ def test_a_lesson_with_wrong_and_right_answers_left_and_resumed(visit, site):
     tab = visit(f"{site}?lesson=factors")
     tab.part("page-next").click()
     tab.offered("8").click()
-    assert tab.text("headline") == course()["factors"].steps[1].question
+    assert tab.text("headline") == EARLIER["factors"].steps[1].question
     assert tab.text("text").startswith("Not quite. You said “8”; the answer is “4”. The dots add")
     tab.part("page-back").click()
     tab.part("page-next").click()
@@ -74,7 +81,7 @@ def test_a_lesson_with_wrong_and_right_answers_left_and_resumed(visit, site):
 
 
 def test_a_teachers_lesson_opens_and_stays_text(tab, visit):
-    source = course()["blossoms"].source.replace("Odd cycles", "<img src=x> mine")
+    source = EARLIER["blossoms"].source.replace("Odd cycles", "<img src=x> mine")
     tab.page.click("#open-graph")
     tab.page.set_input_files(
         '[name="upload"]', {"name": "my.toml", "mimeType": "", "buffer": source.encode()}
@@ -83,21 +90,6 @@ def test_a_teachers_lesson_opens_and_stays_text(tab, visit):
     expect(tab.part("page-text")).to_contain_text("<img src=x> mine")
     tab.command("share")
     expect(visit(tab.part("link").input_value()).part("page-text")).to_contain_text("mine")
-
-
-def give(tab, question, right):
-    answer = question["answer"]
-    if question["choices"]:
-        tab.offered(next(c for c in question["choices"] if (c == answer) == right)).click()
-    elif question["reasons"]:
-        for name in answer if right else set(question["reasons"]) - set(answer):
-            if name[0] == "v":
-                click_vertex(tab, name[1:])
-            else:
-                tab.part("answer").locator("select").select_option(name)
-        tab.offered("Check").click()
-    else:
-        tab.page.keyboard.type(f"{float(answer) + (not right)}\n")
 
 
 @pytest.mark.parametrize(
@@ -156,8 +148,8 @@ def test_a_missed_vertex_is_not_marked_as_a_wrong_one(visit):
 def test_changing_the_graph_keeps_the_mode(tab):
     tab.mode("predict")
     tab.page.click("#examples summary")
-    tab.page.click('#examples a[href="?example=heavy"]')
-    expect(tab.page.locator("#chosen")).to_have_text(examples()["heavy"].data["name"])
+    tab.page.click('#examples a[href="?example=prism"]')
+    expect(tab.page.locator("#chosen")).to_have_text(examples()["prism"].data["name"])
     expect(tab.panel("predict")).to_be_visible()
     tab.page.click("#edit-graph")
     tab.page.click('#editor [data-action="run"]')

@@ -10,7 +10,7 @@ import networkx as nx
 import pytest
 
 from ffactor.engine import InputError, check, dumps, proof_sum, read, read_answer, solve
-from ffactor.viz.page.teaching import greedy
+from ffactor.viz.course.yardsticks import greedy
 from support.generate import any_objective
 from support.graphs import INFEASIBLE, TWO_TRIANGLES, graph
 from support.oracle import optimum

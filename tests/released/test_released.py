@@ -15,9 +15,8 @@ import ffactor.engine
 from ffactor.engine import Trace, check_invariants, inputs, verify
 from ffactor.viz import link
 from ffactor.viz.examples import examples
-from ffactor.viz.lessons import course
+from ffactor.viz.lessons import bundled
 from ffactor.viz.page.presentation import present
-from ffactor.viz.page.teaching import lesson_id
 
 HERE = Path(__file__).parent
 RUNS = json.loads((HERE / "runs.json").read_text("utf-8"))
@@ -45,7 +44,9 @@ def test_a_link_opens_on_the_same_states(name):
         pages = page["lesson"]["pages"]
         places = [[p["step"], p["opening"], p.get("question", {}).get("answer")] for p in pages]
         assert places == stored["pages"]
-        assert lesson_id(course()[slug]) == stored["id"], "progress is stored under it"
+        assert bundled()[slug].id == spec.lesson.id == stored["id"], "progress is stored under it"
+        mended = present(run, lesson=bundled()[slug])["lesson"]["pages"]
+        assert [[p["step"], p["opening"]] for p in mended] == [p[:2] for p in stored["pages"]]
 
 
 @pytest.mark.parametrize(("name", "weight"), [("version-1", 6), ("classical-cover", 3)])

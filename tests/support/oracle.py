@@ -1,4 +1,4 @@
-"""An integer program for the optimum."""
+"""An integer program for the optimum, and its relaxation."""
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
@@ -6,11 +6,30 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 
 def optimum(data):
     """The best weight of an instance in JSON form, or None if it is infeasible."""
+    x = _solution(data, whole=True)
+    return (
+        None
+        if x is None
+        else sum(w for (*_, w), share in zip(data["edges"], x, strict=True) if share > 0.5)
+    )
+
+
+def lp_optimum(data):
+    """The same with no blossoms, where an edge may be taken in part."""
+    x = _solution(data, whole=False)
+    return (
+        None
+        if x is None
+        else sum(w * share for (*_, w), share in zip(data["edges"], x, strict=True))
+    )
+
+
+def _solution(data, whole):
     index = {label: v for v, label in enumerate(data["f"])}
     f, edges = list(data["f"].values()), data["edges"]
     objective = data.get("objective", "max-perfect")
     if not edges:
-        return None if any(f) and objective != "max" else 0
+        return None if any(f) and objective != "max" else []
     incidence = np.zeros((len(f), len(edges)))
     for e, (u, v, _) in enumerate(edges):
         incidence[index[u], e] = incidence[index[v], e] = 1
@@ -19,11 +38,9 @@ def optimum(data):
     result = milp(
         [sign * weight for _, _, weight in edges],
         constraints=LinearConstraint(incidence, low, high),
-        integrality=np.ones(len(edges)),
+        integrality=np.full(len(edges), whole),
         bounds=Bounds(0, 1),
         options={"mip_rel_gap": 0},
     )
     assert result.status in (0, 2), result.message
-    if result.status == 2:
-        return None
-    return sum(weight for (_, _, weight), x in zip(edges, result.x, strict=True) if x > 0.5)
+    return None if result.status == 2 else result.x

@@ -11,10 +11,11 @@ from ffactor.engine import Method, dumps, limits, record
 from ffactor.viz import schema
 from ffactor.viz.examples import examples
 from ffactor.viz.files import ASSETS
-from ffactor.viz.lessons import course
+from ffactor.viz.lessons import bundled
 from ffactor.viz.methods import GUIDES, LADDER
 from ffactor.viz.page.build import build_page
 from ffactor.viz.page.presentation import present
+from ffactor.viz.page.sheets import front_door
 from ffactor.viz.run_spec import RunSpec, of_lesson
 from support.graphs import DISSOLVING, INFEASIBLE
 
@@ -34,7 +35,9 @@ def test_every_method_fits_the_schema(method):
 
 
 def test_lessons_experiments_and_overviews_fit_it_too(monkeypatch):
-    assert conforms(build_page(of_lesson(course()["blossoms"])), schema.Presentation)
+    for slug in ("blossoms", "walks", "halves", "heavy-blossoms"):
+        assert conforms(build_page(of_lesson(bundled()[slug])), schema.Presentation)
+    assert conforms(front_door(), schema.Sheet)
     assert conforms(present(examples("what-if")["base-edge"].record()), schema.Presentation)
     monkeypatch.setattr(limits, "STEPPED_EDGES", 1)
     for data in (DISSOLVING, INFEASIBLE):
@@ -46,7 +49,7 @@ def test_the_player_reads_just_the_schemas_keys():
     keys = {key for kind in kinds for key in get_type_hints(kind)}
     assert [key for key in keys if not re.search(rf"\b{key}\b", SCRIPTS)] == []
     for name, owners in (
-        ("data", (schema.Presentation, schema.Overview)),
+        ("data", (schema.Presentation, schema.Overview, schema.Sheet)),
         ("run.graph", (schema.GraphView,)),
         ("run.method", (schema.MethodView,)),
     ):
