@@ -377,6 +377,7 @@ class Sheet(TypedDict):
     name: str
     shell: str
     picture: Presentation | None  # a graph to try by hand
+    sample: list[int]  # edges of that graph: an answer for the visitor to beat
     course: list[CourseEntry]
 
 

@@ -32,7 +32,7 @@ export class Sheet {
     root.addEventListener("click", click, { signal: this.lifetime.signal });
     if (!data.picture) return;
     this.offerCourse(data.course);
-    this.offerPicture(new Run(data.picture));
+    this.offerPicture(new Run(data.picture), data.sample);
   }
 
   offerCourse(course) {
@@ -44,8 +44,8 @@ export class Sheet {
     link.querySelector("span").textContent = next.title;
   }
 
-  /** It fills in the best answer, edge by edge, until the visitor takes over. */
-  offerPicture(run) {
+  /** It fills in a poor answer, edge by edge, until the visitor takes over. */
+  offerPicture(run, sample) {
     const { root } = this;
     const [history, writer] = [new History(run), new Writer(run)];
     const snapshot = new Snapshot(run, history.at(0));
@@ -59,9 +59,8 @@ export class Sheet {
     const interrupt = ({ story, onPick }) => {
       this.onPick = onPick;
       this.stage.show(new Scene(run, { ...choices, story }), false);
-      // Praise is for the visitor's own work.
-      const text = this.touched ? story.text : story.text.slice(0, 1);
-      const words = text.flatMap((sentence) => [writer.sentence(sentence), " "]);
+      if (!this.touched) return;
+      const words = story.text.flatMap((sentence) => [writer.sentence(sentence), " "]);
       part(root, "verdict").replaceChildren(...words);
       for (const link of part(root, "verdict").querySelectorAll("a")) link.replaceWith(link.text);
     };
@@ -69,8 +68,15 @@ export class Sheet {
     this.stage = new Stage(part(root, "picture"), { run, history, writer }, { pick, point() {} });
     const attempt = new Attempt({ run, bar: new AnswerBar(part(root, "aids")), interrupt }, []);
     attempt.show();
-    const waiting = [...attempt.best];
-    const take = () => (waiting.length ? attempt.toggle(waiting.shift()) : this.pause());
+    const waiting = [...sample];
+    const take = () => {
+      attempt.toggle(waiting.shift());
+      if (waiting.length) return;
+      this.pause();
+      const weight = attempt.write(attempt.weight(sample)).slice(1);
+      part(root, "verdict").textContent =
+        `This perfect factor weighs ${weight}. Can you beat it? Click edges to take or drop them.`;
+    };
     if (reducedMotion()) while (waiting.length) take();
     else this.timer = setInterval(take, BEAT);
     const takeOver = () => {

@@ -41,6 +41,8 @@ const NUDGES = { ArrowRight: [1, 0], ArrowLeft: [-1, 0], ArrowDown: [0, 1], Arro
 /** Whether the focused element has its own use for this key. */
 function taken(key, target) {
   if (document.querySelector("dialog[open]")) return true;
+  // A lecturer's keys are of no use in a field for a number.
+  if (target.matches(".answer-bar input") && /^(PageDown|PageUp|p)$/i.test(key)) return false;
   if (target.closest("input, textarea, select, details[open]")) return true;
   if (key === " ") return Boolean(target.closest("button, summary"));
   const scrolls =

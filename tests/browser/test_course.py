@@ -1,5 +1,6 @@
 """The course from its front door: every lesson to its end, and the teachers' page."""
 
+import re
 from functools import cache
 
 import pytest
@@ -51,7 +52,11 @@ def play(tab, instance, task, right):
         referee.play(moves[0])
         made += 1
         expect(tab.part("crumbs")).to_contain_text(f"{made} move")
-    assert tab.text("headline") == f"Optimal: total weight {referee.solution.weight}"
+        if moves[0].kind == task["until"]:
+            break
+    else:
+        assert tab.text("headline") == f"Optimal: total weight {referee.solution.weight}"
+    assert ("no move refused" in tab.text("answer")) == right
 
 
 def attempt(tab, shown, begun):
@@ -95,16 +100,24 @@ def test_a_lesson_is_walked_to_its_end(visit, site, slug, right):
     expect(tab.button("lesson", slug)).to_contain_text("done")
 
 
+def test_skipping_shows_what_the_answer_teaches(visit, site):
+    tab = visit(f"{site}?lesson=halves#page=5")
+    tab.offered("Skip").click()
+    assert re.fullmatch(r"The answer: 4\.\s+An edge .* rises by 2δ\.\s*", tab.text("text"))
+    tab.offered("Continue").click()
+    at_page(tab, "halves", 6)
+
+
 def test_a_wrong_answer_gets_its_own_objection_and_counts_once(visit, site):
     tab = visit(f"{site}?lesson=prices#page=6")
     at_page(tab, "prices", 6)
-    tab.page.keyboard.type("16\n")
+    tab.page.keyboard.type("17\n")
     assert "One edge is underpaid." in tab.text("text")
     tab.part("page-back").click()
     at_page(tab, "prices", 5)
     tab.part("page-next").click()
     at_page(tab, "prices", 6)
-    tab.page.keyboard.type("20\n")
+    tab.page.keyboard.type("21\n")
     tab.offered("Continue").click()
     expect(tab.part("score")).to_contain_text("0 of 1")
 
@@ -125,13 +138,14 @@ def test_a_number_is_read_as_it_is_meant(visit, site, page, typed, right):
     assert tab.text("text").startswith("Right" if right else "Not quite")
 
 
-def test_a_clicker_turns_pages_but_waits_at_a_question(visit, site):
+def test_an_arrow_waits_at_a_question_and_a_clicker_shows_its_answer(visit, site):
     tab = visit(f"{site}?lesson=walks")
-    tab.press("p", "PageDown")
+    tab.press("ArrowRight", "p")
+    assert tab.page.locator(".presenting").count() == 1, "though the field has the focus"
+    tab.part("answer").locator("input").blur()
+    tab.press("ArrowRight", "PageDown")
     at_page(tab, "walks", 2)
-    tab.press("PageDown")
-    at_page(tab, "walks", 2)
-    tab.page.keyboard.type("4\n")
+    assert tab.text("text").startswith("The answer: 4.")
     tab.press("PageDown")
     at_page(tab, "walks", 3)
     tab.press("PageUp")
@@ -183,10 +197,10 @@ def test_the_front_door(visit, site):
     tab = visit(site)
     page, data = tab.page, examples()[DEFAULT].data
     assert page.locator(".welcome p").first.inner_text().count(".") == 2
-    expect(tab.part("verdict")).to_contain_text("Your edges weigh 7")
+    expect(tab.part("verdict")).to_contain_text("weighs 6. Can you beat it?")
     tab.stage = tab.part("picture")
-    page.mouse.click(*tab.on_edge(data["edges"].index(["c", "e", 1]), 0.3))
-    expect(tab.part("verdict")).to_contain_text("Too few edges at c and e")
+    page.mouse.click(*tab.on_edge(data["edges"].index(["b", "c", 1]), 0.3))
+    expect(tab.part("verdict")).to_contain_text("Too few edges at b and c")
     for name, dialog in (("Draw one", "#editor"), ("Open a file…", "#opener")):
         page.get_by_role("button", name=name).click()
         expect(page.locator(dialog)).to_be_visible()
@@ -228,7 +242,7 @@ def test_the_teachers_page_leads_to_each_outcomes_exercise(visit, site):
 @pytest.mark.parametrize("width", [1280, 390])
 def test_the_new_pages_are_accessible_and_fit(visit, site, scheme, width):
     tab = visit(site, color_scheme=scheme, width=width)
-    for address in ("?welcome", "?teachers", "?lesson=splitting#page=9", "?lesson=halves#page=9"):
+    for address in ("?welcome", "?teachers", "?lesson=splitting#page=9", "?lesson=halves#page=11"):
         tab.open(site + address)
         found = Axe().run(tab.page).response["violations"]
         assert [v["id"] for v in found if v["impact"] in ("serious", "critical")] == [], address

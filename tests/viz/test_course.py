@@ -271,7 +271,7 @@ def test_random_formulas_give_a_value_or_our_error():
         ("walks", 'pick = "edges"', 'pick = "vertices"', "step 7 .* among the things in `pick`"),
         ("walks", 'show = "greedy"', 'play = "end"', "step 6 .* needs a state of the search"),
         ("splitting", 'like = "square"', 'like = "path"', "the run 'split'.* stands before"),
-        ("pigeonhole", '"crossover"', '"../x"', "step 7 laboratory"),
+        ("pigeonhole", '"crossover"', '"../x"', "step 8 laboratory"),
     ],
 )
 def test_a_faulty_lesson_names_the_place(slug, old, new, complaint):

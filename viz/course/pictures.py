@@ -27,13 +27,15 @@ class Picture(NamedTuple):
 def draw(step: Step, facts: Facts, proof: ProofView | None) -> Picture:
     marks: Marks = {}
     attempt = {"attempt": list[int](), "greedy": greedy(facts.run.instance)}.get(step.show or "")
-    sketch = bool(step.taken or step.prices or step.show in ("relaxation", "optimum"))
+    own = step.prices or (step.taken and step.show != "proof")
+    sketch = bool(own or step.show in ("relaxation", "optimum"))
     if sketch:
         facts = replace(facts, step=0, board=_sketch(step, facts))
         marks = _sketch_marks(facts.board)
     elif step.show == "proof":
-        facts = replace(facts, board=_proof(facts, proof))
-        marks = {"proof": True}
+        answer = _own_edges(step.taken, facts) if step.taken else _answer(facts)
+        facts = replace(facts, board=_proof(facts, answer, proof))
+        marks = {"proof": True, "answer": answer}
     if marks.get("prices") or marks.get("proof"):
         marks["topUps"] = step.top_ups
     if step.light:
@@ -117,13 +119,11 @@ def _sketch_marks(board: Board) -> Marks:
     return marks
 
 
-def _proof(facts: Facts, proof: ProofView | None) -> Board:
-    run, answer = facts.run, _answer(facts)
-    if facts.step != len(run):
-        raise InputError('show = "proof" needs at = "result"')
+def _proof(facts: Facts, answer: list[int], proof: ProofView | None) -> Board:
+    run = facts.run
+    if facts.step != len(run) or not (proof and proof["duals"]):
+        raise InputError('show = "proof" needs at = "result", in a run that has an answer')
     assert isinstance(run, Trace)
     assert run.solution.proof
-    assert proof
-    assert proof["duals"]
     sums = proof_sum(run.instance, run.solution.proof)
     return of_proof(run.instance, answer, sums, [*proof["duals"]["z"]])

@@ -93,7 +93,7 @@ BLOSSOMS = View(
         ),
         Chart(
             "large-roots",
-            "Large root blossoms at the end of scale $t$",
+            "Outermost large blossoms at the end of scale $t$",
             (("dot", "$n^(2/3)$"),),
             _draw_roots,
             _roots,
@@ -101,7 +101,7 @@ BLOSSOMS = View(
     ),
     (
         "**Where the formula comes from.** A large blossom has at least $n^(1/3)$ original "
-        "vertices, so at most $n^(2/3)$ are roots at once. An adjustment adds at most 2 to the $z$ "
+        "vertices, so at most $n^(2/3)$ fit side by side. An adjustment adds at most 2 to the $z$ "
         "of each. A scale starts with none, and makes at most $⌈C·n^(2/3)⌉ + 6$ adjustments.",
         "**What is proven.** The paper proves its bounds only for $C ≥ 5·10^6$, though this count "
         "works for any $C$. It matters because dissolving a large blossom moves its $z$ into $y$, "

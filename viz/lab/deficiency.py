@@ -184,9 +184,9 @@ DEFICIENCY = View(
         "$y$. The levels share $n$ vertices, so some pair has about $n/k$, joined by at most "
         "$(n/k)^2$ edges. Each walk needs its own such edge, so at most that many are missing. The "
         "sum $k + (n/k)^2$ is least near $k = n^(2/3)$.",
-        f"**What is proven.** The paper shows that scale $t$ leaves at most ${_LEMMA}$, but only "
-        "for $C ≥ 5·10^6$; below that it is no bound. $(n/k)^2$ is never one: it is the shape of "
-        "the argument, without constants or blossoms, and a line may pass it. With any $C$, the "
+        f"**What is proven.** The paper shows that the first $t$ scales leave at most ${_LEMMA}$, "
+        "but only for $C ≥ 5·10^6$. A line may pass $(n/k)^2$: with weights and split edges, a "
+        "walk climbs faster, which costs a constant factor. With any $C$, the "
         "last phase makes $F$ perfect.",
     ),
     _rows,

@@ -66,9 +66,10 @@ def _headline(run: Run) -> str:
     if not _pairs(run, "scans"):
         return "A comparison needs both scaling and blowup on one graph."
     scans, seconds = _lead(run, "scans"), _lead(run, "seconds")
+    ahead = f"{'So far, scaling' if run.next_job else 'Scaling'} is ahead of blowup"
     if scans == seconds:
-        return f"Scaling is ahead of blowup **{scans}**, in edge scans and in time."
-    return f"Scaling is ahead of blowup **{scans}** in edge scans, and **{seconds}** in time."
+        return f"{ahead} **{scans}**, in edge scans and in time."
+    return f"{ahead} **{scans}** in edge scans, and **{seconds}** in time."
 
 
 def _searches(run: Run) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from html import escape
 from itertools import accumulate
 
-from ffactor.engine import Method, record
+from ffactor.engine import Method, Objective, record
 
 from ..course.outcomes import LECTURES, OUTCOMES, Stretch, pages_for, spans
 from ..examples import DEFAULT, examples
@@ -18,9 +18,13 @@ from .shell import template
 
 
 def front_door() -> Sheet:
-    picture = present(record(examples()[DEFAULT].data, method=Method.PLAIN))
+    data = examples()[DEFAULT].data
+    picture = present(record(data, method=Method.PLAIN))
+    lightest = record(data, objective=Objective.MIN_PERFECT, method=Method.PLAIN)
     parts = {"lesson": next(iter(course())), "lessons": str(len(course()))}
-    return _sheet("Welcome", "door", picture, **parts)
+    return _sheet("Welcome", "door", picture, **parts) | {
+        "sample": sorted(lightest.state_at(len(lightest)).matched)
+    }
 
 
 def teachers_page() -> Sheet:
@@ -45,6 +49,7 @@ def _sheet(name: str, file: str, picture: Presentation | None, **parts: str) -> 
         "name": name,
         "shell": shell,
         "picture": picture,
+        "sample": [],
         "course": course_entries(),
     }
 

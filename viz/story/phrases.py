@@ -72,6 +72,8 @@ PHRASES = {
     "no_hit": "No breakpoint lies that way.",
     "right": "**Right: {answer}.**",
     "wrong": "**Not quite.** You said “{given}”; the answer is “{answer}”.",
+    "wrong_choice": "**Not quite.** The answer is “{answer}”.",
+    "told": "**The answer:** {answer}.",
     "not_quite": "**Not quite.**",
     "all_right": "**Right:** {names}.",
     "none_right": "**Right:** none of them.",
@@ -113,7 +115,7 @@ PHRASES = {
     "attempt_gap": "Every degree is allowed, and the optimum, {optimum}, is {gap} away.",
     "attempt_far": "The optimum is {optimum}.",
     "attempt_best": "Every degree is allowed, and nothing is better. Well done.",
-    "attempt_none": "No choice can be right: the last step shows why.",
+    "attempt_none": "No choice can be right, and the run ends with a proof of that.",
     "attempt_unknown": "This run has no answer to compare with.",
     "hint_cycle": "The lit edges alternate round a cycle. Flipping them keeps every degree and "
     "improves the weight by {gain}.",

@@ -1,7 +1,7 @@
 // The controls with which a student answers, in the card that asks and gives the feedback.
 import { element } from "../dom.js";
 
-const LONG = 30; // characters
+export const LONG = 30; // characters
 
 export function button(label, action, style = "") {
   const node = element("button", { type: "button", class: style }, label);

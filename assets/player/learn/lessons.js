@@ -13,8 +13,11 @@ export class Lessons {
     this.listing = !this.lesson;
     this.commands = {
       turn: (direction) => this.open(this.state.page + Number(direction)),
-      // A key or a clicker passes a question only once it has been answered.
-      onward: () => this.settled && this.open(this.state.page + 1),
+      // An arrow key waits at an exercise. A clicker has no other key, so there it skips.
+      onward: (skips) => {
+        if (this.settled) this.open(this.state.page + 1);
+        else if (skips) this.skip();
+      },
       unskip: () => this.open(this.state.skipped[0]),
       again: () => {
         this.save({ checks: {} });
@@ -62,9 +65,10 @@ export class Lessons {
   }
 
   commandFor(key) {
-    if (this.play.task && !this.play.task.done) return this.play.commandFor(key);
+    const playing = this.play.task && !this.play.task.done && this.play.commandFor(key);
+    if (playing) return playing;
     if (!this.guiding || !TURNS[key]) return undefined;
-    return TURNS[key] > 0 ? ["onward"] : ["turn", -1];
+    return TURNS[key] > 0 ? ["onward", key === "PageDown"] : ["turn", -1];
   }
 
   open(index) {
@@ -122,24 +126,35 @@ export class Lessons {
     const here = this.state.page;
     const others = this.state.skipped.filter((number) => number !== here);
     const done = () => this.open(here + 1);
-    const skipped = () => this.save({ skipped: [...others, here].sort((a, b) => a - b) });
+    const skipped = () => {
+      // It has now been shown the answer, so it can no longer be right at the first try.
+      const { checks } = this.state;
+      const spoilt = page.check && page.question ? { [here]: false, ...checks } : checks;
+      this.settled = true;
+      this.save({ skipped: [...others, here].sort((a, b) => a - b), checks: spoilt });
+    };
     const graded = (right) => {
       const { checks } = this.state;
       this.settled = true;
       this.save({ skipped: others, checks: page.check ? { [here]: right, ...checks } : checks });
     };
-    const skip = () => {
+    this.skip = () => {
       skipped();
       done();
     };
     const solved = (right = true) => {
       graded(right);
-      return [button("Continue", done, "primary")];
+      const onward = button("Continue", done, "primary");
+      if (!page.task) return [onward];
+      const verdict = right ? "✓ Done, with no move refused." : "Done, but a move was refused.";
+      const again = button("Try again", () => this.open(here));
+      return [element("p", { class: right ? "verdict clean" : "verdict" }, verdict), onward, again];
     };
-    const work = this.setsWork(page) ? { more: [button("Skip", skip, "link")], solved } : {};
+    const work = this.setsWork(page) ? { more: [button("Skip", this.skip, "link")], solved } : {};
     if (page.attempt) this.attempt(page.attempt, page.question ? {} : work).show();
-    if (page.question) this.quiz(page.question, { graded, skipped, done });
-    else if (page.task && this.play.possible) this.play.begin(page.task, work);
+    if (page.task && this.play.possible) this.play.begin(page.task, work);
+    const tells = this.lesson.guided;
+    if (page.question) this.skip = this.quiz(page.question, { graded, skipped, done, tells }).skip;
   }
 
   show({ moves }) {

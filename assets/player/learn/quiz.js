@@ -1,24 +1,28 @@
 // Ask one question, grade the answer and explain it, all in the explanation's card.
 import { element, signed } from "../dom.js";
 import { names, parse } from "../text.js";
-import { button } from "./answer-bar.js";
+import { button, LONG } from "./answer-bar.js";
 import { readings } from "./typed-number.js";
 
 const MOST_EXPLAINED = 3;
 
 export class Quiz {
-  /** `graded(right)` is called with the verdict, `skipped()` in its place, and then `done()`. */
-  constructor({ run, writer, bar, interrupt, frame }, question, { graded, skipped, done }) {
+  /**
+   * `graded(right)` is called with the verdict, `skipped()` in its place, and then `done()`.
+   * With `tells`, skipping shows the answer too, as its explanation may teach something new.
+   */
+  constructor({ run, writer, bar, interrupt, frame }, question, { graded, skipped, done, tells }) {
     Object.assign(this, { run, writer, bar, interrupt, frame, question, graded, done });
     this.picked = new Set();
     // A lesson's own question is asked over whatever is on the stage.
     this.stageStory = question.inPlace ? frame().story : question.prompt;
     this.ask();
-    const skip = () => {
+    this.skip = () => {
       skipped();
-      done();
+      if (tells) this.tell();
+      else done();
     };
-    bar.offer(...this.controls(), button("Skip", skip, "link"));
+    bar.offer(...this.controls(), button("Skip", this.skip, "link"));
   }
 
   present(text, marks, onPick) {
@@ -103,7 +107,9 @@ export class Quiz {
     const answer = choices.length ? this.question.answer : signed(this.question.answer);
     const values = { answer: `=${answer}`, given: `=${given}` };
     const objection = Object.hasOwn(objections, given) ? [objections[given]] : [];
-    const verdict = { phrase: given === answer ? "right" : "wrong", values };
+    // Two long choices in one sentence would hide which is which.
+    const wrong = given.length > LONG ? "wrong_choice" : "wrong";
+    const verdict = { phrase: given === answer ? "right" : wrong, values };
     this.conclude(given === answer, [verdict, ...objection, ...why], {});
   }
 
@@ -124,6 +130,15 @@ export class Quiz {
     text.push(...(why.length ? why : mistakes.slice(0, MOST_EXPLAINED).map((one) => reasons[one])));
     const picked = answer.filter((one) => this.picked.has(one));
     this.conclude(!mistakes.length, text, { picked, missed, wrong, unlabelled: false });
+  }
+
+  tell() {
+    const { answer, choices, reasons, why } = this.question;
+    const written = choices.length ? answer : signed(answer);
+    const shown = reasons ? (answer.length ? names("", answer, 8) : "=none") : `=${written}`;
+    const text = [{ phrase: "told", values: { answer: shown } }, ...why];
+    this.present(text, reasons ? { picked: answer, unlabelled: false } : {});
+    this.bar.offer(button("Continue", this.done, "primary"));
   }
 
   conclude(right, text, marks) {

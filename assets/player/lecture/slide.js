@@ -22,10 +22,10 @@ function words(node, plain) {
       weight: Number(fontWeight) > 500 ? "bold" : "normal",
       slant: parentNode.closest("i") ? "italic" : "normal",
       shift: { SUB: 1, SUP: -1.6 }[parentNode.closest("sub, sup")?.tagName] ?? 0,
+      bar: parentNode.matches(".bar"), // not every font has the combining one
     };
-    const text = parentNode.matches(".bar") ? `${data}\u0304` : data;
     // A formula or a name stays on one line.
-    const pieces = parentNode.closest(".math, .name") ? [text] : text.split(" ");
+    const pieces = parentNode.closest(".math, .name") ? [data] : data.split(" ");
     pieces.forEach((piece, i) => {
       if (i) found.push([]);
       if (piece) found.at(-1).push({ ...style, text: piece });
@@ -45,7 +45,11 @@ function wrap(all, size, room) {
       lines.push([...word]);
       left = room;
     } else {
-      lines.at(-1).push({ ...word[0], text: ` ${word[0].text}` }, ...word.slice(1));
+      const [first, ...rest] = word;
+      const spaced = first.bar
+        ? [{ ...first, bar: false, text: " " }, first]
+        : [{ ...first, text: ` ${first.text}` }];
+      lines.at(-1).push(...spaced, ...rest);
     }
     left -= needed;
   }
@@ -71,11 +75,12 @@ export class Slide {
     const all = words(this.box.appendChild(content), this.plain);
     content.remove();
     while (size > 9 && wrap(all, size, room).length * 1.3 * size > height) size--;
-    const span = ({ text, fill, weight, slant, shift }) => {
+    const span = ({ text, fill, weight, slant, shift, bar }) => {
       const raised = shift
         ? { "baseline-shift": -0.2 * shift * size, "font-size": 0.72 * size }
         : {};
-      return shape("tspan", { fill, "font-weight": weight, "font-style": slant, ...raised }, text);
+      const font = { "font-weight": weight, "font-style": slant, ...raised };
+      return shape("tspan", { fill, ...font, ...(bar && { "text-decoration": "overline" }) }, text);
     };
     const line = (runs, i) =>
       shape(

@@ -2,7 +2,7 @@
 import { shape, update } from "../dom.js";
 import { along, between, centroid, distance, route } from "./geometry.js";
 import { brief, measure, sides } from "./label-places.js";
-import { sleeveWidth } from "./sleeves.js";
+import { sleeveWidth, tongueWidth } from "./sleeves.js";
 import { beside, box, Space } from "./space.js";
 
 const MOST_TAGS = 12;
@@ -59,6 +59,9 @@ function tag(notes, space, id, heading, detail, alive) {
   // A dense graph's edges are not on the map, but a tag must at least leave its own cycle in sight.
   for (const e of run.graph.dense ? cycle : []) {
     space.takeRoute(route(scene, e), 2 * reach, 3);
+  }
+  for (const e of run.blossoms[id].I.slice(0, 40)) {
+    if (!scene.foldsAway(e)) space.takeRoute(route(scene, e), tongueWidth(run, id, unit), 5);
   }
   const at = space.place([centroid(middles), ...outside], ...size);
   const style = `tag ${run.hue(id)}${alive ? "" : " gone"}`;
