@@ -67,7 +67,9 @@ export class Lessons {
   commandFor(key) {
     const playing = this.play.task && !this.play.task.done && this.play.commandFor(key);
     if (playing) return playing;
-    if (!this.guiding || !TURNS[key]) return undefined;
+    // Where the arrows step through the run, a clicker still turns pages.
+    const clicks = this.lesson?.guided && !this.listing && key.startsWith("Page");
+    if (!(this.guiding || clicks) || !TURNS[key]) return undefined;
     return TURNS[key] > 0 ? ["onward", key === "PageDown"] : ["turn", -1];
   }
 
