@@ -8,7 +8,7 @@ from .checks.barrier import barrier_count
 from .checks.certificate import dual_bound
 from .checks.proof import ProofSum, proof_sum
 from .effort import Effort, ScaleEffort, measure
-from .errors import Fault, IllegalMove, InputError, ProofError
+from .errors import Fault, IllegalMove, InputError, ProofError, ReadingWarning
 from .exact import dumps
 from .experiment import Experiment
 from .instance import Instance, Objective
@@ -51,6 +51,7 @@ __all__ = [
     "ProofBlossom",
     "ProofError",
     "ProofSum",
+    "ReadingWarning",
     "Recording",
     "Referee",
     "Review",

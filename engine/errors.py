@@ -11,6 +11,16 @@ class InputError(ValueError):
     """Bad input. The message is one line that names the cause and the place."""
 
 
+class ReadingWarning(UserWarning):
+    """The input was read in a way that may not be the one meant."""
+
+
+class Doubt(str):
+    """A note that Python callers also get as a ReadingWarning."""
+
+    __slots__ = ()
+
+
 class ProofError(Exception):
     """A certificate or a barrier does not prove what it claims."""
 

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from .errors import InputError, one_of, quote
+from .errors import Doubt, InputError, one_of, quote
 from .exact import Weight, exact_number, for_json, whole_number
 from .limits import check_size
 
-Degrees = int | Mapping[Any, int]
+Degrees = int | Mapping[Any, int] | Sequence[int]
 Point = tuple[float, float]
 
 
@@ -58,6 +58,7 @@ class Instance:
     name: str = ""
     positions: tuple[Point | None, ...] = ()  # one for each vertex, or empty; y points up
     notes: tuple[str, ...] = field(default=(), compare=False)  # what the reader assumed
+    read_as: str = field(default="", compare=False)  # such as "an edge list with a header"
 
     @cached_property
     def index(self) -> Mapping[Hashable, int]:
@@ -134,6 +135,10 @@ def override(instance: Instance, f: Degrees | None, objective: str | None) -> In
         instance = replace(instance, objective=one_of(Objective, objective, "the objective"))
     if f is None:
         return instance
+    listed = f.to_dict() if hasattr(f, "to_dict") else f.tolist() if hasattr(f, "tolist") else f
+    if isinstance(listed, list | tuple | range):
+        return _in_order(instance, listed)
+    f = listed
     if not isinstance(f, Mapping):
         return replace(instance, f=(_degree(f, "f"),) * len(instance.f))
     index = {str(label): v for v, label in enumerate(instance.labels)}
@@ -143,6 +148,19 @@ def override(instance: Instance, f: Degrees | None, objective: str | None) -> In
             raise InputError(f"f is given for {quote(label)}, which is not a vertex")
         degrees[index[str(label)]] = _degree(value, f"f of vertex {quote(label)}")
     return replace(instance, f=tuple(degrees))
+
+
+def _in_order(instance: Instance, f: Sequence[int]) -> Instance:
+    """Vertices that are numbered from 0 or 1 go by their numbers, and others as they are listed."""
+    names, n = [*map(str, instance.labels)], len(instance.labels)
+    if len(f) != n:
+        raise InputError(f"f lists {len(f):,} degrees, but the graph has {n:,} vertices")
+    numberings = ([*map(str, range(first, first + n))] for first in (0, 1))
+    order = next((its for its in numberings if {*its} == {*names}), names)
+    shown = ", ".join(map(quote, order[:3])) + " and so on" * (n > 3)
+    note = f"The degrees are given to the vertices in the order {shown}."
+    notes = (*instance.notes, note if order == names else Doubt(note))
+    return override(replace(instance, notes=notes), dict(zip(order, f, strict=True)), None)
 
 
 def _refuse_namesakes(labels: Iterable[Hashable]) -> None:
@@ -172,7 +190,7 @@ def _simple_edges(
         if known.weight != edge.weight:
             raise InputError(
                 f"{place}: {quote(a)}–{quote(b)} has weight {edge.weight} here "
-                f"but {known.weight} at {known_place}"
+                f"but {known.weight} at {known_place}; choose with --parallel min, max or sum"
             )
         repeats += known is not edge
         check_size(edges=len(first), place=f"{place}: the graph")

@@ -1,7 +1,7 @@
 """An answer and its proof."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, field
 from typing import Any
 
 import msgspec
@@ -68,6 +68,7 @@ class Solution:
     certificate: Certificate | None = None
     barrier: Barrier | None = None
     proof: Proof | None = None
+    notes: tuple[str, ...] = field(default=(), compare=False)  # what was assumed of the input
 
     def to_json(self) -> dict[str, Any]:
         """What `ffactor solve --json` prints."""

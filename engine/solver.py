@@ -1,6 +1,7 @@
 """Run a method on an instance, and read a checked answer off its final state."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from .algorithm.blossom import INNER, OUTER
 from .algorithm.recorder import Progress, Recorder
@@ -106,7 +107,7 @@ def _infeasible(instance: Instance, singletons: Sequence[Label | None]) -> Solut
 
 def _checked(instance: Instance, solution: Solution) -> Solution:
     verify(instance, solution)
-    return solution
+    return replace(solution, notes=(*map(str, instance.notes),))
 
 
 def _blossom_duals(run: Run) -> list[BlossomDual]:

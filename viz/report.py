@@ -22,6 +22,7 @@ def size_of(instance: Instance) -> str:
 
 def report(instance: Instance, solution: Solution) -> str:
     heading = f"{printable(instance.name)}: {size_of(instance)}, {instance.objective}"
+    heading += f"; read as {printable(instance.read_as)}" * bool(instance.read_as)
     edges = [
         f"  {printable(a)} - {printable(b)}  {instance.weight_of(a, b)}" for a, b in solution.edges
     ]
