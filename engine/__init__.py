@@ -1,6 +1,6 @@
 """The Duan–He–Zhang scaling algorithm for perfect f-factors, with its events and checkers."""
 
-from . import inputs, limits, survey, terms
+from . import inputs, limits, obstacles, survey, terms
 from .algorithm.recorder import Progress
 from .api import check, record, solve, what_if
 from .checks.answer import verify
@@ -74,6 +74,7 @@ __all__ = [
     "load",
     "load_degrees",
     "measure",
+    "obstacles",
     "proof_sum",
     "read",
     "read_answer",

@@ -23,13 +23,33 @@ class Objective(StrEnum):
     MIN_PERFECT = "min-perfect"
     MAX = "max"  # degree ≤ f
     MIN_COVER = "min-cover"  # degree ≥ f
+    MAX_LARGEST = "max-largest"  # degree ≤ f, as many edges as possible, and then by weight
+    MIN_LARGEST = "min-largest"
 
     @property
     def minimises(self) -> bool:
-        return self in (Objective.MIN_PERFECT, Objective.MIN_COVER)
+        return self in (Objective.MIN_PERFECT, Objective.MIN_COVER, Objective.MIN_LARGEST)
+
+    @property
+    def sign(self) -> int:
+        return -1 if self.minimises else 1
+
+    @property
+    def perfect(self) -> bool:
+        return self in (Objective.MAX_PERFECT, Objective.MIN_PERFECT)
+
+    @property
+    def largest(self) -> bool:
+        """Whether the number of edges comes before the weight."""
+        return self in (Objective.MAX_LARGEST, Objective.MIN_LARGEST)
+
+    @property
+    def at_most(self) -> bool:
+        """Whether a degree may stay below f."""
+        return self is Objective.MAX or self.largest
 
     def allows(self, degree: int, f: int) -> bool:
-        return degree == f or self is (Objective.MAX if degree < f else Objective.MIN_COVER)
+        return degree == f or (self.at_most if degree < f else self is Objective.MIN_COVER)
 
 
 class Edge(NamedTuple):

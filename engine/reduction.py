@@ -3,10 +3,12 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 from . import limits
 from .blowup import Blowup
 from .errors import InputError
+from .exact import Weight, tidy
 from .graph import Graph, IntegerEdge
 from .instance import Instance, Objective
 from .solution import BlossomDual, Certificate
@@ -17,8 +19,8 @@ from .terms import LARGEST_HUB, Method
 class Reduction:
     """The graph that the algorithm sees. The user's vertices and edges come first.
 
-    Each weight w became sign·scale·w + shift. All perfect f-factors have equally many edges, so
-    the shift changes no comparison between them.
+    Each weight w became scale·(sign·w + bonus) + shift. All perfect f-factors have equally many
+    edges, so the shift changes no comparison between them. The added edges get no bonus.
     """
 
     f: tuple[int, ...]
@@ -28,6 +30,11 @@ class Reduction:
     shift: int
     complement: bool  # F holds the edges that the answer leaves out
     mirrored: bool  # the graph is there twice
+    bonus: int = 0  # it makes the number of the user's edges come before their weight
+
+    def worth(self, weight: Weight, edges: int = 1) -> Weight:
+        """Of so many of the user's edges, which together have this weight."""
+        return tidy(self.sign * weight + self.bonus * edges)
 
 
 def prepare(instance: Instance, method: Method) -> tuple[Reduction, Graph]:
@@ -49,21 +56,35 @@ def prepare(instance: Instance, method: Method) -> tuple[Reduction, Graph]:
 
 
 def _as_maximum(instance: Instance) -> Reduction:
-    """On the same vertices and edges. It is for "degree ≤ f" if `max` or a cover was asked for."""
-    sign = -1 if instance.objective is Objective.MIN_PERFECT else 1
+    """On the same vertices and edges. It is for "degree ≤ f" unless the objective is perfect."""
+    sign = 1 if instance.objective is Objective.MIN_COVER else instance.objective.sign
+    bonus = bonus_for(instance)
     scale = math.lcm(*(edge.weight.denominator for edge in instance.edges))
-    edges = tuple((u, v, int(sign * scale * weight)) for u, v, weight in instance.edges)
+    edges = tuple((u, v, int(scale * (sign * weight + bonus))) for u, v, weight in instance.edges)
     # A cover with f(v) > deg(v) has no complement. The graph as it is has no factor either.
     complement = instance.objective is Objective.MIN_COVER and not instance.overdrawn
     spare = tuple(degree - f for f, degree in zip(instance.f, instance.degrees, strict=True))
-    return Reduction(spare if complement else instance.f, edges, sign, scale, 0, complement, False)
+    f = spare if complement else instance.f
+    return Reduction(f, edges, sign, scale, 0, complement, False, bonus)
+
+
+def bonus_for(instance: Instance) -> int:
+    """The least positive whole bonus with which any k + 1 edges are worth more than any k, as far
+    as f has room for them. It is 0 if the objective does not count edges.
+    """
+    if not instance.objective.largest:
+        return 0
+    room = max(1, sum(map(min, instance.f, instance.degrees)) // 2)
+    rising = sorted(instance.objective.sign * edge.weight for edge in instance.edges)
+    worst, best = accumulate(rising[:room]), [0, *accumulate(rising[::-1][:room])]
+    return 1 + math.floor(max([0, *(b - w for b, w in zip(best, worst, strict=False))]))
 
 
 def reduce_instance(instance: Instance) -> Reduction:
     """The paper's problem: a perfect maximum with positive weights."""
     maximum = _as_maximum(instance)
     f, edges, mirrored = maximum.f, list(maximum.edges), False
-    if maximum.complement or instance.objective is Objective.MAX:
+    if maximum.complement or instance.objective.at_most:
         most = [*map(min, f, instance.degrees)]
         mirrored = sum(most) > LARGEST_HUB
         f = (_add_mirror if mirrored else _add_hub)(most, edges)
@@ -96,4 +117,4 @@ def restate_duals(
     """Duals for the reduced weights as a certificate for the user's: y absorbs the shift."""
     n, shift = len(reduction.f), multiplier * reduction.shift
     absorbed = (*(value - shift for value in y[:n]), *y[n:])
-    return Certificate(multiplier * reduction.scale, absorbed, tuple(blossoms))
+    return Certificate(multiplier * reduction.scale, absorbed, tuple(blossoms), reduction.bonus)

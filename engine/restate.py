@@ -31,16 +31,22 @@ class OwnDuals(NamedTuple):
     z: dict[OddSet, int]
 
 
-def rounded_proof(instance: Instance, duals: OwnDuals, weight: Weight) -> Proof:
-    """The duals on the coarsest grid that still proves `weight`: 1, ½, 0.1, 0.01 and so on."""
+def rounded_proof(
+    instance: Instance, duals: OwnDuals, weight: Weight, size: int = 0, bonus: int = 0
+) -> Proof:
+    """The duals on the coarsest grid that still proves `weight`: 1, ½, 0.1, 0.01 and so on.
+
+    If they are for weights with a `bonus`, the answer collects it `size` times.
+    """
     problem = Problem(instance)
+    worth = problem.objective.sign * weight + bonus * size
     # At this fineness, all rounding errors together are below the duals' own precision.
     terms = sum(problem.f) + len(problem.edges)
     finest = 10 * duals.denominator * (terms + 1) * (len(duals.z) + 2)
     steps = 1
     while steps <= 10 * finest:
-        proof = _labelled(problem, _rounded(duals, steps))
-        if settles(problem, add_up(problem, proof).bound, weight):
+        proof = _labelled(problem, _rounded(duals, steps), bonus)
+        if settles(problem, add_up(problem, proof).total, worth):
             return proof
         steps = {1: 2, 2: 10}.get(steps, 10 * steps)
     raise ProofError(f"the duals leave room for a better weight than {weight}")
@@ -54,7 +60,7 @@ def _rounded(duals: OwnDuals, steps: int) -> OwnDuals:
     return OwnDuals(steps, [*map(near, duals.y)], {b: value for b, value in z.items() if value})
 
 
-def _labelled(problem: Problem, duals: OwnDuals) -> Proof:
+def _labelled(problem: Problem, duals: OwnDuals, bonus: int) -> Proof:
     y, labels, blossoms = list(duals.y), problem.labels, []
     cover = problem.objective is Objective.MIN_COVER
     for (vertices, listed), z in duals.z.items():
@@ -72,7 +78,7 @@ def _labelled(problem: Problem, duals: OwnDuals) -> Proof:
             )
         )
     values = (tidy(Fraction(-value if cover else value, duals.denominator)) for value in y)
-    return Proof(dict(zip(labels, values, strict=True)), tuple(blossoms))
+    return Proof(dict(zip(labels, values, strict=True)), tuple(blossoms), bonus)
 
 
 def from_blowup(instance: Instance, reduction: Reduction, certificate: Certificate) -> OwnDuals:
@@ -213,4 +219,4 @@ def to_blowup(instance: Instance, reduction: Reduction, duals: OwnDuals) -> Cert
                     else:
                         pieces.append(3 * (copy * m + i) + 2 * sides[0])
             blossoms.append(BlossomDual(tuple(vertices), tuple(pieces), 2 * z))
-    return Certificate(duals.denominator, tuple(y), tuple(blossoms))
+    return Certificate(duals.denominator, tuple(y), tuple(blossoms), reduction.bonus)

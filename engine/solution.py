@@ -1,7 +1,7 @@
 """An answer and its proof."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field, field
+from dataclasses import dataclass, field
 from typing import Any
 
 import msgspec
@@ -16,12 +16,13 @@ class BlossomDual(msgspec.Struct, frozen=True):
     z: int
 
 
-class Certificate(msgspec.Struct, frozen=True):
+class Certificate(msgspec.Struct, frozen=True, omit_defaults=True):
     """Duals on the blowup graph for the weights multiplier·μ, negated when minimising."""
 
     multiplier: int
     y: tuple[int, ...]
     blossoms: tuple[BlossomDual, ...]
+    bonus: int = 0  # as in Proof
 
 
 @dataclass(frozen=True)
@@ -33,10 +34,14 @@ class ProofBlossom:
 
 @dataclass(frozen=True)
 class Proof:
-    """Duals on the user's graph, by label and in the input's units; for −w when minimising."""
+    """Duals on the user's graph, by label and in the input's units; for −w when minimising.
+
+    Under `max-largest` and `min-largest` they are for each edge's *worth*: `bonus` ± w.
+    """
 
     y: Mapping[Hashable, Weight] = field(hash=False)
     blossoms: tuple[ProofBlossom, ...] = ()
+    bonus: int = 0
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -49,7 +54,7 @@ class Proof:
                 }
                 for blossom in self.blossoms
             ],
-        }
+        } | ({"bonus": self.bonus} if self.bonus else {})
 
 
 @dataclass(frozen=True)
@@ -68,7 +73,7 @@ class Solution:
     certificate: Certificate | None = None
     barrier: Barrier | None = None
     proof: Proof | None = None
-    notes: tuple[str, ...] = field(default=(), compare=False)  # what was assumed of the input
+    notes: tuple[str, ...] = field(default=(), compare=False)  # assumptions; why there is no answer
 
     def to_json(self) -> dict[str, Any]:
         """What `ffactor solve --json` prints."""

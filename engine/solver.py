@@ -14,6 +14,7 @@ from .checks.problem import Problem
 from .errors import InputError, ProofError
 from .exact import tidy
 from .instance import Instance, Objective
+from .obstacles import why_infeasible
 from .options import Options
 from .plain.method import Plain
 from .reduction import Reduction, prepare, reduce_instance, restate_duals
@@ -92,7 +93,7 @@ def _optimal(
     chosen = [edge for i, edge in enumerate(instance.edges) if in_f(i) != reduction.complement]
     weight = tidy(sum(weight for _, _, weight in chosen))
     edges = tuple((instance.labels[u], instance.labels[v]) for u, v, _ in chosen)
-    proof = rounded_proof(instance, duals, weight)
+    proof = rounded_proof(instance, duals, weight, len(edges), reduction.bonus)
     return _checked(instance, Solution(Status.OPTIMAL, weight, edges, certificate, proof=proof))
 
 
@@ -107,7 +108,8 @@ def _infeasible(instance: Instance, singletons: Sequence[Label | None]) -> Solut
 
 def _checked(instance: Instance, solution: Solution) -> Solution:
     verify(instance, solution)
-    return replace(solution, notes=(*map(str, instance.notes),))
+    why = why_infeasible(instance) if solution.barrier else []
+    return replace(solution, notes=(*map(str, instance.notes), *why))
 
 
 def _blossom_duals(run: Run) -> list[BlossomDual]:

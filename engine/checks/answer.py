@@ -5,13 +5,14 @@ from fractions import Fraction
 
 from ..errors import ProofError, quote
 from ..exact import Weight, tidy
-from ..instance import Instance, Objective
+from ..instance import Instance
 from ..solution import Solution
 from ..terms import Status
 from .barrier import count_barrier
 from .certificate import bound_of
 from .problem import Problem
 from .proof import add_up
+from .size import checked_bonus, size_limit
 
 
 def verify(instance: Instance, solution: Solution) -> None:
@@ -27,14 +28,28 @@ def verify(instance: Instance, solution: Solution) -> None:
         raise ProofError(f"the edges weigh {weight}, not {solution.weight}")
     if solution.certificate is None:
         raise ProofError("an optimal answer needs a certificate")
-    bounds: list[Weight] = [bound_of(problem, solution.certificate).value]
+    bound: Weight = bound_of(problem, solution.certificate).value
+    size = len(solution.edges)
+    if problem.objective.largest:  # that was a bound on worth
+        bonus = checked_bonus(problem, solution.certificate.bonus)
+        _verify_size(size, size_limit(problem, bonus, bound).edges)
+        bound = problem.objective.sign * (bound - bonus * size)
+    bounds = [bound]
     if solution.proof is not None:
-        bounds.append(add_up(problem, solution.proof).bound)
+        sums = add_up(problem, solution.proof)
+        if sums.size:
+            _verify_size(size, sums.size.edges)
+        bounds.append(sums.bound)
     for bound in bounds:
         if not settles(problem, bound, weight):
             raise ProofError(
                 f"the dual bound {bound} leaves room for a better weight than {weight}"
             )
+
+
+def _verify_size(size: int, most: int) -> None:
+    if size != most:
+        raise ProofError(f"the dual bound leaves room for {most} edges, and the answer has {size}")
 
 
 def settles(problem: Problem, bound: Weight, weight: Weight) -> bool:
@@ -47,7 +62,7 @@ def _verify_barrier(problem: Problem, solution: Solution) -> None:
         raise ProofError("an infeasible answer needs a barrier")
     if solution.edges or solution.weight is not None:
         raise ProofError("an infeasible answer has no edges and no weight")
-    if problem.objective is Objective.MAX:
+    if problem.objective.at_most:
         raise ProofError("degree ≤ f is never infeasible")
     surplus = count_barrier(problem, solution.barrier).surplus
     if surplus >= 0:

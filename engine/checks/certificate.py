@@ -12,15 +12,19 @@ from ..instance import Instance, Objective
 from ..solution import Certificate
 from ..terms import LARGEST_HUB
 from .problem import Problem
+from .size import checked_bonus
 
 
 class DualBound(NamedTuple):
-    """Weak duality: no answer weighs more than `value` (less, when minimising)."""
+    """Weak duality: no answer weighs more than `value` (less, when minimising).
+
+    Under `max-largest` and `min-largest`, no answer is *worth* more: see size.py.
+    """
 
     vertices: int  # Σ f(v)·y(v)
     blossoms: int  # Σ z(B)·⌊(f(B) + |I(B)|)/2⌋
     edges: int  # Σ max(0, K·μ(e) − yz(e))
-    divisor: int  # 2K, or 4K for a mirrored graph; negated when minimising
+    divisor: int  # 2K, or 4K for a mirrored graph; negated for a bound from below
     constant: Weight  # for a cover, the weight of all edges: the duals bound what it leaves out
 
     @property
@@ -37,7 +41,8 @@ def bound_of(problem: Problem, certificate: Certificate) -> DualBound:
     k, y = certificate.multiplier, tuple(certificate.y)
     blossoms = [(tuple(b.vertices), tuple(b.I), b.z) for b in certificate.blossoms]
     sign = -1 if problem.objective is Objective.MIN_PERFECT else 1
-    degrees, edges, copies = _perfect_problem(problem)
+    from_below = problem.objective.minimises and not problem.objective.largest
+    degrees, edges, copies = _perfect_problem(problem, checked_bonus(problem, certificate.bonus))
     f = degrees + [1] * (2 * len(edges))
     listed = (number for vertices, i, z in blossoms for number in (*vertices, *i, z))
     if set(map(type, (k, *y, *listed))) != {int}:
@@ -77,21 +82,25 @@ def bound_of(problem: Problem, certificate: Certificate) -> DualBound:
         vertices=sum(degree * value for degree, value in zip(f, y, strict=True)),
         blossoms=blossom_sum,
         edges=sum(value for value in shortfall if value > 0),
-        divisor=(-2 if problem.objective.minimises else 2) * k * copies,
+        divisor=(-2 if from_below else 2) * k * copies,
         constant=total if problem.objective == Objective.MIN_COVER else 0,
     )
 
 
-def _perfect_problem(problem: Problem) -> tuple[list[int], list[tuple[int, int, Weight]], int]:
+def _perfect_problem(
+    problem: Problem, bonus: int
+) -> tuple[list[int], list[tuple[int, int, Weight]], int]:
     """The f and the edges that a certificate is written for, and how many copies of the graph they
     hold: see "Other problems" in docs/algorithm.md.
     """
     edges: list[tuple[int, int, Weight]] = [*problem.edges]
-    if problem.objective in (Objective.MAX_PERFECT, Objective.MIN_PERFECT):
+    if problem.objective.perfect:
         return [*problem.f], edges, 1
+    if problem.objective.largest:
+        edges = [(u, v, bonus + problem.objective.sign * weight) for u, v, weight in edges]
     n, room = len(problem.f), []
     for wanted, degree in zip(problem.f, map(len, problem.neighbours), strict=True):
-        room.append(degree - wanted if problem.objective.minimises else min(wanted, degree))
+        room.append(min(wanted, degree) if problem.objective.at_most else degree - wanted)
     spare = [v for v in range(n) for _ in range(room[v])]
     if len(spare) > LARGEST_HUB:
         twins = [(n + u, n + v, weight) for u, v, weight in edges]

@@ -7,6 +7,8 @@ inside or in their I, no answer weighs more than
 
 That needs z ≥ 0. Where a degree may fall short of f it needs y ≥ 0 too, and where it may exceed f,
 y(v) + Σ z(B) ≤ 0 over the blossoms around v.
+
+Under `max-largest` and `min-largest`, w is an edge's worth, and size.py reads a size off the sum.
 """
 
 import math
@@ -18,6 +20,7 @@ from ..exact import Weight, tidy
 from ..instance import Instance, Objective
 from ..solution import Proof, ProofBlossom
 from .problem import Problem, exact
+from .size import SizeLimit, checked_bonus, size_limit
 
 
 class BlossomTerm(NamedTuple):
@@ -42,6 +45,12 @@ class ProofSum(NamedTuple):
     u: tuple[Weight, ...]
     subtotals: tuple[Weight, Weight, Weight]  # of the vertices, the blossoms and the edges
     bound: Weight  # on the user's own weights: the total, negated again when minimising
+    bonus: int = 0
+    size: SizeLimit | None = None  # if edges count first; `bound` is then for answers of this size
+
+    @property
+    def total(self) -> Weight:
+        return tidy(sum(self.subtotals))
 
 
 def proof_sum(instance: Instance, proof: Proof) -> ProofSum:
@@ -59,7 +68,7 @@ def add_up(problem: Problem, proof: Proof) -> ProofSum:
 
     # Whole multiples of 1/unit add up many times faster than fractions.
     unit = math.lcm(problem.grain, *(x.denominator for x in (*y, *(b.z for b in blossoms))))
-    sign = -1 if problem.objective.minimises else 1
+    sign, bonus = problem.objective.sign, checked_bonus(problem, proof.bonus)
 
     def up(value: Weight) -> int:
         return value.numerator * (unit // value.denominator)
@@ -73,16 +82,21 @@ def add_up(problem: Problem, proof: Proof) -> ProofSum:
         z = up(blossom.z)
         for e in (*blossom.inside, *blossom.I):
             yz[e] += z
-    u = [max(0, sign * up(w) - paid) for (_, _, w), paid in zip(problem.edges, yz, strict=True)]
+    owed = (sign * up(w) + bonus * unit for _, _, w in problem.edges)
+    u = [max(0, w - paid) for w, paid in zip(owed, yz, strict=True)]
     of_y = sum(degree * value for degree, value in zip(problem.f, price, strict=True))
     of_z = sum(up(blossom.z) * blossom.capacity for blossom in blossoms)
+    total = down(of_y + of_z + sum(u))
+    size = size_limit(problem, bonus, total) if problem.objective.largest else None
     return ProofSum(
         y=tuple(map(tidy, y)),
         blossoms=tuple(blossoms),
         yz=tuple(map(down, yz)),
         u=tuple(map(down, u)),
         subtotals=(down(of_y), down(of_z), down(sum(u))),
-        bound=down(sign * (of_y + of_z + sum(u))),
+        bound=tidy(sign * (total - (bonus * size.edges if size else 0))),
+        bonus=bonus,
+        size=size,
     )
 
 
@@ -105,7 +119,7 @@ def _term(problem: Problem, blossom: ProofBlossom, number: int) -> BlossomTerm:
 
 
 def _check_signs(problem: Problem, y: list[Weight], blossoms: list[BlossomTerm]) -> None:
-    if problem.objective is Objective.MAX:
+    if problem.objective.at_most:
         for label, value in zip(problem.labels, y, strict=True):
             if value < 0:
                 raise ProofError(f"y({label}) is negative, though its degree may be below f")

@@ -20,7 +20,7 @@ class Plain:
         self.instance = instance
         self.reduction, self.graph = prepare(instance, Method.PLAIN)
         # With "degree ≤ f", a vertex may stay unsaturated once its y is 0.
-        self.at_most = instance.objective is Objective.MAX or self.reduction.complement
+        self.at_most = instance.objective.at_most or self.reduction.complement
         self.state = State.initial(self.graph)
         self.events: list[events.AnyEvent] = []
         self.status: Status | None = None  # until the run is over

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Set
 from typing import NamedTuple
 
 from ..graph import Graph
-from ..instance import Instance, Objective
+from ..instance import Instance
+from ..reduction import bonus_for
 
 LONGEST_TRIED = 6  # edges; all walks up to this long are tried…
 MOST_TRIED = 200_000  # …unless there are more than this
@@ -17,18 +18,19 @@ class Walk(NamedTuple):
 
 
 class Improver:
-    def __init__(self, instance: Instance, scale: int, chosen: Set[int]) -> None:
-        """`scale` makes the weights whole."""
-        sign = -1 if instance.objective.minimises else 1
-        edges = [(u, v, int(sign * scale * weight)) for u, v, weight in instance.edges]
+    def __init__(self, instance: Instance, scale: int, chosen: Set[int], grow: bool) -> None:
+        """`scale` makes the weights whole. To `grow` is to add an edge, whatever that costs."""
+        sign, bonus = instance.objective.sign, bonus_for(instance)
+        edges = [(u, v, int(scale * (sign * w + bonus))) for u, v, w in instance.edges]
         self.graph, self.objective, self.chosen = (
             Graph(instance.f, edges),
             instance.objective,
             chosen,
         )
-        self.gain = [-mu if e in chosen else mu for e, mu in enumerate(self.graph.mu)]
+        self.worth = [-mu if e in chosen else mu for e, mu in enumerate(self.graph.mu)]
+        self.gain = [-1 if e in chosen else 1 for e in range(len(edges))] if grow else self.worth
         self.degree = Counter(v for e in chosen for v in self.graph.ends[e])
-        self.perfect = instance.objective in (Objective.MAX_PERFECT, Objective.MIN_PERFECT)
+        self.perfect = instance.objective.perfect
         self.budget = MOST_TRIED
 
     def walk_towards(self, best: Set[int]) -> Walk:
@@ -38,9 +40,12 @@ class Improver:
         for length in range(1, min(LONGEST_TRIED + 1, len(sure.edges))):
             starts = (Walk((v,), ()) for v in range(self.graph.n))
             walks = (walk for start in starts for walk in self._extensions(start, length))
-            if found := max(filter(self._improves, walks), key=self._gain_of, default=None):
+            if found := max(filter(self._improves, walks), key=self._worth_of, default=None):
                 return found
         return sure
+
+    def _worth_of(self, walk: Walk) -> int:
+        return sum(self.worth[e] for e in walk.edges)
 
     def _gain_of(self, walk: Walk) -> int:
         return sum(self.gain[e] for e in walk.edges)

@@ -35,7 +35,7 @@ class Improvement(NamedTuple):
     walk: tuple[Hashable, ...]  # its vertices, in order
     add: tuple[Pair, ...]
     remove: tuple[Pair, ...]
-    gain: Weight  # how much better that answer is
+    gain: Weight  # how much better its weight is; a walk that adds a missing edge may lose
 
 
 class Waste(NamedTuple):
@@ -67,6 +67,13 @@ class Review:
     unknown_edges: tuple[Pair, ...] = ()
     improvement: Improvement | None = None
     waste: tuple[Waste, ...] = ()  # it adds up to the gap between the proof's bound and `weight`
+    counts_edges: bool = False  # the objective does, so `waste` is of worth and not of weight
+
+    @property
+    def missing(self) -> int:
+        """How many edges an allowed answer has too few."""
+        counted = self.counts_edges and self.verdict == Verdict.SUBOPTIMAL
+        return len(self.solution.edges) - len(self.chosen) if counted else 0
 
     @property
     def optimum(self) -> Weight | None:
@@ -83,6 +90,9 @@ class Review:
             "weight": None if self.weight is None else for_json(self.weight),
             "optimum": None if self.optimum is None else for_json(self.optimum),
         }
+        if self.counts_edges:
+            data["size"] = None if self.weight is None else len(self.chosen)
+            data["optimum_size"] = len(self.solution.edges)
         if self.verdict == Verdict.INVALID:
             data["wrong_degrees"] = [
                 {"vertex": str(v), "degree": degree, "f": f} for v, degree, f in self.wrong_degrees
@@ -95,9 +105,11 @@ class Review:
 
 
 def review(instance: Instance, answer: Answer, solution: Solution) -> Review:
+    largest = instance.objective.largest
     if answer.infeasible and not answer.pairs:
         right = solution.weight is None
-        return Review(Verdict.OPTIMAL if right else Verdict.INVALID, None, solution)
+        verdict = Verdict.OPTIMAL if right else Verdict.INVALID
+        return Review(verdict, None, solution, counts_edges=largest)
     chosen, unknown = _find_edges(instance, answer.pairs)
     degree = Counter(v for e in chosen for v in instance.edges[e][:2])
     wrong = tuple(
@@ -107,14 +119,16 @@ def review(instance: Instance, answer: Answer, solution: Solution) -> Review:
     )
     weight = tidy(sum(instance.edges[e].weight for e in chosen))
     result = Review(Verdict.INVALID, None if unknown else weight, solution, (*sorted(chosen),))
+    result = replace(result, counts_edges=largest)
     if wrong or unknown:
         return replace(result, wrong_degrees=wrong, unknown_edges=unknown)
     assert solution.proof is not None
-    if weight == solution.weight:  # the proof of one optimum is the proof of every other
+    short = largest and len(chosen) < len(solution.edges)
+    if weight == solution.weight and not short:  # the proof of one optimum proves every other
         verify(instance, replace(solution, edges=tuple(_pair(instance, e) for e in chosen)))
         return replace(result, verdict=Verdict.OPTIMAL)
     waste = sorted(_waste(instance, solution.proof, chosen, degree), key=lambda w: -w.amount)
-    better = _improve(instance, chosen, _find_edges(instance, solution.edges)[0])
+    better = _improve(instance, chosen, _find_edges(instance, solution.edges)[0], short)
     return replace(result, verdict=Verdict.SUBOPTIMAL, improvement=better, waste=tuple(waste))
 
 
@@ -144,31 +158,32 @@ def _pair(instance: Instance, e: int) -> Pair:
     return instance.labels[u], instance.labels[v]
 
 
-def _improve(instance: Instance, chosen: Set[int], best: Set[int]) -> Improvement:
+def _improve(instance: Instance, chosen: Set[int], best: Set[int], grow: bool) -> Improvement:
     scale = math.lcm(*(edge.weight.denominator for edge in instance.edges))
-    vertices, edges = Improver(instance, scale, chosen).walk_towards(best)
+    vertices, edges = Improver(instance, scale, chosen, grow).walk_towards(best)
     change = sum(instance.edges[e].weight * (-1 if e in chosen else 1) for e in edges)
     return Improvement(
         walk=tuple(instance.labels[v] for v in vertices),
         add=tuple(_pair(instance, e) for e in edges if e not in chosen),
         remove=tuple(_pair(instance, e) for e in edges if e in chosen),
-        gain=tidy(-change if instance.objective.minimises else change),
+        gain=tidy(instance.objective.sign * change),
     )
 
 
 def _waste(
     instance: Instance, proof: Proof, chosen: Set[int], degree: Counter[int]
 ) -> Iterator[Waste]:
-    sums, sign = proof_sum(instance, proof), -1 if instance.objective.minimises else 1
+    sums, cover = proof_sum(instance, proof), instance.objective is Objective.MIN_COVER
     for e, (_, _, weight) in enumerate(instance.edges):
-        if e in chosen and sums.yz[e] > sign * weight:
-            yield Waste("overpaid", e, 1, tidy(sums.yz[e] - sign * weight))
+        slack = sums.yz[e] - instance.objective.sign * weight - sums.bonus
+        if e in chosen and slack > 0:
+            yield Waste("overpaid", e, 1, tidy(slack))
         elif e not in chosen and sums.u[e]:
             yield Waste("top-up", e, 1, sums.u[e])
     price = list(sums.y)
     for number, blossom in enumerate(sums.blossoms):
         room = blossom.capacity - len(chosen & {*blossom.inside, *blossom.I})
-        if instance.objective is Objective.MIN_COVER:  # each surplus edge end makes room for one
+        if cover:  # each surplus edge end makes room for one
             room += sum(degree[v] - instance.f[v] for v in blossom.vertices)
             for v in blossom.vertices:
                 price[v] += blossom.z
@@ -176,4 +191,4 @@ def _waste(
             yield Waste("blossom", number, room, blossom.z)
     for v, f in enumerate(instance.f):
         if price[v] and degree[v] != f:
-            yield Waste("vertex", v, abs(f - degree[v]), tidy(sign * price[v]))
+            yield Waste("vertex", v, abs(f - degree[v]), tidy(-price[v] if cover else price[v]))

@@ -40,13 +40,15 @@ class _ProofBlossom(msgspec.Struct):
 class _Proof(msgspec.Struct):
     y: dict[str, Any]
     blossoms: tuple[_ProofBlossom, ...]
+    bonus: int = 0
 
     def exact(self) -> Proof:
         def dual(value: object) -> Weight:  # it can be larger or finer than any weight
             return exact_number(value, "a dual of the proof", 2 * limits.DIGITS)
 
         blossoms = tuple(ProofBlossom(b.vertices, b.I, dual(b.z)) for b in self.blossoms)
-        return Proof({label: dual(value) for label, value in self.y.items()}, blossoms)
+        y = {label: dual(value) for label, value in self.y.items()}
+        return Proof(y, blossoms, self.bonus)
 
 
 class _Solution(msgspec.Struct):

@@ -13,6 +13,7 @@ from ..checks.answer import verify
 from ..errors import InputError, ProofError
 from ..exact import dumps
 from ..instance import Instance
+from ..obstacles import why_infeasible
 from ..options import Options
 from ..readers.formats import TRACE_FORMAT
 from ..readers.text import decode, parse_json, read_bytes, reading
@@ -45,6 +46,8 @@ class Trace(Recording):
             trace._supply_proof()
         except ProofError as error:
             raise InputError(f"the trace's answer is wrong: {error}") from None
+        if trace.solution.barrier:
+            trace.solution = replace(trace.solution, notes=(*why_infeasible(trace.instance),))
         return trace
 
     @classmethod
@@ -73,7 +76,8 @@ class Trace(Recording):
         solution = self.solution
         if solution.certificate and solution.weight is not None and solution.proof is None:
             duals = from_blowup(self.instance, reduce_instance(self.instance), solution.certificate)
-            proof = rounded_proof(self.instance, duals, solution.weight)
+            size, bonus = len(solution.edges), self.reduction.bonus
+            proof = rounded_proof(self.instance, duals, solution.weight, size, bonus)
             self.solution = replace(solution, proof=proof)
 
     def _check_events(self) -> None:

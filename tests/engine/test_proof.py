@@ -244,7 +244,7 @@ def test_every_objective_has_a_proof_on_the_users_graph(method, largest_hub, mon
             assert abs(bound_by_hand(data, proof) - solution.weight) * grain < 1, f"seed {seed}"
             assert all(blossom["z"] > 0 for blossom in proof["blossoms"])
             with_blossoms[data["objective"]] += bool(proof["blossoms"])
-    assert min(with_blossoms[objective] for objective in Objective) > 0
+    assert min(with_blossoms[objective] for objective in Objective if not objective.largest) > 0
 
 
 @pytest.mark.parametrize(

@@ -39,6 +39,22 @@ def any_objective(seed):
     return data | {"objective": objective}
 
 
+def largest_case(seed):
+    """`max-largest` and `min-largest` in turn, mostly with no perfect factor."""
+    rng = random.Random(f"largest {seed}")
+    n, edges = (_cliques if rng.random() < 0.5 else _uniform)(rng)
+    sign, shift = rng.choice([1, -1]), rng.choice([0, 0, -6, 20])
+    weights = [sign * w + shift for _, _, w in edges]
+    if rng.random() < 0.3:
+        weights = [w / 4 for w in weights]
+    choices = rng.choice([[1], [1], [1, 1, 2], [0, 1, 1, 2, 3, 9]])
+    return {
+        "objective": ("max-largest", "min-largest")[seed % 2],
+        "f": {str(v): rng.choice(choices) for v in range(n)},
+        "edges": [[str(u), str(v), w] for (u, v, _), w in zip(edges, weights, strict=True)],
+    }
+
+
 def random_points(seed, n, f, nearest=None):
     """The shortest f-factor. Each point is joined to all the others, or to its `nearest`."""
     rng = random.Random(seed)

@@ -14,6 +14,11 @@ def optimum(data):
     )
 
 
+def most_edges(data):
+    """The size of the largest answer with degree ≤ f."""
+    return optimum(data | {"objective": "max", "edges": [[u, v, 1] for u, v, _ in data["edges"]]})
+
+
 def lp_optimum(data):
     """The same with no blossoms, where an edge may be taken in part."""
     x = _solution(data, whole=False)
@@ -28,16 +33,21 @@ def _solution(data, whole):
     index = {label: v for v, label in enumerate(data["f"])}
     f, edges = list(data["f"].values()), data["edges"]
     objective = data.get("objective", "max-perfect")
+    largest = objective.endswith("largest")
     if not edges:
-        return None if any(f) and objective != "max" else []
+        return None if any(f) and objective != "max" and not largest else []
     incidence = np.zeros((len(f), len(edges)))
     for e, (u, v, _) in enumerate(edges):
         incidence[index[u], e] = incidence[index[v], e] = 1
     sign = 1 if objective.startswith("min") else -1
     low, high = {"max": (0, f), "min-cover": (f, np.inf)}.get(objective, (f, f))
+    constraints = [LinearConstraint(incidence, 0 if largest else low, high)]
+    if largest:  # in two stages, so with no bonus
+        size = most_edges(data)
+        constraints.append(LinearConstraint(np.ones(len(edges)), size, size))
     result = milp(
         [sign * weight for _, _, weight in edges],
-        constraints=LinearConstraint(incidence, low, high),
+        constraints=constraints,
         integrality=np.full(len(edges), whole),
         bounds=Bounds(0, 1),
         options={"mip_rel_gap": 0},
