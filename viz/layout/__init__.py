@@ -1,5 +1,7 @@
 """Where each vertex is drawn. Coordinates fit a stage of WIDTH × HEIGHT, with y pointing down."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -10,7 +12,8 @@ from ffactor.engine import Instance, Recording
 
 from .auxiliary import Bead, place_auxiliaries
 from .gadget import place_hub, place_mirror
-from .geometry import Pair, Points, crossings, distances, quality
+from .geometry import MOST_PAIRED, Pair, Points, bands, crossings, distances, nearest, quality
+from .packing import packed_layout
 from .planar import planar_layout
 from .plane import Plane, draw_to_scale
 from .stress import stress_layout
@@ -54,7 +57,7 @@ def lay_out_plane(instance: Instance) -> Plane | None:
 
 def lay_out_graph(n: int, edges: Sequence[Pair], given: Positions = ()) -> Layout:
     points = place_vertices(n, edges, given)
-    spacing = float(np.median(distances(points).min(axis=1))) if n > 1 else HEIGHT
+    spacing = float(np.median(nearest(points))) if n > 1 else HEIGHT
     beads = place_auxiliaries(points, edges, spacing)
     return Layout(points.round(1).tolist(), beads, round(spacing, 1), len(edges) > DENSE)
 
@@ -63,7 +66,11 @@ def place_vertices(n: int, edges: Sequence[Pair], given: Positions = ()) -> Poin
     """Given positions if there are any, else planar where that looks well, else force-directed."""
     if any(given):
         return _fit(_separate(_fit(_as_given(given, edges)), 0.42))
-    points = _fit(_widest_way_round(_automatic(n, edges)))
+    graph: nx.Graph[int] = nx.empty_graph(n)
+    graph.add_edges_from(edges)
+    if n > MOST_PAIRED:
+        return _fit(_separate(packed_layout(graph, WIDTH, HEIGHT), 0.42))
+    points = _fit(_widest_way_round(_automatic(graph, edges)))
     if SMALL < n <= NAMED:  # spread over the whole stage, so that each name has room
         points *= np.minimum((WIDTH, HEIGHT) / np.maximum(points.max(axis=0), 1), 1.5)
         return _fit(_separate(points, 0.75, boxed=True))
@@ -75,10 +82,8 @@ def _as_given(given: Positions, edges: Sequence[Pair]) -> Points:
     return points[:, ::-1] * (-1, 1) if len(edges) > DENSE and _turning_helps(points) else points
 
 
-def _automatic(n: int, edges: Sequence[Pair]) -> Points:
-    graph: nx.Graph[int] = nx.empty_graph(n)
-    graph.add_edges_from(edges)
-    if n > SMALL or len(edges) > 3 * SMALL:
+def _automatic(graph: nx.Graph[int], edges: Sequence[Pair]) -> Points:
+    if len(graph) > SMALL or len(edges) > 3 * SMALL:
         return stress_layout(graph, seed=0)
     candidates = [stress_layout(graph, seed) for seed in range(6)]
     if all(crossings(points, edges) for points in candidates) and nx.is_planar(graph):
@@ -128,12 +133,17 @@ def _separate(points: Points, share: float, boxed: bool = False) -> Points:
     """Push the vertices apart, to this share of the distance that an even spread would give."""
     n = len(points)
     least = min(70.0, share * (WIDTH * HEIGHT / n) ** 0.5)
-    if distances(points).min() >= least:
+    if nearest(points).min() >= least:
         return points
     points = points + np.random.default_rng(0).normal(scale=0.01, size=points.shape)
     for _ in range(max(3, min(80, 20_000_000 // n**2))):
-        gap = distances(points)
-        push = np.maximum(0, least - gap) / gap / 2
-        points = points + push.sum(axis=1)[:, None] * points - push @ points
+        points = np.vstack([_pushed(points, rows, least) for rows in bands(n)])
         points = np.clip(points, 0, (WIDTH, HEIGHT)) if boxed else points
     return points
+
+
+def _pushed(points: Points, rows: slice, least: float) -> Points:
+    gap = distances(points, rows)
+    push = np.maximum(0, least - gap) / gap / 2
+    moved: Points = points[rows] + push.sum(axis=1)[:, None] * points[rows] - push @ points
+    return moved

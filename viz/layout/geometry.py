@@ -1,6 +1,6 @@
 """Measures of a drawing."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,21 +8,34 @@ from numpy.typing import NDArray
 Points = NDArray[np.float64]
 Pair = tuple[int, int]
 
+MOST_PAIRED = 1_500  # points; no table is larger than that of all their pairs
 
-def distances(points: Points) -> Points:
-    """Between all pairs, with infinity on the diagonal."""
+
+def distances(points: Points, rows: slice = slice(0, None)) -> Points:
+    """From the points in `rows` to all, with infinity from each to itself."""
     x, y = points.T
-    gap: Points = np.maximum(np.hypot(x[:, None] - x, y[:, None] - y), 1e-9)
-    np.fill_diagonal(gap, np.inf)
+    gap: Points = np.maximum(np.hypot(x[rows, None] - x, y[rows, None] - y), 1e-9)
+    np.fill_diagonal(gap[:, rows.start :], np.inf)
     return gap
+
+
+def bands(n: int) -> Iterator[slice]:
+    """The rows of a table of all pairs: whole if it is small, and else a few at a time."""
+    rows = n if n <= MOST_PAIRED else 64
+    return (slice(start, start + rows) for start in range(0, n, rows))
+
+
+def nearest(points: Points) -> Points:
+    """The distance from each point to the next."""
+    return np.concatenate([distances(points, rows).min(axis=1) for rows in bands(len(points))])
 
 
 def to_segments(points: Points, starts: Points, ends: Points) -> Points:
     """The distance from each point (rows) to each segment (columns)."""
     along, offset = ends - starts, points[:, None] - starts
     share = (offset * along).sum(axis=2) / np.maximum((along**2).sum(axis=1), 1e-12)
-    nearest = offset - np.clip(share, 0, 1)[:, :, None] * along
-    gap: Points = np.hypot(nearest[..., 0], nearest[..., 1])
+    shortest = offset - np.clip(share, 0, 1)[:, :, None] * along
+    gap: Points = np.hypot(shortest[..., 0], shortest[..., 1])
     return gap
 
 
