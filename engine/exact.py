@@ -85,4 +85,9 @@ def for_json(value: Weight) -> int | float | Decimal:
 
 def dumps(data: Any) -> str:
     """JSON with every number exact."""
-    return msgspec.json.Encoder(decimal_format="number").encode(data).decode()
+    return dump_bytes(data).decode()
+
+
+def dump_bytes(data: Any) -> bytes:
+    """The same in UTF-8. As text, one character such as 𝒱 makes all of them take four bytes."""
+    return msgspec.json.Encoder(decimal_format="number").encode(data)

@@ -163,7 +163,7 @@ def _trace(arguments: argparse.Namespace) -> None:
 
 
 def _export(arguments: argparse.Namespace) -> None:
-    from .page.export import export_page
+    from .page.export import export_bytes
 
     kind = Path(arguments.output).suffix.lower()[1:]
     what, takes = _EXPORTS.get(kind, ("the player", ("no_panels",)))
@@ -172,8 +172,8 @@ def _export(arguments: argparse.Namespace) -> None:
             raise InputError(f"--{name.replace('_', '-')} does not apply to {what}")
     spec = _given(arguments)
 
-    def page() -> str:
-        return export_page(_page(spec), panels=not arguments.no_panels)
+    def page() -> bytes:
+        return export_bytes(_page(spec), panels=not arguments.no_panels)
 
     if kind in _EXPORTS:
         first, last = arguments.steps or (None, None)

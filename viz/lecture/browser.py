@@ -49,11 +49,11 @@ def launched() -> "Iterator[Browser]":
             browser.close()
 
 
-def draw(browser: "Browser", html: str, order: dict[str, Any], theme: Any, report: Report) -> Any:
+def draw(browser: "Browser", html: bytes, order: dict[str, Any], theme: Any, report: Report) -> Any:
     """What `draw` of assets/player/standalone.js gives for this order."""
     with TemporaryDirectory() as folder:
         path = Path(folder, "run.html")
-        path.write_text(html, "utf-8")
+        path.write_bytes(html)
         page = browser.new_page(color_scheme=theme)
         page.set_default_timeout(0)
         page.expose_function("report", report)

@@ -21,7 +21,9 @@ class Order(NamedTuple):
     speed: float | None = None
 
 
-def picture(page: Callable[[], str], title: str, order: Order, theme: str, report: Report) -> bytes:
+def picture(
+    page: Callable[[], bytes], title: str, order: Order, theme: str, report: Report
+) -> bytes:
     """`page` gives the exported HTML. It is built only once a browser is known to start."""
     with launched() as browser:
         drawn = draw(browser, page(), order._asdict(), theme, report)

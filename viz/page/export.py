@@ -6,7 +6,7 @@ from graphlib import TopologicalSorter
 from importlib.resources import files
 from pathlib import Path
 
-from ffactor.engine import dumps
+from ffactor.engine.exact import dump_bytes
 
 from ..files import ASSETS
 from ..schema import Page
@@ -20,9 +20,13 @@ _EXPORT = re.compile(r"^export ((?:async )?(?:function\*?|class|const) (\w+))", 
 
 
 def export_page(page: Page, *, panels: bool = True) -> str:
-    data = dumps({**page, "panels": panels})
+    return export_bytes(page, panels=panels).decode()
+
+
+def export_bytes(page: Page, *, panels: bool = True) -> bytes:
     # Inside a script element, only "<" can end it or start a comment.
-    return page_template().replace(DATA_SLOT, data.replace("<", "\\u003c"))
+    data = dump_bytes({**page, "panels": panels}).replace(b"<", b"\\u003c")
+    return page_template().encode().replace(DATA_SLOT.encode(), data)
 
 
 @cache
