@@ -8,7 +8,7 @@ from .checks.barrier import barrier_count
 from .checks.certificate import dual_bound
 from .checks.proof import ProofSum, proof_sum
 from .effort import Effort, ScaleEffort, measure
-from .errors import Fault, IllegalMove, InputError, ProofError, ReadingWarning
+from .errors import AmbiguousInput, Fault, IllegalMove, InputError, ProofError, ReadingWarning
 from .exact import dumps
 from .experiment import Experiment
 from .instance import Instance, Objective
@@ -26,6 +26,7 @@ from .trace.state import Blossom, State
 from .trace.trace import Trace
 
 __all__ = [
+    "AmbiguousInput",
     "Barrier",
     "Blossom",
     "Cause",

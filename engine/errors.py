@@ -11,6 +11,16 @@ class InputError(ValueError):
     """Bad input. The message is one line that names the cause and the place."""
 
 
+class AmbiguousInput(InputError):
+    """A table fits several readings. The message gives each a line of its own."""
+
+    def __init__(self, readings: Iterable[tuple[str, str]]) -> None:
+        """Each is the name for --format, if it has one, and what the table would then be."""
+        self.readings = list(readings)
+        options = (f"\n  {f'--format {name}: ' * bool(name)}{what}" for name, what in self.readings)
+        super().__init__("this can be read in several ways; choose with --format:" + "".join(options))
+
+
 class ReadingWarning(UserWarning):
     """The input was read in a way that may not be the one meant."""
 
