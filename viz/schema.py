@@ -90,6 +90,7 @@ class GraphView(TypedDict):
     ownEdges: int  # the user's; any after them were added by the reduction
     askedF: list[str]  # by vertex of the user's
     weights: list[str]  # by whole edge, as the user wrote them
+    worths: list[str] | None  # the same with sign and bonus, if the number of edges comes first
     objective: str
     mirrored: bool
     unit: str  # scaling reads the bits of unit·μ
@@ -114,7 +115,10 @@ class PlaneView(TypedDict):
 
 
 class ScalePanel(TypedDict):
-    """The end of a scale. Numbers are in the input's units, and rounded."""
+    """The end of a scale. Numbers are in the input's units, and rounded.
+
+    Where the graph has `worths`, those stand in for the weights.
+    """
 
     scale: int | None  # None for the last phase
     step: int

@@ -11,7 +11,7 @@ from typing import Any
 from .. import limits
 from ..checks.answer import verify
 from ..errors import InputError, ProofError
-from ..exact import dumps
+from ..exact import Weight, dumps
 from ..instance import Instance
 from ..obstacles import why_infeasible
 from ..options import Options
@@ -32,6 +32,14 @@ class Trace(Recording):
     ) -> None:
         super().__init__(instance, options, events)
         self.solution = solution
+
+    @property
+    def optimum(self) -> Weight | None:
+        """What the dual bounds close on: the answer's weight, or its worth if edges count first."""
+        weight, edges = self.solution.weight, len(self.solution.edges)
+        if weight is None or not self.reduction.bonus:
+            return weight
+        return self.reduction.worth(weight, edges)
 
     def to_json(self) -> dict[str, Any]:
         return format.encode(self.instance, self.options, self.events, self.solution)

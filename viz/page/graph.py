@@ -8,7 +8,7 @@ from ..layout import Layout
 from ..schema import GraphView, MethodView
 from ..story.catalogue import vertex_labels
 from ..story.scene import amount
-from ..story.text import decimals
+from ..story.text import decimals, signed
 from .changes import ratio
 
 MOST_MEASURED = 400  # vertices; in a larger graph, the room that each y needs is only guessed
@@ -33,6 +33,11 @@ class DualWidths:
         self.largest = max(self.largest, top / self.run.held_per_unit(after))
 
 
+def _worths(run: Recording) -> list[str]:
+    shift, scale = run.reduction.shift, run.reduction.scale
+    return [signed(Fraction(mu - shift, scale)) for _, _, mu in run.reduction.edges]
+
+
 def graph_view(run: Recording, layout: Layout, widths: DualWidths) -> GraphView:
     instance, graph, reduction = run.instance, run.graph, run.reduction
     weights = [str(edge.weight) for edge in instance.edges] * (2 if reduction.mirrored else 1)
@@ -49,6 +54,7 @@ def graph_view(run: Recording, layout: Layout, widths: DualWidths) -> GraphView:
         "ownEdges": len(instance.edges),
         "askedF": [*map(str, instance.f)],
         "weights": weights,
+        "worths": _worths(run) if reduction.bonus else None,
         "objective": instance.objective,
         "mirrored": reduction.mirrored,
         "unit": str(graph.unit),

@@ -63,7 +63,7 @@ class Series:
             certificate = self.trace.certificate_at(state)
             bound = dual_bound(self.trace.instance, certificate).value
             self.bound.append(plottable(bound))
-            weight = self.trace.solution.weight if isinstance(self.trace, Trace) else None
+            weight = self.trace.optimum if isinstance(self.trace, Trace) else None
             if weight is not None and abs(Fraction(bound - weight)) * reduction.scale < 1:
                 self.proved = self.proved or step
 
