@@ -222,12 +222,15 @@ class DualAdjustment(Event, frozen=True, tag="dual_adjustment"):
 
     def _changes(self, state: State) -> Changes:
         y, omega = list(state.y), dict(state.omega)
-        for node, (label, _) in state.forest.items():
-            step = self.delta if label == Label.INNER else -self.delta
-            for v in state.vertices(node):
-                y[v] += step
+        steps = {Label.INNER: self.delta, Label.OUTER: -self.delta}
+        for node, place in state.forest.items():
+            step = steps[place.label]
             if node in omega:
+                for v in omega[node].vertices:
+                    y[v] += step
                 omega[node] = replace(omega[node], z=omega[node].z - 2 * step)
+            else:
+                y[node] += step
         return {"y": tuple(y), "omega": omega}
 
 

@@ -1,29 +1,44 @@
 """Choose the page that suits a run's size: every event, each scale, or the answer alone."""
 
 from ffactor.engine import InputError, Method, Options, Progress, Recording, limits, survey
+from ffactor.engine.reduction import prepare
 
 from ..examples import examples
 from ..run_spec import RunSpec
 from ..schema import Page
 from ..story import landmarks
+from . import budget
 from .overview import overview
 from .presentation import present
 
 
 def build_page(spec: RunSpec, progress: Progress | None = None) -> Page:
     instance, options, saved, lesson = spec
-    drawable = (
-        len(instance.edges) <= limits.STEPPED_EDGES and len(instance.f) <= limits.STEPPED_VERTICES
-    )
     if "omit" in options:
         return present(spec.run(progress))
     chosen = Options.choose(len(instance.f), **options)
-    if not drawable:
+
+    def unstepped(why: str) -> Page:
         if lesson:
             raise InputError("the lesson's graph is too large to step through")
-        return overview(instance, chosen, progress)
-    if saved is None or sum(map(survey.cost, saved.events)) > limits.STEPPED_EVENTS:
-        saved = survey.record_at_most(limits.STEPPED_EVENTS, instance, chosen, progress)
+        return overview(instance, chosen, why, progress)
+
+    if len(instance.edges) > limits.STEPPED_EDGES or len(instance.f) > limits.STEPPED_VERTICES:
+        return unstepped(
+            f"Stepping stops at {limits.STEPPED_EDGES:,} edges or {limits.STEPPED_VERTICES:,} "
+            "vertices: beyond that the picture cannot be read, and the events would not fit in a "
+            "page."
+        )
+    _, graph = prepare(instance, chosen.method)
+    if (digits := budget.scale_digits(graph)) > limits.STEPPED_DIGITS:
+        return unstepped(
+            f"Its numbers are so long that its {graph.scales:,} scales come to {digits:,} digits, "
+            f"and stepping stops at {limits.STEPPED_DIGITS:,}. The blowup method has no scales, "
+            "and can show it."
+        )
+    most = budget.most_events(graph)
+    if saved is None or sum(map(survey.cost, saved.events)) > most:
+        saved = survey.record_at_most(most, instance, chosen, progress)
     return present(saved, *_caption(saved), lesson)
 
 

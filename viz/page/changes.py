@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache, lru_cache
 
 from ffactor.engine import Recording, State, events
 
@@ -54,7 +55,14 @@ def change_of(run: Recording, event: events.AnyEvent, before: State, after: Stat
 def _differences(old: Sequence[int], new: Sequence[int]) -> list[tuple[int, Held]]:
     if old is new:
         return []
-    return [(i, str(b)) for i, (a, b) in enumerate(zip(old, new, strict=True)) if a != b]
+    text = cache(str)  # many vertices get the same number, which may be hundreds of digits long
+    return [(i, text(b)) for i, a, b in zip(_indices(len(old)), old, new, strict=True) if a != b]
+
+
+@lru_cache(maxsize=2)
+def _indices(count: int) -> tuple[int, ...]:
+    """Shared by all changes, where each would make an int of its own for every entry."""
+    return tuple(range(count))
 
 
 def _nodes(

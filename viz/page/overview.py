@@ -9,7 +9,6 @@ from ffactor.engine import (
     Trace,
     dual_bound,
     events,
-    limits,
     proof_sum,
     survey,
 )
@@ -27,7 +26,8 @@ from .shell import template
 MOST_LISTED = 300
 
 
-def overview(instance: Instance, options: Options, progress: Progress | None) -> Overview:
+def overview(instance: Instance, options: Options, why: str, progress: Progress | None) -> Overview:
+    """`why` says what keeps the page from stepping."""
     blank = Recording(instance, options, ())
     names: list[str] = []
     rows: list[dict[str, float]] = []
@@ -41,7 +41,8 @@ def overview(instance: Instance, options: Options, progress: Progress | None) ->
             "Blossoms formed": checkpoint.tally.get("blossom_formation", 0),
         }
         if instance.objective != "min-cover" or blank.reduction.complement:
-            row["Dual bound"] = plottable(dual_bound(instance, blank.certificate_at(state)).value)
+            what = "Dual bound" + " on worth" * instance.objective.largest
+            row[what] = plottable(dual_bound(instance, blank.certificate_at(state)).value)
         rows.append(row)
 
     solution = survey.survey(instance, options, keep, progress)
@@ -53,9 +54,7 @@ def overview(instance: Instance, options: Options, progress: Progress | None) ->
         **shareable(trace, None, points=()),
         "texts": {
             "headline": verdict,
-            "reason": f"This graph has {size_of(instance)}. Stepping stops at "
-            f"{limits.STEPPED_EDGES:,} edges or {limits.STEPPED_VERTICES:,} vertices: beyond that "
-            "the picture cannot be read, and the events would not fit in a page.",
+            "reason": f"This graph has {size_of(instance)}. {why}",
             "checked": " ".join(reasons),
             "notes": " ".join(instance.notes),
             "listed": f"The first {len(listed):,} of {len(solution.edges):,} edges",

@@ -13,11 +13,12 @@ from ffactor.engine import (
     survey,
     terms,
 )
+from ffactor.engine.reduction import prepare
 
 from ..layout import lay_out, lay_out_plane
 from ..lessons import Lesson
 from ..methods import guide_for
-from ..schema import LessonPage, MethodView, Part, PhaseView, Presentation
+from ..schema import Change, LessonPage, MethodView, Part, PhaseView, Presentation, Story
 from ..story import landmarks
 from ..story.catalogue import BlossomCatalogue
 from ..story.experiment import OMITTED
@@ -27,11 +28,13 @@ from ..story.phrases import PHRASES
 from ..story.predictions import QuestionPicker
 from ..story.text import Phrasebook, to_html
 from .analysis import analysis
+from .budget import most_events
 from .changes import change_of
 from .charts import build_charts
 from .discs import plane_view
 from .graph import DualWidths, graph_view
 from .lesson import course_entries, encode_pages
+from .pool import Pool
 from .proof import proof_view
 from .series import Series
 from .sharing import shareable
@@ -54,7 +57,8 @@ def present(
     for name, (instance, options) in lesson.runs.items():
         if shown:
             chosen = Options.choose(len(instance.f), **options)
-            run = survey.record_at_most(limits.STEPPED_EVENTS // len(lesson.runs), instance, chosen)
+            most = most_events(prepare(instance, chosen.method)[1]) // len(lesson.runs)
+            run = survey.record_at_most(most, instance, chosen)
             about, landmark = "", None
         book = Phrasebook()
         shown.append(_present(run, book, about, landmark, lesson))
@@ -73,17 +77,21 @@ def present(
 def _present(
     run: Recording, book: Phrasebook, about: str, landmark: str | None, lesson: Lesson | None
 ) -> Presentation:
+    # First, so that its tables are gone before the replay fills the memory.
+    layout, plane = lay_out(run), lay_out_plane(run.instance)
     guide, catalogue = guide_for(run), BlossomCatalogue(run)
     narrator, widths = Narrator(run, guide), DualWidths(run, guide.view)
     ends, parts = narrator.ends, _parts(run, guide)
     series = Series(run, catalogue, ends["moment"], ends["scale"])
     picker = QuestionPicker(run, ends["moment"])
-    changes, phases, before = [], list[PhaseView](), State.initial(run.graph)
+    changes, stories = Pool[Change](), Pool[Story]()
+    phases, before = list[PhaseView](), State.initial(run.graph)
     closing = {*ends["scale"]} if run.graph.scales > 1 else ()
     scale_ends: dict[int, State] = {}  # with that of the last phase
     for step, (event, after) in enumerate(run.replay(), 1):
-        changes.append(change_of(run, event, before, after))
+        changes.add(change_of(run, event, before, after))
         narrator.follow(step, event, before, after)
+        stories.add(encode_story(book, narrator.event_stories.pop()))
         catalogue.follow(step, event, after)
         series.follow(step, after)
         picker.follow(step, before, after)
@@ -93,9 +101,9 @@ def _present(
         if step in closing and after.phase != Phase.RESULT:
             scale_ends[step] = after
         before = after
-    opening, layout = guide.opening(run), lay_out(run)
-    plane = lay_out_plane(run.instance)
-    stories = [*narrator.event_stories, *narrator.summaries, *opening]
+    opening = guide.opening(run)
+    for story in (*narrator.summaries, *opening):
+        stories.add(encode_story(book, story))
     return {
         "kind": "run",
         **shareable(run, lesson, layout.points),
@@ -107,9 +115,9 @@ def _present(
         "graph": graph_view(run, layout, widths),
         "proof": proof_view(run, before, catalogue, book) if isinstance(run, Trace) else None,
         "blossoms": catalogue.entries,
-        "changes": changes,
-        "stories": [encode_story(book, story) for story in stories],
-        "opening": list(range(len(stories) - len(opening), len(stories))),
+        "changes": changes.items,
+        "stories": stories.items,
+        "opening": list(range(len(stories.items) - len(opening), len(stories.items))),
         "levels": {level: {"ends": ends[level], "stories": narrator.told[level]} for level in ends},
         "parts": parts,
         "phases": phases,

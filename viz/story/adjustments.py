@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import dropwhile
+from operator import attrgetter
 
 from ffactor.engine import Label, Phase, Recording, State, events
 
@@ -54,7 +55,7 @@ def _move(span: Sequence[events.AnyEvent], total: int, before: State, adjusted: 
     if any(isinstance(event, _GROWTH) for event in later):
         move = "From when a vertex joins, its $y$ falls if [outer] and rises if [inner]"
     else:
-        inner = any(place.label == Label.INNER for place in adjusted.forest.values())
+        inner = Label.INNER in map(attrgetter("label"), adjusted.forest.values())
         move = "$y$ falls by {total} at [outer] vertices" + " and rises at [inner] ones" * inner
     values: dict[str, Value] = {"total": total}
     in_trees = (b for b in adjusted.blossoms if b.id in adjusted.forest)
