@@ -6,11 +6,14 @@ import json
 import os
 import re
 import sys
+import warnings
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from ffactor.engine import (
+    AmbiguousInput,
     InputError,
+    ReadingWarning,
     Trace,
     Verdict,
     check,
@@ -19,7 +22,6 @@ from ffactor.engine import (
     read_answer,
     solve,
 )
-from ffactor.engine.readers import as_instance
 from ffactor.engine.readers.text import read_bytes, read_text, reading
 
 from .arguments import parse
@@ -30,9 +32,11 @@ from .report import printable, progress_line, report, review_report, status_line
 from .run_spec import RunSpec, read_spec
 from .schema import Page
 
+_HOW = ("format", "zero_is_edge", "unweighted", "parallel")
+
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Exit 0 with an answer, infeasible included, and 2 with a one-line cause on bad input.
+    """Exit 0 with an answer, infeasible included, and 2 with the cause on bad input.
 
     `check` exits 1 if the answer that it was given is not optimal.
     """
@@ -41,10 +45,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # labels may not fit the terminal's code
     try:
         arguments = parse(list(sys.argv[1:] if argv is None else argv))
-        status = _COMMANDS[arguments.command](arguments) or 0
+        with warnings.catch_warnings(action="ignore", category=ReadingWarning):  # notes say it
+            status = _COMMANDS[arguments.command](arguments) or 0
         sys.stdout.flush()
     except InputError as error:
-        print("ffactor:", " ".join(str(error).splitlines()), file=sys.stderr)
+        joint = "\n" if isinstance(error, AmbiguousInput) else " "
+        print("ffactor:", joint.join(str(error).splitlines()), file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
@@ -59,16 +65,17 @@ def _given(arguments: argparse.Namespace) -> RunSpec:
     f = degrees if arguments.f is None else arguments.f
     with reading(arguments.file):
         data = read_bytes(arguments.file)
-    spec = read_spec(data, arguments.file, f, arguments.objective, arguments.weight)
-    if degrees:
-        spec = RunSpec(as_instance(spec.instance, degrees, None, None), spec.options)
+    how = {name: given for name in _HOW if (given := getattr(arguments, name))}
+    spec = read_spec(data, arguments.file, f, arguments.objective, arguments.weight, **how)
+    if degrees and arguments.f is not None:
+        spec = spec.with_problem(degrees, None)
     return spec.with_options(
         c=arguments.C, large_from=arguments.large_from, method=arguments.method
     )
 
 
 def _has_options(arguments: argparse.Namespace) -> bool:
-    names = ("f", "degrees", "objective", "weight", "C", "large_from", "method")
+    names = ("f", "degrees", "objective", "weight", "C", "large_from", "method", *_HOW)
     return any(getattr(arguments, name) is not None for name in names)
 
 
@@ -80,9 +87,14 @@ def _page(spec: RunSpec) -> Page:
         return build_page(spec, progress)
 
 
-def _say_notes(spec: RunSpec) -> None:
-    """After the work is done, so that a refusal is the only line on standard error."""
-    for note in spec.instance.notes:
+def _say_notes(spec: RunSpec, notes: Sequence[str] | None = None, *, headed: bool = False) -> None:
+    """After the work is done, so that a refusal is all that is on standard error.
+
+    A `headed` report says itself how the file was read. Our own format needs no word on that.
+    """
+    read_as = spec.instance.read_as
+    first = [] if headed or read_as == "instance JSON" else [f"The file is read as {read_as}."]
+    for note in (*first, *(spec.instance.notes if notes is None else notes)):
         print("note:", printable(note), file=sys.stderr)
 
 
@@ -108,7 +120,8 @@ def _solve(arguments: argparse.Namespace) -> None:
     instance = spec.instance
     with progress_line() as progress:
         solution = solve(instance, **spec.options, progress=progress)
-    _say_notes(spec)
+    # The report gives the cause of a failure itself, which the JSON leaves to the notes.
+    _say_notes(spec, solution.notes if arguments.json else None, headed=not arguments.json)
     print(_ascii(dumps(solution.to_json())) if arguments.json else report(instance, solution))
 
 
@@ -180,7 +193,7 @@ def _export(arguments: argparse.Namespace) -> None:
         order = pictures.Order(kind, arguments.level, first, last, arguments.view, arguments.speed)
         with status_line() as say:
             theme = arguments.theme or "light"
-            _write(arguments.output, pictures.picture(page, spec.instance.name, order, theme, say))
+            _write(arguments.output, pictures.picture(page, order, theme, say))
     else:
         _write(arguments.output, page())
     _say_notes(spec)

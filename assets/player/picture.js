@@ -76,7 +76,10 @@ export function frozen(svg, plain) {
   return copy;
 }
 
-/** XML cannot hold these characters at all, and a label might. */
+/**
+ * A label or a name may have characters that XML forbids. All text of every saved picture passes
+ * through here, the title of a PDF too.
+ */
 export function serialise(svg) {
   return new XMLSerializer().serializeToString(svg).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ");
 }

@@ -83,10 +83,7 @@ export class Share {
     this.cancel.hidden = false;
     try {
       const frames = await this.lecture.frames(order, onProgress, signal);
-      const file = await this.host.bind(
-        { want: kind, frames, name: this.data.name },
-        { signal, onProgress },
-      );
+      const file = await this.host.bind({ want: kind, frames }, { signal, onProgress });
       this.message.textContent = "Saved.";
       return file;
     } catch (error) {

@@ -25,17 +25,17 @@ class Frame(NamedTuple):
     milliseconds: int  # in an animation
 
 
-def to_pdf(frames: Sequence[Frame], title: str, report: Report) -> bytes:
-    with _typesetter(frames, title) as typeset:
+def to_pdf(frames: Sequence[Frame], report: Report) -> bytes:
+    with _typesetter(frames) as typeset:
         report(f"Setting {len(frames):,} pages")
         return typeset(range(len(frames)), format="pdf")
 
 
-def to_gif(frames: Sequence[Frame], title: str, report: Report) -> bytes:
+def to_gif(frames: Sequence[Frame], report: Report) -> bytes:
     from PIL import Image
 
     pictures = []
-    with _typesetter(frames, title) as typeset:
+    with _typesetter(frames) as typeset:
         for number in range(len(frames)):
             report(f"Encoding frame {number + 1:,} of {len(frames):,}")
             png = typeset(range(number, number + 1), format="png", ppi=96)
@@ -55,7 +55,7 @@ BINDERS = {"pdf": to_pdf, "gif": to_gif}
 
 
 @contextmanager
-def _typesetter(frames: Sequence[Frame], title: str) -> Iterator[Callable[..., bytes]]:
+def _typesetter(frames: Sequence[Frame]) -> Iterator[Callable[..., bytes]]:
     import typst  # it is large, and only this needs it
 
     if not 0 < len(frames) <= limits.FRAMES:
@@ -64,6 +64,8 @@ def _typesetter(frames: Sequence[Frame], title: str) -> Iterator[Callable[..., b
         for number, frame in enumerate(frames):
             _check(frame.svg, number + 1)
             Path(folder, f"{number}.svg").write_text(frame.svg, "utf-8")
+        # A PDF keeps its title as XML, and the frame's is known to be fit for that.
+        title = ElementTree.fromstring(frames[0].svg).findtext(_SVG + "title", "")
         Path(folder, "pages.typ").write_text(_PAGES, "utf-8")
         compiler = typst.Compiler(Path(folder, "pages.typ"), root=folder)
 

@@ -21,12 +21,10 @@ class Order(NamedTuple):
     speed: float | None = None
 
 
-def picture(
-    page: Callable[[], bytes], title: str, order: Order, theme: str, report: Report
-) -> bytes:
+def picture(page: Callable[[], bytes], order: Order, theme: str, report: Report) -> bytes:
     """`page` gives the exported HTML. It is built only once a browser is known to start."""
     with launched() as browser:
         drawn = draw(browser, page(), order._asdict(), theme, report)
     if order.kind in STORYBOARDS:
         return base64.b64decode(drawn)
-    return BINDERS[order.kind]([Frame(*frame) for frame in drawn], title, report)
+    return BINDERS[order.kind]([Frame(*frame) for frame in drawn], report)

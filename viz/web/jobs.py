@@ -34,6 +34,8 @@ from ..run_spec import RunSpec, read_spec
 from ..schema import ReviewView
 from .generators import generate
 
+_PREVIEWED = 6  # edges
+
 
 class _Answer(msgspec.Struct):
     """Its `edges` by number, or else a `file` or `text`."""
@@ -50,7 +52,6 @@ class Binding(msgspec.Struct):
 
     want: Literal["pdf", "gif"]
     frames: list[Frame]
-    name: str = ""
 
 
 class _Wish(msgspec.Struct):
@@ -72,6 +73,10 @@ class Request(msgspec.Struct):
     f: str = ""
     objective: str = ""
     weight: str = ""
+    format: str = ""
+    zero_is_edge: bool = False
+    unweighted: bool = False
+    parallel: str = ""
     c: str = ""
     large_from: str = ""
     method: str = ""
@@ -118,7 +123,17 @@ def _source(request: Request) -> RunSpec:
         )
     data = _content(request.file, request.text or "")
     f = _whole(request.f, "f") if request.f.strip() else None
-    return read_spec(data, request.name, f, request.objective or None, request.weight or None)
+    return read_spec(
+        data,
+        request.name,
+        f,
+        request.objective or None,
+        request.weight or None,
+        format=request.format or None,
+        zero_is_edge=request.zero_is_edge,
+        unweighted=request.unweighted,
+        parallel=request.parallel or None,
+    )
 
 
 def _content(file: str | None, text: str) -> bytes | str:
@@ -153,7 +168,7 @@ def _whole(text: str, what: str) -> int:
 def carry_out(job: Job | Binding, report: Report) -> str:
     """The reply, as JSON on one line."""
     if isinstance(job, Binding):
-        return dumps(base64.b64encode(BINDERS[job.want](job.frames, job.name, report)).decode())
+        return dumps(base64.b64encode(BINDERS[job.want](job.frames, report)).decode())
     request, spec = job
     want = request.want
     if want == "position":
@@ -161,8 +176,21 @@ def carry_out(job: Job | Binding, report: Report) -> str:
     if want == "draft":
         instance, lesson = spec.instance, spec.lesson
         draft = draft_of(instance) | {key: str(value) for key, value in spec.options.items()}
-        notes = [f"It is the lesson “{lesson.title}”."] if lesson else instance.notes
-        return dumps({"draft": draft, "size": size_of(instance), "notes": notes})
+        read_as = f"the lesson “{lesson.title}”" if lesson else instance.read_as
+        first = [
+            [*(str(instance.labels[v]) for v in e[:2]), str(e.weight)]
+            for e in instance.edges[:_PREVIEWED]
+        ]
+        notes = [*map(str, instance.notes)]
+        return dumps(
+            {
+                "draft": draft,
+                "size": size_of(instance),
+                "readAs": read_as,
+                "notes": notes,
+                "first": first,
+            }
+        )
 
     def progress(scale: int, scales: int) -> None:
         last = "Finishing" if scales > 1 else "Solving"

@@ -80,7 +80,7 @@ export class Lecture {
       const state = new PlayerState(run, history, []);
       Object.assign(state, { view, numbers, units, unfolded, following });
       state.on("scene", (forward, prelude) => stage.show(state.scene, forward, prelude));
-      const [slide, frames] = [new Slide(box), []];
+      const [slide, frames] = [new Slide(box, run.data.name), []];
       let characters = 0;
       const keep = (time, milliseconds) => {
         stage.pose(time);
@@ -132,7 +132,7 @@ export class Lecture {
       const board = new Storyboard(svg, { run, history, geometry: this.geometry });
       board.shown = shown;
       board.draw(WIDTH - 76, HEIGHT - STAGE.top - 24);
-      const slide = new Slide(box);
+      const slide = new Slide(box, run.data.name);
       const key = element("p", { class: "quiet" }, this.writer.sentences(board.key()));
       slide.words = [
         ...slide.paragraph(element("h3", {}, run.data.name || "Scale by scale"), {

@@ -15,7 +15,7 @@ function words(node, plain) {
   const found = [[]];
   const walker = document.createTreeWalker(node, NodeFilter.SHOW_TEXT);
   while (walker.nextNode()) {
-    const { data, parentNode } = walker.currentNode;
+    const { nodeValue, parentNode } = walker.currentNode;
     const { color, fontWeight } = getComputedStyle(parentNode);
     const style = {
       fill: plain(color),
@@ -25,7 +25,7 @@ function words(node, plain) {
       bar: parentNode.matches(".bar"), // not every font has the combining one
     };
     // A formula or a name stays on one line.
-    const pieces = parentNode.closest(".math, .name") ? [data] : data.split(" ");
+    const pieces = parentNode.closest(".math, .name") ? [nodeValue] : nodeValue.split(" ");
     pieces.forEach((piece, i) => {
       if (i) found.push([]);
       if (piece) found.at(-1).push({ ...style, text: piece });
@@ -57,9 +57,10 @@ function wrap(all, size, room) {
 }
 
 export class Slide {
-  /** `box` is an element in the page, in which text takes the page's styles. */
-  constructor(box) {
+  /** `box` is an element in the page, in which text takes the page's styles. `name` is the graph's. */
+  constructor(box, name) {
     this.box = box;
+    this.name = name;
     this.plain = plainColours();
   }
 
@@ -117,6 +118,7 @@ export class Slide {
     const page = shape(
       "svg",
       { ...size, viewBox: `0 0 ${WIDTH} ${height}`, "font-family": FONT },
+      shape("title", {}, this.name),
       shape("rect", { ...size, fill: this.colour("paper") }),
       copy,
       ...this.words,
