@@ -6,7 +6,8 @@ import time
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 
-from ffactor.engine import Instance, Review, Solution, barrier_count, proof_sum
+from ffactor.engine import Instance, ProofSum, Review, Solution, barrier_count, proof_sum
+from ffactor.engine.obstacles import why_infeasible
 
 from .story import review as words
 from .story.text import Name, count, signed, to_plain
@@ -34,6 +35,8 @@ def proof_in_words(instance: Instance, solution: Solution) -> list[str]:
     """The verdict, and then its reason."""
     if solution.proof is not None:
         sums = proof_sum(instance, solution.proof)
+        if sums.size:
+            return [f"Optimal weight: {solution.weight}", *_largest_in_words(instance, sums)]
         of_y, of_z, of_u = sums.subtotals
         negated = ", for the negated weights" * instance.objective.minimises
         return [
@@ -48,10 +51,31 @@ def proof_in_words(instance: Instance, solution: Solution) -> list[str]:
     odd = len(terms.odd_components)
     return [
         f"Infeasible: no {goal} exists.",
+        *map(printable, why_infeasible(instance)),
         f"Proof (checked): the Tutte barrier S = {_set(solution.barrier.S)}, "
         f"T = {_set(solution.barrier.T)} leaves {count(odd, 'odd component')}.",
         "f(S) - f(T) + deg(T) in G-S - odd components = "
         f"{terms.f_s} - {terms.f_t} + {terms.degrees} - {odd} = {terms.surplus} < 0",
+    ]
+
+
+def _largest_in_words(instance: Instance, sums: ProofSum) -> list[str]:
+    assert sums.size is not None
+    most, ends, one_more = sums.size
+    of_y, of_z, of_u = sums.subtotals
+    sign, side = ("-", "less") if instance.objective.minimises else ("+", "more")
+    why = (
+        f"the vertices have room for {count(ends, 'edge end')}"
+        if one_more is None
+        else f"any {most + 1:,} edges are worth at least {one_more}"
+    )
+    return [
+        f"Proof (checked): with each edge worth {sums.bonus} {sign} its weight, the dual bound "
+        f"on an answer's worth is {sums.total}.",
+        f"No answer has more than {count(most, 'edge')}, as {why}. "
+        f"None with so many weighs {side} than {sums.bound}.",
+        f"Vertices give {of_y}, blossoms {of_z} and underpaid edges {of_u}; "
+        "the JSON has the duals.",
     ]
 
 

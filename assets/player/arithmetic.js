@@ -64,7 +64,9 @@ function* ofWholeEdge(run, writer, { snapshot }, i) {
   yield sum(writer, termsOf(reading, ends, paying), reading.text(total), reading.exact);
   const weight = run.graph.weights[i];
   const negated = run.graph.objective === "min-perfect" && Number(weight) !== 0;
-  yield ["converted", { weight: `=${signed(negated ? `-${weight}`.replace("--", "") : weight)}` }];
+  const paidFor = signed(negated ? `-${weight}`.replace("--", "") : weight);
+  const worth = run.graph.worths?.[i];
+  yield [worth ? "converted_worth" : "converted", { weight: `=${worth ?? paidFor}` }];
   yield ["by_pieces", { slacks: pieces.map((e) => snapshot.slack(e)) }];
 }
 
@@ -103,7 +105,8 @@ function* inProof(run, writer, { proof, marks }, kind, number) {
   ];
   yield sum(writer, terms, yz[i]);
   const negated = run.graph.objective.startsWith("min");
-  yield [negated ? "proof_against_negated" : "proof_against", { w: `=${w[i]}` }];
+  const against = negated ? "proof_against_negated" : "proof_against";
+  yield [run.graph.worths ? "proof_against_worth" : against, { w: `=${w[i]}` }];
   if (marks.topUps === false) return; // not taught yet, or the student's to find
   yield [u[i] === "0" ? "proof_paid" : "proof_underpaid", { u: `=${u[i]}` }];
 }

@@ -23,6 +23,7 @@ SEEDED = {
     cases.unscaled: 150,
     cases.play: 100,
     cases.answers: 70,
+    cases.largest: 30,
     cases.experiment: 9,
     cases.checkpoints: 8,
     cases.mirrored: 1,
@@ -32,6 +33,10 @@ RARE = [
     (graph("1" * 10, "ab1 bc1 ca1 de1 ef1 fd1 gh1 hi1 ig1 ja1 jd1 jg1"), {"method": "plain"}),
     (graph("111", "ab1 bc1 ca1"), {"method": "plain"}),
     (INFEASIBLE, {}),
+    # Unequal sides; an odd part of an even whole; barriers with a T, and with no plain cause.
+    (graph("11111", "ac1 ad2 bd3 be4"), {"method": "plain"}),
+    (graph("111111", "ab1 bc1 ca1 de1 ef1 fd1"), {"method": "plain"}),
+    (graph("111111", "ab1 ac1 ad1 de1 ef1 fd1"), {"method": "plain"}),
     # A blossom whose cycle has six edges; one whose base stays where it is in an augmentation.
     (graph("11121", "bc52 bd33 be12 cd58 ce2 de3"), {"large_from": 9}),
     (graph("111111", "ad619 be534 bf221 de209 df746 ef636"), {"large_from": 9}),

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ffactor.engine import Instance, ProofSum, Recording, State
+from ffactor.engine.reduction import bonus_for
 
 from ..story.scene import amount
 
@@ -82,10 +83,10 @@ def of_sketch(
     y: Sequence[Number] = (),
     rings: Mapping[int, Ring] | None = None,
 ) -> Board:
-    """As in a proof, prices pay the negated weights when minimising."""
-    sign = -1 if y and instance.objective.minimises else 1
+    """As in a proof, prices pay the negated weights when minimising, and any bonus."""
+    sign, bonus = (instance.objective.sign, bonus_for(instance)) if y else (1, 0)
     ends = [(u, v) for u, v, _ in instance.edges]
-    weights = [sign * w for _, _, w in instance.edges]
+    weights = [sign * w + bonus for _, _, w in instance.edges]
     return Board("E", instance.f, ends, weights, y, taken, rings or {})
 
 

@@ -16,7 +16,9 @@ def _opening(run: Recording) -> list[Story]:
     stories = [opening.problem(run)]
     if run.reduction.complement:
         stories.append(opening.complement())
-    if run.reduction.sign < 0:
+    if run.reduction.bonus:
+        stories.append(opening.bonus(run))
+    if opening.negates(run):
         text = [
             say("The method looks for the greatest weight, so each $w$ becomes $−w$."),
             say("The heaviest factor is then the lightest one of the given weights."),
@@ -139,7 +141,7 @@ def _limit(run: Recording, event: events.DualAdjustment, before: State) -> Sente
 
 
 def _heading(level: str, run: Recording, first: events.AnyEvent) -> Heading:
-    at_most = run.instance.objective is Objective.MAX or run.reduction.complement
+    at_most = run.instance.objective.at_most or run.reduction.complement
     until = "or the roots reach $y = 0$" if at_most else "or nothing can change"
     purpose = say(f"The [trees|tree] grow and the prices move, until a walk augments {until}.")
     title = say("Search {k}", k=first.search) if level == "search" else say("All the searches")

@@ -195,7 +195,8 @@ def _bound(series: Series) -> go.Figure:
     run = series.trace
     if not series.bound or not isinstance(run, Trace):
         return _figure([], "This run gives no answer to bound")
-    weight, sign = run.solution.weight, -1 if run.instance.objective.minimises else 1
+    of_worth = run.instance.objective.largest
+    weight, sign = run.optimum, 1 if of_worth else run.instance.objective.sign
     best = list(accumulate(series.bound, min if sign > 0 else max))
     lines = [
         _line(series.x, series.bound, "bound", color=QUIET, width=1),
@@ -207,7 +208,8 @@ def _bound(series: Series) -> go.Figure:
     lines.append(
         _line([0, series.x[-1]], [optimum] * 2, "optimum", color=INK, width=1.5, dash="dash")
     )
-    figure = _figure(lines, "The best dual bound (thick) closes on the optimum (dashed)")
+    goal = "the greatest worth" if of_worth else "the optimum"
+    figure = _figure(lines, f"The best dual bound (thick) closes on {goal} (dashed)")
     # The first steps give bounds so loose that they would flatten the rest.
     gaps = [best[series.x.index(series.position(end))] - optimum for end in series.scales]
     if run.graph.scales == 1:  # with no scales, it starts close enough to show whole

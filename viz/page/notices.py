@@ -50,14 +50,18 @@ def _up_to(shift: float) -> str:
 
 def _bound(series: Series, parts: Sequence[Part]) -> str:
     run = series.trace
-    if series.proved is None or not isinstance(run, Trace) or run.solution.weight is None:
+    if series.proved is None or not isinstance(run, Trace) or run.optimum is None:
         return "This run gives no answer, so the chart has no optimum to close on."
     name = next(part["name"] for part in parts if part["end"] >= series.proved)
     if name[-1].isdigit():
         when = f"By the end of {name.lower()}"
     else:
         when = "From the start" if name == "Start" else "At the end"
-    return f"{when}, the bound leaves no room to beat {signed(run.solution.weight)}."
+    best = signed(run.optimum)
+    if run.instance.objective.largest:
+        size, weight = count(len(run.solution.edges), "edge"), signed(run.solution.weight or 0)
+        best = f"a worth of {best}: {size}, of weight {weight}"
+    return f"{when}, the bound leaves no room to beat {best}."
 
 
 def _deficiency(series: Series, scale_ends: Sequence[int]) -> str:

@@ -23,7 +23,7 @@ def proof_view(
     assert solution.proof is not None
     sums = proof_sum(trace.instance, solution.proof)
     ids = _enter_blossoms(trace, sums, final, catalogue)
-    sign = -1 if trace.instance.objective.minimises else 1
+    sign = trace.instance.objective.sign
     paying: list[list[int]] = [[] for _ in trace.instance.edges]
     for id, blossom in zip(ids, sums.blossoms, strict=True):
         for i in (*blossom.inside, *blossom.I):
@@ -32,7 +32,7 @@ def proof_view(
         "y": [*map(signed, sums.y)],
         "z": {id: signed(blossom.z) for id, blossom in zip(ids, sums.blossoms, strict=True)},
         "paying": paying,
-        "w": [signed(sign * weight) for _, _, weight in trace.instance.edges],
+        "w": [signed(sign * weight + sums.bonus) for _, _, weight in trace.instance.edges],
         "yz": [*map(signed, sums.yz)],
         "u": [*map(signed, sums.u)],
     }
@@ -95,8 +95,8 @@ def _enter_blossoms(
 
 def _sleeve(trace: Trace, sums: ProofSum, inside: Sequence[int]) -> list[int]:
     """Which of the edges inside a blossom to draw it along: all, unless that would make a blot."""
-    edges, sign = trace.instance.edges, -1 if trace.instance.objective.minimises else 1
-    gap = {i: abs(Fraction(sums.yz[i] - sign * edges[i].weight)) for i in inside}
+    edges, sign = trace.instance.edges, trace.instance.objective.sign
+    gap = {i: abs(Fraction(sums.yz[i] - sign * edges[i].weight - sums.bonus)) for i in inside}
     part = {v: v for i in inside for v in edges[i][:2]}
     if len(inside) <= 1.5 * len(part):
         return [*inside]

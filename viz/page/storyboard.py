@@ -19,10 +19,11 @@ def storyboard(run: Recording, ends: dict[int, State]) -> list[ScalePanel]:
     gaps: list[Fraction | None] = []
     for step, state in ends.items():
         taken, bound = _taken(run, state), _bound(run, state)
-        weight = sum(run.instance.edges[i].weight for i in taken) if _allowed(run, taken) else None
+        weight = _total(run, taken) if _allowed(run, taken) else None
         gap = None if bound is None or weight is None else abs(bound - weight)
         last = state.phase in (Phase.WEIGHT_ADJUSTMENT, Phase.FINAL_REDUCTION)
-        minimises, places = run.instance.objective.minimises, 2 + decimals(run.reduction.scale)
+        minimises = run.instance.objective.minimises and not run.reduction.bonus
+        places = 2 + decimals(run.reduction.scale)
         # A wide gap needs no decimals. The gap that is written is that of the numbers written.
         places -= 2 * (gap is None or gap * run.reduction.scale >= 10)
         shown = None if bound is None else _rounded(bound, places, up=not minimises)
@@ -56,6 +57,12 @@ def _taken(run: Recording, state: State) -> list[int]:
     return [i for i in edges if ({3 * i, 3 * i + 2} <= state.matched) != run.reduction.complement]
 
 
+def _total(run: Recording, taken: list[int]) -> int | Fraction:
+    """What the bound is a bound on: the weight, or the worth if edges count first."""
+    weight = sum(run.instance.edges[i].weight for i in taken)
+    return run.reduction.worth(weight, len(taken)) if run.reduction.bonus else weight
+
+
 def _allowed(run: Recording, taken: list[int]) -> bool:
     instance = run.instance
     degree = Counter(v for i in taken for v in instance.edges[i][:2])
@@ -73,9 +80,10 @@ def _known(run: Recording, scale: int) -> tuple[list[str], str | None]:
     graph, reduction = run.graph, run.reduction
     unread, per_unit = graph.scales - scale, graph.unit * reduction.scale
     places, known = 1 + decimals(reduction.scale), []
+    sign = 1 if reduction.bonus else reduction.sign  # a worth is shown as it is
     for _, _, mu in reduction.edges[: len(run.instance.edges)]:
         read = (graph.unit * mu >> unread << unread) - graph.unit * reduction.shift
-        known.append(signed(round(Fraction(reduction.sign * read, per_unit), places)))
+        known.append(signed(round(Fraction(sign * read, per_unit), places)))
     off = Fraction(2**unread - 1, per_unit)
     within = signed(_rounded(off, 0 if off >= 10 else places + 1, up=True)) if unread else None
     return known if len(known) <= MOST_WEIGHTS else [], within

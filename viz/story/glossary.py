@@ -208,6 +208,12 @@ GLOSSARY: dict[str, tuple[str, str]] = {
         "The weight that the search sees. In a [scale] it is the bits read so far, doubled, less "
         "what [reweighting] has taken. With no scales it is twice the weight.",
     ),
+    "worth": (
+        "Worth",
+        "Where the number of edges comes first, each edge counts a bonus plus its weight, or minus "
+        "it if the lightest answer is wanted. The bonus is so large that more edges are always "
+        "worth more, so the answer of greatest worth is the one that was asked for.",
+    ),
     "yz": (
         "$yz(e)$",
         "What the duals pay for an edge: $y$ at both ends, plus $z$ of each blossom that has the "

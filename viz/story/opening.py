@@ -12,6 +12,8 @@ _PROBLEMS = {
     Objective.MIN_PERFECT: ("exactly", "a [perfect $f$-factor|factor]"),
     Objective.MAX: ("at most", "an [$f$-factor|factor]"),
     Objective.MIN_COVER: ("at least", "an $f$-cover"),
+    Objective.MAX_LARGEST: ("at most", "an [$f$-factor|factor]"),
+    Objective.MIN_LARGEST: ("at most", "an [$f$-factor|factor]"),
 }
 
 
@@ -19,23 +21,32 @@ def with_blowup_graph(trace: Recording) -> list[Story]:
     reduction, stories = trace.reduction, [problem(trace)]
     if reduction.complement:
         stories.append(complement())
+    if reduction.bonus:
+        stories.append(bonus(trace))
     if len(reduction.f) > len(trace.instance.f):
         stories.append(_mirror() if reduction.mirrored else _hub(trace))
-    if reduction.sign < 0 or reduction.shift or reduction.scale > 1:
+    if negates(trace) or reduction.shift or reduction.scale > 1:
         stories.append(_weights(trace))
     return [*stories, _blowup(trace)]
+
+
+def negates(trace: Recording) -> bool:
+    """Whether it is still to be said: a worth has the sign in it."""
+    return trace.reduction.sign < 0 and not trace.reduction.bonus
 
 
 def problem(trace: Recording) -> Story:
     objective = trace.instance.objective
     rule, name = _PROBLEMS[objective]
     dots = ", one for each of its dots" * (max(trace.instance.f, default=0) <= _MOST_DOTS)
+    among = "as many edges as possible, and among those " * objective.largest
+    best = "least" if objective.minimises else "greatest"
     text = [
         say(
             f"Choose edges so that each vertex $v$ touches {rule} $f(v)$ of them{dots}: "
             f"that is {name}."
         ),
-        say(f"We want the one of {'least' if objective.minimises else 'greatest'} total weight."),
+        say(f"We want {among}the one of {best} total weight."),
     ]
     return Story("problem", None, say("The problem"), text, {"view": "original", "asked": True})
 
@@ -49,6 +60,24 @@ def complement() -> Story:
         ),
     ]
     return Story("reduction", None, say("Choose what to leave out"), text, {"view": "original"})
+
+
+def bonus(trace: Recording) -> Story:
+    lightest = trace.instance.objective.minimises
+    text = [
+        say(
+            "Each edge gets a bonus, and is then [worth] "
+            f"${{bonus}} {'−' if lightest else '+'} w$.",
+            bonus=trace.reduction.bonus,
+        ),
+        say(
+            "That is enough to make an answer with more edges worth more. Among answers of one "
+            f"size, the {'lightest' if lightest else 'heaviest'} is worth most."
+        ),
+        say("From here on, an edge's weight $w$ is its worth."),
+    ]
+    title = say("Put the number of edges first")
+    return Story("reduction", None, title, text, {"view": "original"})
 
 
 def _hub(trace: Recording) -> Story:
@@ -85,7 +114,7 @@ def _mirror() -> Story:
 def _weights(trace: Recording) -> Story:
     reduction = trace.reduction
     w = "{scale}·w" if reduction.scale > 1 else "w"
-    formula = f"{{shift}} − {w}" if reduction.sign < 0 else w + " + {shift}" * bool(reduction.shift)
+    formula = f"{{shift}} − {w}" if negates(trace) else w + " + {shift}" * bool(reduction.shift)
     text = [
         say(
             f"The algorithm maximises positive whole weights, so each $w$ becomes ${formula}$.",

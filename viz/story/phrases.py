@@ -16,6 +16,7 @@ PHRASES = {
     "yz": "${terms} {equals} {values} {equals} {yz}$",
     "against": "against its [working weight] $μ̄ = {weight}$.",
     "converted": "against {weight}, in the input's units.",
+    "converted_worth": "against its [worth], {weight}.",
     "share": "against {weight}, its share of the weight so far.",
     "as_held": "As held, $yz = {yz}$ and $μ̄ = {weight}$.",
     "by_pieces": "The search uses its pieces, whose [slacks|slack] as held are {slacks}.",
@@ -24,6 +25,7 @@ PHRASES = {
     "traced_simply": "$y({v}) = {y} ÷ {unit}{shift} {equals} {input}$ in the input's units.",
     "proof_against": "against its weight $w = {w}$.",
     "proof_against_negated": "against its negated weight, ${w}$.",
+    "proof_against_worth": "against its [worth], $w = {w}$.",
     "proof_underpaid": "It is underpaid, so the sum adds its [top-up] $u = {u}$.",
     "proof_paid": "It is paid in full, so $u = 0$.",
     "proof_vertex": "In the proof, $y({v}) = {y}$, and it counts $f = {f}$ times.",
@@ -37,6 +39,7 @@ PHRASES = {
     "slack_approximate": "**Not [eligible]**: its [slack] is {slack}, and outside $F$ it must "
     "be −2.",
     "original_edge": "An edge of the original graph, of weight {weight}.",
+    "edge_worth": "With the bonus, it is [worth] {worth}.",
     "taken": "$F$ takes it: both end pieces are matched.",
     "half_taken": "Only one of its end pieces is matched so far.",
     "not_taken": "$F$ does not take it.",
@@ -113,6 +116,8 @@ PHRASES = {
     "attempt_short": "Too few edges at {vertices}.",
     "attempt_over": "Too many edges at {vertices}.",
     "attempt_gap": "Every degree is allowed, and the optimum, {optimum}, is {gap} away.",
+    "attempt_few": "Every degree is allowed, but you have {size} of the {most} edges that fit.",
+    "attempt_far_largest": "The most edges that fit is {most}, and the optimum is {optimum}.",
     "attempt_far": "The optimum is {optimum}.",
     "attempt_best": "Every degree is allowed, and nothing is better. Well done.",
     "attempt_none": "No choice can be right, and the run ends with a proof of that.",
@@ -121,6 +126,7 @@ PHRASES = {
     "improves the weight by {gain}.",
     "hint_path": "The lit edges alternate along a walk. "
     "Flipping them improves the weight by {gain}.",
+    "hint_grow": "The lit edges alternate along a walk. Flipping them gains an edge.",
     "hint_mend": "The lit edges alternate along a walk. Flipping them helps the degree at {ends}.",
     "scales": "The paper's bounds are in brackets, for this run's [$C$|C]. Its proof needs "
     "$C ≥ 5·10^6$, the default threshold for [large] blossoms and a graph with an answer, so a run "
@@ -155,6 +161,8 @@ PHRASES = {
     "levels_folded": "Auxiliary vertices are left out.",
     "storyboard": "How each [scale] ends: on the edges, the weights read so far; below, the true "
     "total. Yellow is new, dashed dropped; ✓ is proved.",
+    "storyboard_worth": "How each [scale] ends: on the edges, the [worth] read so far; below, the "
+    "true total. Yellow is new, dashed dropped; ✓ is proved.",
     "storyboard_discs": "How each [scale] ends, with $−y$ as discs and $z/2$ as moats. Yellow "
     "edges are new, dashed ones dropped; ✓ proves the answer.",
     "more": "…and {more} more.",

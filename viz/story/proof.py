@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ffactor.engine import Barrier, Instance, Objective, ProofSum, Trace, barrier_count
 
 from .scene import blossom, original_edge, vertex
-from .text import Name, Sentence, decimals, factor, say, signed, some
+from .text import Name, Sentence, count, decimals, factor, say, signed, some
 
 Number = int | Fraction
 
@@ -34,7 +34,7 @@ class Worked(NamedTuple):
 def work_out_bound(trace: Trace, sums: ProofSum, ids: Sequence[int]) -> Worked:
     """`ids` name the proof's blossoms on the stage."""
     instance = trace.instance
-    sign = -1 if instance.objective.minimises else 1
+    sign = instance.objective.sign
     vertices = [
         Term([vertex(v)], say("{v} ${f} × {y} =$", v=vertex(v), f=f, y=factor(y)), f * y)
         for v, (f, y) in enumerate(zip(instance.f, sums.y, strict=True))
@@ -61,7 +61,10 @@ def work_out_bound(trace: Trace, sums: ProofSum, ids: Sequence[int]) -> Worked:
         Term(
             [original_edge(i)],
             say(
-                "{e} ${w} − {yz} =$", e=original_edge(i), w=signed(sign * w), yz=factor(sums.yz[i])
+                "{e} ${w} − {yz} =$",
+                e=original_edge(i),
+                w=signed(sign * w + sums.bonus),
+                yz=factor(sums.yz[i]),
             ),
             sums.u[i],
         )
@@ -106,9 +109,13 @@ def _notes(trace: Trace, sums: ProofSum) -> list[Sentence]:
                 "$−y − Σz$, and $I$ becomes a blossom's other leaving edges."
             )
         )
+    elif instance.objective.largest:
+        formula = f"{{bonus}} {'−' if instance.objective.minimises else '+'} weight"
+        worth = f"They pay for each edge's [worth], {formula}, which the stage shows as $w$."
+        notes.append(say(worth, bonus=sums.bonus))
     elif instance.objective.minimises:
         notes.append(say("They bound the negated weights, which the stage shows as $w$."))
-    if instance.objective is Objective.MAX:
+    if instance.objective.at_most:
         notes.append(say("Every $y ≥ 0$, as a degree may stay below $f$."))
     elif instance.objective is Objective.MIN_COVER:
         notes.append(say("$y + Σz ≤ 0$ at every vertex, as a degree may exceed $f$."))
@@ -128,7 +135,12 @@ def _conclusion(trace: Trace, sums: ProofSum) -> list[Term]:
     minimises, weight = trace.instance.objective.minimises, trace.solution.weight
     assert weight is not None
     total = _added(sums.subtotals)
-    if minimises:
+    if sums.size:
+        rows = [
+            Term([], say("No answer is worth more than ${total}$", total=total), sums.total),
+            *_size_and_weight(sums, minimises),
+        ]
+    elif minimises:
         rows = [
             Term([], say("Total: ${total}$", total=total), -sums.bound),
             Term([], say("Negated: no answer weighs less than"), sums.bound),
@@ -142,8 +154,24 @@ def _conclusion(trace: Trace, sums: ProofSum) -> list[Term]:
     return rows
 
 
+def _size_and_weight(sums: ProofSum, minimises: bool) -> list[Term]:
+    """From a bound on worth: first the most edges, and then the best weight of so many."""
+    assert sums.size is not None
+    most, ends, one_more = sums.size
+    if one_more is None:
+        size = say("With room for {ends}, the most edges is", ends=count(ends, "edge end"))
+    else:
+        why = "Any {more} edges are worth {least} or more, so the most is"
+        size = say(why, more=most + 1, least=one_more)
+    weighs = "So many weigh at " + (
+        "least ${k} × {bonus} − {total} =$" if minimises else "most ${total} − {k} × {bonus} =$"
+    )
+    weight = say(weighs, k=most, bonus=sums.bonus, total=sums.total)
+    return [Term([], size, most), Term([], weight, sums.bound)]
+
+
 def work_out_barrier(instance: Instance, barrier: Barrier) -> Worked:
-    count, f = barrier_count(instance, barrier), instance.f
+    terms, f = barrier_count(instance, barrier), instance.f
     s, t = ([instance.index[label] for label in side] for side in (barrier.S, barrier.T))
     in_s, in_t = set(s), set(t)
     edges_at: list[list[tuple[int, int]]] = [[] for _ in f]
@@ -168,23 +196,23 @@ def work_out_barrier(instance: Instance, barrier: Barrier) -> Worked:
     outside_s = {v: [i for i, w in edges_at[v] if w not in in_s] for v in t}
     groups = [
         Group(
-            say("On offer: what $S$ can take"), [alone(v, "can take", f[v]) for v in s], count.f_s
+            say("On offer: what $S$ can take"), [alone(v, "can take", f[v]) for v in s], terms.f_s
         ),
         Group(
             say("On offer: the edges at each vertex of $T$" + ", except those to $S$" * bool(s)),
             [alone(v, "has", len(edges), edges) for v, edges in outside_s.items()],
-            count.degrees,
+            terms.degrees,
         ),
         Group(
-            say("Needed: $f(v)$ in $T$"), [alone(v, f"needs {f[v]}:", -f[v]) for v in t], -count.f_t
+            say("Needed: $f(v)$ in $T$"), [alone(v, f"needs {f[v]}:", -f[v]) for v in t], -terms.f_t
         ),
         Group(
             say("Needed: one for each [odd component]"),
-            [*map(odd, count.odd_components)],
-            -len(count.odd_components),
+            [*map(odd, terms.odd_components)],
+            -len(terms.odd_components),
         ),
     ]
     note = say("A [barrier]: fewer edge ends are on offer than any answer would need.")
     groups = [group for group in groups if group.terms]
     total = say("Below 0: ${total}$", total=_added([group.total for group in groups]))
-    return Worked([note], groups, [Term([], total, count.surplus)])
+    return Worked([note], groups, [Term([], total, terms.surplus)])

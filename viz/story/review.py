@@ -6,6 +6,7 @@ from fractions import Fraction
 from ffactor.engine import Instance, Objective, Review, Verdict, Waste, proof_sum
 
 from ..schema import Marks
+from .ending import why_no_larger
 from .proof import Group, Term
 from .scene import Story, blossom, original_edge, vertex
 from .text import Name, Sentence, count, encode_name, say, some
@@ -33,11 +34,12 @@ def _invalid(instance: Instance, review: Review, most: int) -> list[Sentence]:
     text = []
     if unknown := [f"{a}–{b}" for a, b in review.unknown_edges]:
         text.append(say("Not in the graph: {edges}.", edges=some(unknown, most)))
-    rule = {Objective.MAX: "may have at most", Objective.MIN_COVER: "needs at least"}
+    rule = "may have at most" if instance.objective.at_most else "needs at least"
+    rule = "needs" if instance.objective.perfect else rule
     for label, degree, f in review.wrong_degrees[:most]:
         text.append(
             say(
-                f"{{v}} has {{edges}} but {rule.get(instance.objective, 'needs')} {{f}}.",
+                f"{{v}} has {{edges}} but {rule} {{f}}.",
                 v=vertex(instance.index[label]),
                 edges=count(degree, "edge"),
                 f=f,
@@ -64,16 +66,22 @@ def _optimal(instance: Instance, review: Review) -> tuple[Sentence, list[Sentenc
     if solution.proof is None or review.weight is None:
         return say("Right: there is no answer"), [say("A [barrier] proves it.")]
     same = {*solution.edges} == {_pair(instance, e) for e in review.chosen}
+    sums, size = proof_sum(instance, solution.proof), count(len(review.chosen), "edge")
     text = [
         say(
-            "Every degree is allowed, and the duals [prove|certificate] that nothing weighs "
-            f"{'less' if instance.objective.minimises else 'more'} than {{bound}}.",
-            bound=proof_sum(instance, solution.proof).bound,
+            "Every degree is allowed, and the duals [prove|certificate] that nothing "
+            + "with {size} " * bool(sums.size)
+            + f"weighs {'less' if instance.objective.minimises else 'more'} than {{bound}}.",
+            size=size,
+            bound=sums.bound,
         )
     ]
+    if sums.size:
+        text.append(why_no_larger(sums))
     if not same:
         text.append(say("It is another optimum than ours, and the same proof serves."))
-    return say("Optimal: total weight {w}", w=review.weight), text
+    title = "Optimal: {size}, total weight {w}" if sums.size else "Optimal: total weight {w}"
+    return say(title, size=size, w=review.weight), text
 
 
 def _pair(instance: Instance, e: int) -> tuple[object, object]:
@@ -91,16 +99,30 @@ def _suboptimal(
     add, remove = ([numbers[pair] for pair in side] for side in (step.add, step.remove))
     marks["add"], marks["remove"] = add, remove
     parts = ["take {add}"] * bool(add) + ["drop {remove}"] * bool(remove)
+    if review.missing:
+        title = say("Suboptimal: {edges} too few", edges=count(review.missing, "edge"))
+        fault = say(
+            "You have {size}, and {most} can be chosen. The number comes before the weight.",
+            size=count(len(review.chosen), "edge"),
+            most=len(review.solution.edges),
+        )
+    else:
+        title = say("Suboptimal by {gap}", gap=abs(Fraction(optimum - weight)))
+        enough = "You have as many edges as possible. " * review.counts_edges
+        fault = say(
+            enough + "Your edges weigh {w}, and the optimum is {best}.", w=weight, best=optimum
+        )
+    does = "gains an edge" if review.missing else "does {gain} better"
     text = [
-        say("Your edges weigh {w}, and the optimum is {best}.", w=weight, best=optimum),
+        fault,
         say(
-            f"An [alternating walk] does {{gain}} better: {', and '.join(parts)}.",
+            f"An [alternating walk] {does}: {', and '.join(parts)}.",
             gain=step.gain,
             add=some(map(original_edge, add), most),
             remove=some(map(original_edge, remove), most),
         ),
     ]
-    return say("Suboptimal by {gap}", gap=abs(Fraction(optimum - weight))), text
+    return title, text
 
 
 def waste(instance: Instance, review: Review, ids: Sequence[int]) -> Group:
@@ -128,8 +150,9 @@ def waste(instance: Instance, review: Review, ids: Sequence[int]) -> Group:
         sentence = say(label, name=name, edges=edges, times=each.times, price=each.price)
         return Term([name], sentence, each.amount)
 
+    sums = proof_sum(instance, review.solution.proof)
     heading = say(
-        "What it wastes of the proof's bound, {bound}",
-        bound=proof_sum(instance, review.solution.proof).bound,
+        f"What it wastes of the proof's bound{' on [worth]' * bool(sums.size)}, {{bound}}",
+        bound=sums.total if sums.size else sums.bound,
     )
     return Group(heading, [*map(term, review.waste)], sum(each.amount for each in review.waste))

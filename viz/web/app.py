@@ -27,6 +27,8 @@ _OBJECTIVES = {
     Objective.MIN_PERFECT: "lightest with degree = f",
     Objective.MAX: "heaviest with degree ≤ f",
     Objective.MIN_COVER: "lightest with degree ≥ f",
+    Objective.MAX_LARGEST: "most edges with degree ≤ f, then heaviest",
+    Objective.MIN_LARGEST: "most edges with degree ≤ f, then lightest",
 }
 
 

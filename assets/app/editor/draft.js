@@ -129,7 +129,8 @@ export function obstacles({ objective, vertices, edges }) {
     degree[u]++;
     degree[v]++;
   }
-  const needy = (v) => objective !== "max" && BigInt(vertices[v].f) > degree[v];
+  const atMost = objective === "max" || objective.endsWith("largest");
+  const needy = (v) => !atMost && BigInt(vertices[v].f) > degree[v];
   const culprits = [...vertices.keys()].filter(needy);
   const reasons = culprits.slice(0, 2).map((v) => {
     const { label, f } = vertices[v];
@@ -139,6 +140,10 @@ export function obstacles({ objective, vertices, edges }) {
   const total = vertices.reduce((sum, { f }) => sum + BigInt(f), 0n);
   if (objective.endsWith("perfect") && total % 2n) {
     reasons.push(`The f add up to ${total}, which is odd, but each edge has two ends.`);
+  }
+  if (reasons.length) {
+    const best = objective.startsWith("min") ? "lightest" : "heaviest";
+    reasons.push(`The objective “most edges with degree ≤ f, then ${best}” has an answer.`);
   }
   return { reasons, culprits: new Set(culprits) };
 }

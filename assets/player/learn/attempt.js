@@ -25,6 +25,7 @@ export class Attempt {
     this.ends = Array.from({ length: run.graph.ownEdges }, (_, i) => run.originalEnds(i));
     [this.weights, this.write] = exactWeights(run.graph.weights);
     this.objective = run.graph.objective;
+    this.largest = this.objective.endsWith("largest");
     const { answer, barrier } = data.stories[run.length - 1].marks;
     [this.best, this.infeasible] = [answer && new Set(answer), Boolean(barrier)];
     const clear = () => {
@@ -54,9 +55,14 @@ export class Attempt {
     for (const i of this.chosen) for (const v of this.ends[i]) excess[v]++;
     const where = (test) => [...excess.keys()].filter((v) => test(excess[v]));
     return [
-      where((amount) => amount < 0n && this.objective !== "max"),
+      where((amount) => amount < 0n && this.objective !== "max" && !this.largest),
       where((amount) => amount > 0n && this.objective !== "min-cover"),
     ];
+  }
+
+  /** How many edges it has too few, if their number comes before the weight. */
+  missing() {
+    return this.largest ? this.best.size - this.chosen.size : 0;
   }
 
   /** Where the attempt and the optimum differ, one of the alternating walks must help. */
@@ -69,13 +75,18 @@ export class Attempt {
       return {
         ...walk,
         gain: sense * gain,
+        grows: walk.edges.reduce((sum, i) => sum + side(i), 0) > 0,
         cycle: walk.start === walk.end && walk.edges.length % 2 === 0,
       };
     });
-    const helps = ({ start, end, cycle, gain }) =>
-      faulty.size ? !cycle && (faulty.has(start) || faulty.has(end)) : gain > 0n;
+    const few = this.missing() > 0;
+    const helps = ({ start, end, cycle, gain, grows }) => {
+      if (faulty.size) return !cycle && (faulty.has(start) || faulty.has(end));
+      return few ? grows : gain > 0n;
+    };
     const walk = walks.find(helps);
-    const phrase = faulty.size ? "hint_mend" : walk?.cycle ? "hint_cycle" : "hint_path";
+    const better = walk?.cycle ? "hint_cycle" : "hint_path";
+    const phrase = faulty.size ? "hint_mend" : few ? "hint_grow" : better;
     const ends =
       walk &&
       names(
@@ -96,8 +107,14 @@ export class Attempt {
     const values = {
       optimum: this.write(this.weight(this.best)),
       gap: this.write(gap < 0n ? -gap : gap),
+      size: this.chosen.size,
+      most: this.best.size,
     };
-    return { phrase: faulty ? "attempt_far" : gap ? "attempt_gap" : "attempt_best", values };
+    if (faulty) return { phrase: this.largest ? "attempt_far_largest" : "attempt_far", values };
+    return {
+      phrase: this.missing() ? "attempt_few" : gap ? "attempt_gap" : "attempt_best",
+      values,
+    };
   }
 
   show(hint = null) {

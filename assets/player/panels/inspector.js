@@ -22,13 +22,17 @@ function* vertexFacts(run, { snapshot, reading }, v) {
 
 function* edgeFacts(run, { snapshot }, e) {
   yield [snapshot.matched[e] ? "matched" : "unmatched", { edge: `E${run.whole(e)}` }];
-  if (run.pieces === 1 && !snapshot.step)
-    yield ["original_edge", { weight: `=${signed(run.graph.weights[e])}` }];
+  if (run.pieces === 1 && (!snapshot.step || run.graph.worths)) yield* weightFacts(run, e);
+}
+
+function* weightFacts({ graph }, i) {
+  yield ["original_edge", { weight: `=${signed(graph.weights[i])}` }];
+  if (graph.worths && i < graph.ownEdges) yield ["edge_worth", { worth: `=${graph.worths[i]}` }];
 }
 
 function* originalEdgeFacts(run, { snapshot }, i) {
   const pieces = run.piecesOf(i);
-  yield ["original_edge", { weight: `=${signed(run.graph.weights[i])}` }];
+  yield* weightFacts(run, i);
   yield [
     ["not_taken", "half_taken", "taken"][snapshot.matched[pieces[0]] + snapshot.matched[pieces[2]]],
   ];

@@ -23,8 +23,10 @@ function grid(count, width, height, aspect) {
 }
 
 /** What stands under a panel's picture. `short` is for where `long` has no room. */
-function footer({ weight, bound, gap, proved, deficiency }) {
-  const sums = Object.entries({ weight, bound }).filter(([, value]) => value !== null);
+function footer({ weight, bound, gap, proved, deficiency }, { worths }) {
+  const sums = Object.entries({ [worths ? "worth" : "weight"]: weight, bound }).filter(
+    ([, value]) => value !== null,
+  );
   return {
     verdict:
       gap === null ? `deficiency ${brief(deficiency)}` : `gap ${brief(gap)}${proved ? " ✓" : ""}`,
@@ -39,7 +41,9 @@ export class Storyboard {
     Object.assign(this, { svg, run, history, geometry });
     this.ends = run.data.storyboard.map(({ step }) => step);
     this.shown = [...this.ends.keys()];
-    const lengths = run.data.storyboard.map(footer).map((it) => `${it.verdict} ${it.long}`.length);
+    const lengths = run.data.storyboard
+      .map((panel) => footer(panel, run.graph))
+      .map((it) => `${it.verdict} ${it.long}`.length);
     this.longestFooter = Math.max(...lengths);
     const choose = ({ target }) => {
       const index = target.closest("[data-index]")?.dataset.index;
@@ -74,6 +78,7 @@ export class Storyboard {
 
   /** How to read it, as phrases. */
   key() {
+    if (this.run.graph.worths) return ["storyboard_worth"];
     return [this.run.data.plane ? "storyboard_discs" : "storyboard"];
   }
 
@@ -102,7 +107,7 @@ export class Storyboard {
     const text = (style, x, y, words) =>
       shape("text", { class: style, x, y, "font-size": size }, words);
     const name = scale ? `Scale ${scale}` : "Last phase";
-    const { verdict, long, short } = footer(this.run.data.storyboard[index]);
+    const { verdict, long, short } = footer(this.run.data.storyboard[index], this.run.graph);
     const room = (width - 16) / (0.55 * size); // in characters
     // All panels must agree on this, or their pictures would differ in size.
     const oneLine = strip || this.longestFooter < room;
@@ -124,7 +129,8 @@ export class Storyboard {
       tabindex: 0,
       "aria-label": `${name}: ${verdict}`,
     };
-    const read = within ? `${roomy ? "weights " : ""}± ${brief(within)}` : "all read";
+    const what = this.run.graph.worths ? "worth " : "weights ";
+    const read = within ? `${roomy ? what : ""}± ${brief(within)}` : "all read";
     const sumsAt = oneLine ? ["sums end", width - 8, base] : ["sums", 8, base - size - 1];
     return shape(
       "g",

@@ -109,7 +109,8 @@ export class Scene {
 
   edgeNumber(e) {
     const { run, reading, numbers } = this;
-    if (numbers === "input") return run.graph.weights[run.whole(e)];
+    const { weights, worths } = run.graph;
+    if (numbers === "input") return (this.asked ? weights : (worths ?? weights))[run.whole(e)];
     if (numbers === "mu") return run.graph.mu[this.folded ? e - 1 : e];
     return reading.text(reading[numbers](e));
   }

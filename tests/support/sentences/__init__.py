@@ -4,6 +4,16 @@
 checker. The checkers work from `position.py`, which knows only the paper's definitions.
 """
 
-from . import adjustments, charts, play, proofs, questions, scaling, search, steps
+from . import adjustments, charts, largest, play, proofs, questions, scaling, search, steps
 
-__all__ = ["adjustments", "charts", "play", "proofs", "questions", "scaling", "search", "steps"]
+__all__ = [
+    "adjustments",
+    "charts",
+    "largest",
+    "play",
+    "proofs",
+    "questions",
+    "scaling",
+    "search",
+    "steps",
+]

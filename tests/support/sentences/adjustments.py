@@ -147,7 +147,7 @@ def _(t, e, old, new, way="falls", kind=None, target=None, first=None):
 
 def floor(t, at):
     """What the roots allow δ to be, where a degree may stay below f."""
-    at_most = t.run.objective in ("max", "min-cover") and t.run.plain
+    at_most = not t.run.objective.endswith("perfect") and t.run.plain
     return [at.y[at.base(at.roots[0])]] * at_most
 
 

@@ -1,13 +1,13 @@
 """The runs whose sentences are judged."""
 
 import random
-from itertools import combinations
+from itertools import chain, combinations
 
 from ffactor.engine import record, what_if
 from ffactor.engine.survey import record_at_most
 from ffactor.viz.examples import examples
 
-from ..generate import any_objective, random_case
+from ..generate import any_objective, largest_case, random_case
 from . import told
 
 
@@ -65,6 +65,15 @@ def play(seed):
 
 def answers(seed):
     return told.of_answers(record(_graph(seed), method="plain"), random.Random(seed))
+
+
+def largest(seed):
+    """A run, a play or some answers, where the number of edges comes first."""
+    data, rng = named(largest_case(seed)), random.Random(seed)
+    if seed % 10 == 9:
+        return told.of_play(data, rng)
+    trace = record(data, method={0: "scaling", 5: "scaling", 3: "blowup"}.get(seed % 15, "plain"))
+    return chain(_all_of(trace, seed, True), told.of_answers(trace, rng))
 
 
 def experiment(seed):

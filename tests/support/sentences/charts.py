@@ -86,33 +86,43 @@ def _(t):
 def _room(t, at):
     """How far the position's dual bound is above the final F, in steps of the weights' grid."""
     per, mu = _held_per_weight(t, at), t.run.graph.mu
-    y = sum(f * (y + offset) for f, y, offset in zip(at.f, at.y, at.offset, strict=True))
+    # No answer can use more of an f than the degree, and the chart's bound knows that.
+    room = [*map(min, at.f, t.run.degrees)] if t.run.plain and t.run.at_most else at.f
+    y = sum(f * (y + offset) for f, y, offset in zip(room, at.y, at.offset, strict=True))
     blossoms = [b for b in at.omega.values() if b.z]
-    z = sum(b.z * ((sum(at.f[v] for v in b.vertices) + len(at.I(b.id))) // 2) for b in blossoms)
+    z = sum(b.z * ((sum(room[v] for v in b.vertices) + len(at.I(b.id))) // 2) for b in blossoms)
     paid = (at.yz(e) + at.offset[u] + at.offset[v] for e, (u, v) in enumerate(at.ends))
     u = sum(max(0, per * weight - yz) for weight, yz in zip(mu, paid, strict=True))
     copies = (1 if t.run.plain else 2) * (1 + t.run.recording.reduction.mirrored)
     return ((y + z + u) / per - sum(mu[e] for e in t.after.F)) / copies
 
 
-@says("The best dual bound (thick) closes on the optimum (dashed)")
-def _(t):
+@says("The best dual bound (thick) closes on the {goal:optimum|greatest worth} (dashed)")
+def _(t, goal):
+    assert (goal != "optimum") == t.run.largest
     assert 0 <= _room(t, t.after) < 1
 
 
+_NO_ROOM = "the bound leaves no room to beat [a worth of {worth}: {size} edge~, of weight ]{w}."
+
+
 @says(
-    "At the end, the bound leaves no room to beat {w}.",
-    "By the end of {part:scale|search} {k}[ of {of}], the bound leaves no room to beat {w}.",
-    "From the {part:start}, the bound leaves no room to beat {w}.",
+    "{end:At the end|From the start}, " + _NO_ROOM,
+    "By the end of {part:scale|search} {k}[ of {of}], " + _NO_ROOM,
 )
-def _(t, w, part=None, k=None, of=None):
+def _(t, w, worth, size, end=None, part=None, k=None, of=None):
+    edges, bonus = t.run.recording.solution.edges, t.run.recording.reduction.bonus
+    sign = -1 if t.run.objective.startswith("min") else 1
+    counted = (sign * w + bonus * len(edges), len(edges)) if t.run.largest else (None, None)
+    assert (worth, size) == counted
+
     def within(event):
         if part == "scale":
             late = event.phase in ("weight_adjustment", "final_reduction", "result")
             return event.scale <= k and not late
         if part == "search":
             return event.search <= k and event.kind != "result"
-        return event.kind == "initialization" if part == "start" else True
+        return event.kind == "initialization" if end == "From the start" else True
 
     assert w == t.run.recording.solution.weight
     assert of in (None, t.after.scale)

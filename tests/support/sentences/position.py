@@ -210,9 +210,19 @@ class Run:
         self.objective = str(self.instance.objective)
         self.weights = [Fraction(edge.weight) for edge in self.instance.edges]
         self.grid = math.lcm(*(weight.denominator for weight in self.weights))
+        self.largest = self.objective.endswith("largest")
+        self.at_most = self.largest or self.objective == "max"
         self.degrees = [
             sum(v in edge[:2] for edge in self.instance.edges) for v in range(len(self.instance.f))
         ]
+
+    def worths(self, bonus):
+        return [bonus + (-w if self.objective.startswith("min") else w) for w in self.weights]
+
+    @property
+    def stated(self):
+        """The weights as the opening steps leave them, before any scaling or shift."""
+        return self.worths(self.recording.reduction.bonus) if self.largest else self.weights
 
     @property
     def cut_short(self):

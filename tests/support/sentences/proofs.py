@@ -9,11 +9,15 @@ from functools import cache
 
 import networkx as nx
 
-from ..oracle import optimum
+from ..oracle import most_edges, optimum
 from .claims import no_claim, says, terms
 from .scaling import overdrawn
 
 no_claim("Invalid")
+
+
+def _most_edges(run):
+    return most_edges({"f": dict(enumerate(run.instance.f)), "edges": run.instance.edges})
 
 
 class Sums:
@@ -24,7 +28,7 @@ class Sums:
         index, self.f = instance.index, instance.f
         self.ends = [edge[:2] for edge in instance.edges]
         self.sign = -1 if run.objective.startswith("min") else 1
-        self.w = [self.sign * weight for weight in run.weights]
+        self.bonus, self.w = proof.bonus, run.worths(proof.bonus)
         self.y = [Fraction(proof.y[label]) for label in instance.labels]
         self.z = [Fraction(b.z) for b in proof.blossoms]
         self.members = [{index[v] for v in b.vertices} for b in proof.blossoms]
@@ -45,7 +49,8 @@ class Sums:
             sum(z * self.capacity(k) for k, z in enumerate(self.z)),
             sum(self.u),
         ]
-        self.bound = self.sign * sum(self.totals)
+        self.size = _most_edges(run) if run.largest else 0
+        self.bound = self.sign * (sum(self.totals) - self.bonus * self.size)
 
     def capacity(self, k):
         return (sum(self.f[v] for v in self.members[k]) + len(self.I[k])) // 2
@@ -106,7 +111,7 @@ def _degrees(t, chosen):
 
 def _wrong(t, chosen):
     pairs = enumerate(zip(_degrees(t, chosen), t.run.instance.f, strict=True))
-    signs = {"max": (1,), "min-cover": (-1,)}.get(t.run.objective, (1, -1))
+    signs = (1,) if t.run.at_most else (-1,) if t.run.objective == "min-cover" else (1, -1)
     return [v for v, (degree, f) in pairs if (degree > f) - (degree < f) in signs]
 
 
@@ -126,11 +131,13 @@ _NOUN = "{noun:perfect factor|factor|cover}"
 
 
 def _named(t, noun):
-    assert noun == {"max": "factor", "min-cover": "cover"}.get(t.run.objective, "perfect factor")
+    other = "cover" if t.run.objective == "min-cover" else "perfect factor"
+    assert noun == ("factor" if t.run.at_most else other)
 
 
 @says("Optimal: total weight {w}")
 def _(t, w):
+    assert not t.run.largest
     assert _weight(t, _answer(t)) == _best(t) == w
     assert not _wrong(t, _answer(t))
 
@@ -155,6 +162,7 @@ def _(t, side, bound, noun=None):
     sums = _terms(t)
     assert (sums.bound, sums.sign) == (bound, 1 if side == "more" else -1)
     assert sums.sign * (bound - _best(t)) >= 0
+    assert not t.run.largest
     assert not _wrong(t, _answer(t))
     if noun:
         _named(t, noun)
@@ -174,7 +182,7 @@ def _(t):
 def _(t, w, grid=1, way=None):
     sums = _terms(t)
     assert grid == t.run.grid
-    assert sums.sign * Fraction(math.floor(sum(sums.totals) * grid), grid) == w
+    assert sums.sign * Fraction(math.floor(sums.sign * sums.bound * grid), grid) == w
     assert way in (None, "down" if sums.sign > 0 else "up")
 
 
@@ -191,29 +199,17 @@ def _(t, noun=None):
     assert noun in (None, "f-cover" if t.run.objective == "min-cover" else "perfect f-factor")
 
 
-@says("The set T of vertices with f(v) above their degree holds {T:v*}.")
-def _(t, T):
+@says(
+    "The set T of vertices with f(v) above their degree holds {T:v*}. It needs {needs} edge ends, "
+    "and has only {has}."
+)
+def _(t, T, needs, has):
     assert T.are(overdrawn(t))
-
-
-@says("It needs {needs} edge ends, and has only {has}.")
-def _(t, needs, has):
     assert _terms(t).of(overdrawn(t)) == needs > has == sum(t.run.degrees[v] for v in overdrawn(t))
 
 
 def _stuck(t):
     assert t.after.most == math.inf
-
-
-@says("The forest is stuck. The f in {part:v*} add up to an odd number.")
-def _(t, part):
-    _stuck(t)
-    assert any(part.are(odd) and _terms(t).of(odd) % 2 for odd in _terms(t).odd)
-
-
-@says("No edge leaves that odd component, and each edge in it has two ends.")
-def _(t):
-    assert not any(nx.cut_size(_terms(t).graph, odd) for odd in _terms(t).odd)
 
 
 @says(
@@ -226,23 +222,26 @@ def _(t, S, T, q):
     assert (S.are(count.S), T.are(count.T), q) == (True, True, len(count.odd))
 
 
-@says("T needs {f} edge ends[, and each odd component one more: {need} in all].")
-def _(t, f, need):
+@says(
+    "T needs {f} edge ends[, and each odd component one more: {need} in all]. But S can take only "
+    "{f_s}[, and T has only {offered} elsewhere][, and T has no other edge]."
+)
+def _(t, f, need, f_s, offered):
     count = _terms(t)
     assert (count.of(count.T), f + len(count.odd)) == (f, need or f)
-
-
-@says("The degrees in an odd component have an odd sum, so each needs an edge to S.")
-def _(t):
-    assert not _terms(t).T
-    assert all(_terms(t).of(part) % 2 for part in _terms(t).odd)
-
-
-@says("But S can take only {f}[, and T has only {offered} elsewhere][, and T has no other edge].")
-def _(t, f, offered):
-    count = _terms(t)
-    assert (count.of(count.S), count.offered) == (f, offered or 0)
+    assert (count.of(count.S), count.offered) == (f_s, offered or 0)
     assert count.surplus < 0
+
+
+@says(
+    "The degrees in an odd component have an odd sum, so each needs an edge to S. But S can take "
+    "only {f}."
+)
+def _(t, f):
+    count = _terms(t)
+    assert not count.T
+    assert all(count.of(part) % 2 for part in count.odd)
+    assert count.of(count.S) == f < len(count.odd)
 
 
 @says(
@@ -275,7 +274,7 @@ def _(t):
 @says("Every y ≥ 0, as a degree may stay below f.")
 def _(t):
     assert min(_terms(t).y) >= 0
-    assert t.run.objective == "max"
+    assert t.run.at_most
 
 
 for heading, group in (
@@ -379,10 +378,10 @@ def _(t, u, v):
 
 @says("v{v} has {k} edge~ but {rule:needs|needs at least|may have at most} {f}.")
 def _(t, v, k, rule, f):
-    rules = {"max": "may have at most", "min-cover": "needs at least"}
+    other = "needs at least" if t.run.objective == "min-cover" else "needs"
     assert v in _wrong(t, _answer(t))
     assert (_degrees(t, _answer(t))[v], t.run.instance.f[v]) == (k, f)
-    assert rule == rules.get(t.run.objective, "needs")
+    assert rule == ("may have at most" if t.run.at_most else other)
 
 
 @says("The degree is wrong at {k} more {noun:vertex|vertices} too.")
@@ -408,13 +407,20 @@ def _(t, short):
     assert abs(_best(t) - _weight(t, _answer(t))) == short > 0
 
 
-@says("Your edges weigh {w}, and the optimum is {best}.")
-def _(t, w, best):
+@says(
+    "{most:You have as many edges as possible. |}Your edges weigh {w}, and the optimum is {best}."
+)
+def _(t, most, w, best):
+    assert bool(most) == t.run.largest
+    assert not most or len(_answer(t)) == _terms(t).size
     assert (_weight(t, _answer(t)), _best(t)) == (w, best)
 
 
-@says("An alternating walk does {gain} better: [take {add:E*}][, and ][drop {drop:E*}].")
-def _(t, gain, add, drop):
+@says(
+    "An alternating walk does {gain} better: [take {add:E*}][, and ][drop {drop:E*}].",
+    "An alternating walk gains an edge: take {add:E*}[, and drop {drop:E*}].",
+)
+def _(t, add, drop, gain=None):
     sums, old = _terms(t), {*_answer(t)}
     taken, dropped = {*t.about.marks["add"]}, {*t.about.marks["remove"]}
     assert add.are(taken) if add else not taken
@@ -422,7 +428,9 @@ def _(t, gain, add, drop):
     assert dropped <= old
     assert not taken & old
     assert not _wrong(t, old ^ taken ^ dropped)
-    assert sums.sign * (_weight(t, taken) - _weight(t, dropped)) == gain > 0
+    assert gain is None or sums.sign * (_weight(t, taken) - _weight(t, dropped)) == gain > 0
+    assert len(taken) - len(dropped) == (gain is None) or not t.run.largest
+    assert gain or t.run.largest
     # Connected edges form one alternating walk if they balance at all but its two ends.
     surplus = zip(_degrees(t, taken), _degrees(t, dropped), strict=True)
     assert sum(abs(more - fewer) for more, fewer in surplus) <= 2

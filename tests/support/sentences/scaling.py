@@ -304,7 +304,7 @@ def _prices(t):
 
 
 def _signed_weights(t):
-    return [-w if t.run.objective == "min-perfect" else w for w in t.run.weights]
+    return [-w if t.run.objective == "min-perfect" else w for w in t.run.stated]
 
 
 @says("Start every price at {y}")

@@ -29,6 +29,8 @@ _RULES = {
     "min-perfect": ("exactly", "a perfect f-factor"),
     "max": ("at most", "an f-factor"),
     "min-cover": ("at least", "an f-cover"),
+    "max-largest": ("at most", "an f-factor"),
+    "min-largest": ("at most", "an f-factor"),
 }
 
 
@@ -41,8 +43,12 @@ def _(t, rule, dots, name):
     assert not dots or max(t.run.instance.f) <= 4
 
 
-@says("We want the one of {best:least|greatest} total weight.")
-def _(t, best):
+@says(
+    "We want {most:as many edges as possible, and among those |}the one of {best:least|greatest} "
+    "total weight."
+)
+def _(t, most, best):
+    assert bool(most) == t.run.largest
     assert (best == "least") == t.run.objective.startswith("min")
 
 
@@ -121,7 +127,7 @@ def _(t):
 def _(t, times, shift, minus=None):
     weights = [weight for _, _, weight in _whole_edges(t)]
     factor = (times or 1) * (-1 if minus else 1)
-    assert weights[: len(t.run.weights)] == [factor * w + (shift or 0) for w in t.run.weights]
+    assert weights[: len(t.run.weights)] == [factor * w + (shift or 0) for w in t.run.stated]
     assert all(weight > 0 for weight in weights)
 
 
