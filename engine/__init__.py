@@ -4,7 +4,7 @@ from . import inputs, limits, obstacles, survey, terms
 from .algorithm.recorder import Progress
 from .api import check, record, solve, what_if
 from .checks.answer import verify
-from .checks.barrier import barrier_count
+from .checks.barrier import BarrierCount, barrier_count
 from .checks.certificate import dual_bound
 from .checks.proof import ProofSum, proof_sum
 from .effort import Effort, ScaleEffort, measure
@@ -14,6 +14,7 @@ from .experiment import Experiment
 from .instance import Instance, Objective
 from .options import Options
 from .readers import load, load_degrees, read
+from .reduction import bonus_for
 from .referee import Move, MoveKind, Referee
 from .review.answers import read_answer
 from .review.verdict import Review, Verdict, Waste
@@ -28,6 +29,7 @@ from .trace.trace import Trace
 __all__ = [
     "AmbiguousInput",
     "Barrier",
+    "BarrierCount",
     "Blossom",
     "Cause",
     "Certificate",
@@ -65,6 +67,7 @@ __all__ = [
     "Violation",
     "Waste",
     "barrier_count",
+    "bonus_for",
     "check",
     "check_invariants",
     "dual_bound",

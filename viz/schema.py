@@ -216,7 +216,7 @@ class ProofDuals(TypedDict):
     y: list[str]  # by vertex of the user's graph
     z: dict[int, str]  # by blossom; these have entries of their own in `Presentation.blossoms`
     paying: list[list[int]]  # by edge of the user's graph, as are the next three
-    w: list[str]  # negated when minimising
+    w: list[str]  # negated when minimising; with the bonus, if there is one
     yz: list[str]
     u: list[str]
 

@@ -47,8 +47,7 @@ class _Proof(msgspec.Struct):
             return exact_number(value, "a dual of the proof", 2 * limits.DIGITS)
 
         blossoms = tuple(ProofBlossom(b.vertices, b.I, dual(b.z)) for b in self.blossoms)
-        y = {label: dual(value) for label, value in self.y.items()}
-        return Proof(y, blossoms, self.bonus)
+        return Proof({v: dual(value) for v, value in self.y.items()}, blossoms, self.bonus)
 
 
 class _Solution(msgspec.Struct):

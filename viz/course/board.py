@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from ffactor.engine import Instance, ProofSum, Recording, State
-from ffactor.engine.reduction import bonus_for
+from ffactor.engine import Instance, ProofSum, Recording, State, bonus_for
 
 from ..story.scene import amount
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ffactor.engine import (
+    BarrierCount,
     Instance,
     Objective,
     ProofSum,
@@ -12,7 +13,6 @@ from ffactor.engine import (
     events,
     proof_sum,
 )
-from ffactor.engine.checks.barrier import BarrierCount
 from ffactor.engine.obstacles import Obstacle, find_obstacle, way_out
 
 from ..schema import Marks

@@ -42,6 +42,8 @@ export class Explanation {
     fold.hidden = !run.gadget || scene.graphOnly;
     fold.classList.toggle("urgent", scene.speaksOfGadget());
     part(root, "stub").hidden = fold.hidden || scene.gadget;
+    const weighed = scene.numbers === "input" || (run.pieces === 1 && scene.numbers === "weight");
+    part(root, "worth").hidden = !(run.graph.worths && (scene.proof || (weighed && !scene.asked)));
     fold.textContent = scene.speaksOfGadget()
       ? `Uses the ${run.gadget}: show it`
       : `${scene.gadget ? "Fold" : "Show"} the ${run.gadget}`;

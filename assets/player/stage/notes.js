@@ -229,8 +229,9 @@ export class Notes {
       const taken = run.piecesOf(i).every((piece) => run.isMiddle(piece) || scene.thick(piece));
       const large = whole && (scene.roomy || !scene.edgeFades(e));
       const style = `number${large ? " whole" : ""}${lit.has(e) || (whole && taken) ? " strong" : ""}`;
-      const write = (centres) =>
-        this.frame(`edge ${e}`, style, brief(scene.edgeNumber(e)), centres, large ? 14 : 11);
+      const second = scene.bracketed(e);
+      const text = brief(scene.edgeNumber(e)) + (second ? ` (${brief(second)})` : "");
+      const write = (centres) => this.frame(`edge ${e}`, style, text, centres, large ? 14 : 11);
       // Arrowheads sit on the pieces of tree edges, so while a forest stands, numbers keep aside.
       const aside = (width, height) => this.alongside(e, width, height);
       const note = write(!whole && snapshot.forest.size ? aside : () => onEdge);

@@ -18,6 +18,12 @@ export class ProofScene extends Scene {
     return this.proof.w[this.run.whole(e)];
   }
 
+  /** The answer's total is of the user's weights, which a worth alone would hide. */
+  bracketed(e) {
+    const i = this.run.whole(e);
+    return this.run.graph.worths && this.answer.has(i) ? this.run.graph.weights[i] : null;
+  }
+
   dualWidth(v) {
     return this.dual(v).length;
   }

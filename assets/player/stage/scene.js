@@ -115,6 +115,11 @@ export class Scene {
     return reading.text(reading[numbers](e));
   }
 
+  /** A second number for an edge's frame. */
+  bracketed() {
+    return null;
+  }
+
   named() {
     const { title, text } = this.story;
     const values = (sentence) => (Array.isArray(sentence) ? sentence.slice(1).flat() : []);
