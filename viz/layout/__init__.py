@@ -30,7 +30,7 @@ class Layout(NamedTuple):
     points: list[list[float]]  # of the original vertices
     beads: list[Bead]  # of the auxiliary vertices
     spacing: float  # the usual distance from a vertex to its nearest neighbour
-    dense: bool  # too many edges to draw them all at full strength
+    dense: bool  # too many edges or vertices to draw them all at full strength
 
 
 def lay_out(trace: Recording) -> Layout:
@@ -59,7 +59,8 @@ def lay_out_graph(n: int, edges: Sequence[Pair], given: Positions = ()) -> Layou
     points = place_vertices(n, edges, given)
     spacing = float(np.median(nearest(points))) if n > 1 else HEIGHT
     beads = place_auxiliaries(points, edges, spacing)
-    return Layout(points.round(1).tolist(), beads, round(spacing, 1), len(edges) > DENSE)
+    dense = len(edges) > DENSE or n > MOST_PAIRED
+    return Layout(points.round(1).tolist(), beads, round(spacing, 1), dense)
 
 
 def place_vertices(n: int, edges: Sequence[Pair], given: Positions = ()) -> Points:

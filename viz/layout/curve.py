@@ -22,14 +22,15 @@ def curve_layout(graph: nx.Graph[int], aspect: float) -> Points:
     order = list(nx.dfs_preorder_nodes(graph, far))
     tiles = math.ceil(len(order) / _SIDE**2)
     across = math.ceil(tiles / max(1, round(math.sqrt(tiles / aspect))))
-    tile = _hilbert()
-    row = np.vstack([tile + np.array([_SIDE * k, 0]) for k in range(across)])
-    # Rows run to and fro, so that each starts below the end of the last.
-    rows = [
-        row[:: -1 if k % 2 else 1] + np.array([0, _SIDE * k]) for k in range(-(-tiles // across))
-    ]
+    tile, cells = _hilbert(), []
+    for k in range(tiles):
+        row, place = divmod(k, across)
+        column = across - 1 - place if row % 2 else place
+        # Rows run to and fro, and each tile is turned so that it ends beside the next.
+        turned = tile[:, ::-1] if column == across - 1 else _SIDE - 1 - tile if row % 2 else tile
+        cells.append(turned + _SIDE * np.array([column, row]))
     points = np.empty((len(order), 2))
-    points[order] = np.vstack(rows)[: len(order)]
+    points[order] = np.vstack(cells)[: len(order)]
     # Off the grid a little, so that no edge runs through a whole row of vertices.
     points += np.random.default_rng(0).uniform(0, 0.3, size=points.shape)
     return points

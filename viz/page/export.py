@@ -1,6 +1,8 @@
 """One HTML file with the whole player in it, which needs no network."""
 
+import io
 import re
+from collections.abc import Iterator, Mapping
 from functools import cache
 from graphlib import TopologicalSorter
 from importlib.resources import files
@@ -14,6 +16,7 @@ from ..schema import Page
 PLOTLY_JS = Path(str(files("plotly") / "package_data" / "plotly.min.js"))
 # The app's export button fills this same slot, in the browser.
 DATA_SLOT = "{{presentation}}"
+_BATCH = 500  # items of a list that are encoded at once
 
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "(.+?)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:async )?(?:function\*?|class|const) (\w+))", re.MULTILINE)
@@ -24,9 +27,27 @@ def export_page(page: Page, *, panels: bool = True) -> str:
 
 
 def export_bytes(page: Page, *, panels: bool = True) -> bytes:
-    # Inside a script element, only "<" can end it or start a comment.
-    data = dump_bytes({**page, "panels": panels}).replace(b"<", b"\\u003c")
-    return page_template().encode().replace(DATA_SLOT.encode(), data)
+    head, _, tail = page_template().encode().partition(DATA_SLOT.encode())
+    file = io.BytesIO()
+    file.write(head)
+    for piece in _pieces({**page, "panels": panels}):
+        # Inside a script element, only "<" can end it or start a comment.
+        file.write(piece.replace(b"<", b"\\u003c"))
+    file.write(tail)
+    return file.getvalue()
+
+
+def _pieces(data: Mapping[str, object]) -> Iterator[bytes]:
+    """Its JSON a little at a time, so that only the finished page holds all of it."""
+    for k, (key, value) in enumerate(data.items()):
+        yield (b"," if k else b"{") + dump_bytes(key) + b":"
+        if isinstance(value, list) and value:
+            for start in range(0, len(value), _BATCH):
+                yield (b"," if start else b"[") + dump_bytes(value[start : start + _BATCH])[1:-1]
+            yield b"]"
+        else:
+            yield dump_bytes(value)
+    yield b"}"
 
 
 @cache
