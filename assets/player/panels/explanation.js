@@ -44,6 +44,7 @@ export class Explanation {
     part(root, "stub").hidden = fold.hidden || scene.gadget;
     const weighed = scene.numbers === "input" || (run.pieces === 1 && scene.numbers === "weight");
     part(root, "worth").hidden = !(run.graph.worths && (scene.proof || (weighed && !scene.asked)));
+    part(root, "bracketed").hidden = !scene.proof;
     fold.textContent = scene.speaksOfGadget()
       ? `Uses the ${run.gadget}: show it`
       : `${scene.gadget ? "Fold" : "Show"} the ${run.gadget}`;
