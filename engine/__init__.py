@@ -11,10 +11,11 @@ from .effort import Effort, ScaleEffort, measure
 from .errors import AmbiguousInput, Fault, IllegalMove, InputError, ProofError, ReadingWarning
 from .exact import dumps
 from .experiment import Experiment
+from .graph import Graph
 from .instance import Instance, Objective
 from .options import Options
 from .readers import load, load_degrees, read
-from .reduction import bonus_for
+from .reduction import bonus_for, prepare
 from .referee import Move, MoveKind, Referee
 from .review.answers import read_answer
 from .review.verdict import Review, Verdict, Waste
@@ -37,6 +38,7 @@ __all__ = [
     "Experiment",
     "Fault",
     "Form",
+    "Graph",
     "IllegalMove",
     "InputError",
     "Instance",
@@ -79,6 +81,7 @@ __all__ = [
     "load_degrees",
     "measure",
     "obstacles",
+    "prepare",
     "proof_sum",
     "read",
     "read_answer",

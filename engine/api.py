@@ -1,12 +1,12 @@
 """`solve` and `record`, the same method without and with a recorder, and what builds on them."""
 
-from typing import Any
+from typing import Any, Unpack
 
 from .algorithm.recorder import Progress
 from .experiment import Experiment, run_without
 from .instance import Degrees
 from .options import DEFAULT_C, Options
-from .readers import Source, as_instance
+from .readers import How, Source, as_instance, warned
 from .review.answers import as_answer
 from .review.verdict import Review, review
 from .solution import Solution
@@ -26,14 +26,17 @@ def solve(
     large_from: int | None = None,
     method: str = Method.SCALING,
     progress: Progress | None = None,
+    **how: Unpack[How],
 ) -> Solution:
     """Find an optimal f-factor, or show that there is none. The proof is checked.
 
-    `graph` is an Instance, a networkx graph, or a dict in the instance JSON format. `f` is one
-    degree for all vertices or a mapping by label. `weight` names an edge attribute of a networkx
-    graph. `c` is the paper's C, and `large_from` replaces its threshold n^(1/3). `progress` is
-    called with the scale and the number of scales as each begins. The method "plain" works on
-    the graph as it is, "blowup" on the blowup graph, and "scaling" is the paper's algorithm.
+    `graph` is an Instance, a dict in the instance JSON format, a networkx or igraph graph, a
+    DataFrame, an array, a sparse matrix or a list of edges. `f` is one degree for all vertices, a
+    mapping by label, or a sequence. `weight` names an edge attribute, and `how` has the other
+    keywords of `load`. `c` is the paper's C, and `large_from` replaces its threshold n^(1/3).
+    `progress` is called with the scale and the number of scales as each begins.
+    The method "plain" works on the graph as it is, "blowup" on the blowup graph, and "scaling"
+    is the paper's algorithm.
 
     >>> square = {"f": dict.fromkeys("abcd", 1),
     ...           "edges": [["a", "b", 3], ["b", "c", 5], ["c", "d", 3], ["d", "a", 2]]}
@@ -41,7 +44,7 @@ def solve(
     >>> solution.weight, solution.edges
     (7, (('b', 'c'), ('d', 'a')))
     """
-    instance = as_instance(graph, f, objective, weight)
+    instance = warned(as_instance(graph, f, objective, weight, **how))
     return run_method(instance, Options.choose(len(instance.f), c, large_from, method), progress)
 
 
@@ -55,6 +58,7 @@ def record(
     large_from: int | None = None,
     method: str = Method.SCALING,
     progress: Progress | None = None,
+    **how: Unpack[How],
 ) -> Trace:
     """Solve as `solve` does, and keep every event.
 
@@ -62,7 +66,7 @@ def record(
     >>> trace.events[0].kind, trace.solution.weight
     ('scaling', 1)
     """
-    instance = as_instance(graph, f, objective, weight)
+    instance = warned(as_instance(graph, f, objective, weight, **how))
     options = Options.choose(len(instance.f), c, large_from, method)
     return record_method(instance, options, EventRecorder(progress))
 
@@ -78,6 +82,7 @@ def check(
     large_from: int | None = None,
     method: str = Method.SCALING,
     progress: Progress | None = None,
+    **how: Unpack[How],
 ) -> Review:
     """Judge an answer: a set of pairs, a dict of mates, a networkx graph or a Solution.
 
@@ -87,7 +92,7 @@ def check(
     >>> print(review.verdict, review.weight, review.optimum, review.improvement.remove)
     suboptimal 6 7 (('a', 'b'), ('c', 'd'))
     """
-    instance, given = as_instance(graph, f, objective, weight), as_answer(answer)
+    instance, given = warned(as_instance(graph, f, objective, weight, **how)), as_answer(answer)
     options = Options.choose(len(instance.f), c, large_from, method)
     return review(instance, given, run_method(instance, options, progress))
 

@@ -18,7 +18,9 @@ class AmbiguousInput(InputError):
         """Each is the name for --format, if it has one, and what the table would then be."""
         self.readings = list(readings)
         options = (f"\n  {f'--format {name}: ' * bool(name)}{what}" for name, what in self.readings)
-        super().__init__("this can be read in several ways; choose with --format:" + "".join(options))
+        super().__init__(
+            "this can be read in several ways; choose with --format:" + "".join(options)
+        )
 
 
 class ReadingWarning(UserWarning):

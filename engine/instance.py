@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
@@ -16,6 +17,7 @@ from .limits import check_size
 
 Degrees = int | Mapping[Any, int] | Sequence[int]
 Point = tuple[float, float]
+MERGES: dict[str, Callable[[Any, Any], Any]] = {"min": min, "max": max, "sum": operator.add}
 
 
 class Objective(StrEnum):
@@ -126,25 +128,29 @@ def build_instance(
     name: str = "",
     positions: Mapping[Any, object] | None = None,
     notes: Iterable[str] = (),
+    parallel: str | None = None,
 ) -> Instance:
-    """Validate what a reader found. Vertices are numbered in the order of `f`."""
+    """Validate what a reader found. Vertices are numbered in the order of `f`, and `parallel`
+    names one of MERGES for a pair that is given twice.
+    """
     if not f:
         raise InputError("the graph has no vertices")
     check_size(vertices=len(f))
-    _refuse_namesakes(f)
+    _check_labels(f)
     index = {label: v for v, label in enumerate(f)}
-    simple, repeats = _simple_edges(edges, index)
+    simple, repeats = _simple_edges(edges, index, parallel)
     for label in positions or ():
         if label not in index:
             raise InputError(f"a position is given for {quote(label)}, which is not a vertex")
-    merged = [f"Merged {repeats} repeated listing(s) of an edge."] if repeats else []
+    how = f", by the {parallel} of the weights" if parallel else ""
+    merged = [f"Merged {repeats} repeated listing(s) of an edge{how}."] if repeats else []
     return Instance(
         labels=tuple(f),
         f=tuple(_degree(value, f"f of vertex {quote(label)}") for label, value in f.items()),
         edges=simple,
         objective=one_of(Objective, objective, "the objective"),
         name=name,
-        positions=tuple(_point(positions.get(label), label) for label in f) if positions else (),
+        positions=tuple(point(positions.get(label), label) for label in f) if positions else (),
         notes=(*notes, *merged),
     )
 
@@ -183,17 +189,19 @@ def _in_order(instance: Instance, f: Sequence[int]) -> Instance:
     return override(replace(instance, notes=notes), dict(zip(order, f, strict=True)), None)
 
 
-def _refuse_namesakes(labels: Iterable[Hashable]) -> None:
+def _check_labels(labels: Iterable[Hashable]) -> None:
     """Files and pages hold labels as text, so 1 and "1" cannot both be vertices."""
     seen: set[str] = set()
     for name in map(str, labels):
+        if name.encode(errors="replace").decode() != name:
+            raise InputError(f"the label {quote(name)} holds half of a Unicode character")
         if name in seen:
             raise InputError(f"two vertices are both written {quote(name)}")
         seen.add(name)
 
 
 def _simple_edges(
-    listed: Iterable[ListedEdge], index: Mapping[Hashable, int]
+    listed: Iterable[ListedEdge], index: Mapping[Hashable, int], parallel: str | None
 ) -> tuple[tuple[Edge, ...], int]:
     """The distinct edges in order of first listing, and how many listings were repeats."""
     first: dict[tuple[int, int], tuple[Edge, str]] = {}
@@ -206,8 +214,12 @@ def _simple_edges(
         if u == v:
             raise InputError(f"{place}: a loop at {quote(a)}; an edge needs two different ends")
         edge = Edge(u, v, exact_number(raw, f"{place}: the weight"))
-        known, known_place = first.setdefault((min(u, v), max(u, v)), (edge, place))
-        if known.weight != edge.weight:
+        pair = min(u, v), max(u, v)
+        known, known_place = first.setdefault(pair, (edge, place))
+        if parallel and known is not edge:
+            merged = exact_number(MERGES[parallel](known.weight, edge.weight), f"{place}: the sum")
+            first[pair] = known._replace(weight=merged), known_place
+        elif known.weight != edge.weight:
             raise InputError(
                 f"{place}: {quote(a)}–{quote(b)} has weight {edge.weight} here "
                 f"but {known.weight} at {known_place}; choose with --parallel min, max or sum"
@@ -224,7 +236,7 @@ def _degree(value: object, what: str) -> int:
     return degree
 
 
-def _point(value: Any, label: Hashable) -> Point | None:
+def point(value: Any, label: Hashable) -> Point | None:
     if value is None:
         return None
     try:

@@ -5,7 +5,7 @@ from copy import copy
 from enum import StrEnum
 from fractions import Fraction
 from numbers import Integral
-from typing import NamedTuple
+from typing import NamedTuple, Unpack
 
 from . import limits
 from .errors import Fault, IllegalMove, InputError, quote
@@ -14,7 +14,7 @@ from .instance import Degrees
 from .options import Options
 from .plain.method import Plain
 from .plain.rule import Use
-from .readers import Source, as_instance
+from .readers import How, Source, as_instance, warned
 from .solution import Solution
 from .solver import plain_solution, well_formed
 from .terms import Method
@@ -57,8 +57,9 @@ class Referee:
         objective: str | None = None,
         *,
         weight: str | None = None,
+        **how: Unpack[How],
     ) -> None:
-        self.instance = well_formed(as_instance(graph, f, objective, weight))
+        self.instance = well_formed(warned(as_instance(graph, f, objective, weight, **how)))
         self.played: list[Move] = []
         self._plain = Plain(self.instance)
         self._earlier: list[Plain] = []

@@ -6,6 +6,7 @@ import re
 from typing import Any, NoReturn
 
 from ffactor.engine import InputError, Objective
+from ffactor.engine.readers.choices import NAMED, TABLES
 
 
 class _Parser(argparse.ArgumentParser):
@@ -17,9 +18,14 @@ def parse(words: list[str]) -> argparse.Namespace:
     shared = _Parser(add_help=False)
     option = shared.add_argument
     option("-f", type=int, metavar="N", help="the degree of every vertex")
-    option("--degrees", metavar="FILE", help='f by vertex: JSON, or "label degree" lines')
+    option("--degrees", metavar="FILE", help='f by vertex: JSON, "label degree" lines, or a list')
     option("--objective", metavar="NAME", help=", ".join(Objective))
     option("--weight", metavar="ATTRIBUTE", help="the column or attribute that holds the weight")
+    option("--format", metavar="NAME", help=", ".join(TABLES + NAMED))
+    flag: dict[str, Any] = {"action": "store_true", "default": None}
+    option("--unweighted", help="give every edge the weight 1", **flag)
+    option("--zero-is-edge", help="a 0 in a matrix is an edge of weight 0", **flag)
+    option("--parallel", metavar="HOW", help="min, max or sum: for a pair that is given twice")
     option("-C", type=float, metavar="NUMBER", help="the paper's C (default 4)")
     option("--large-from", type=int, metavar="K", help="blossoms are large from K vertices")
     option("--method", metavar="NAME", help="plain, blowup or scaling (default)")

@@ -22,13 +22,13 @@ from ffactor.engine import (
     read_answer,
     solve,
 )
-from ffactor.engine.readers.text import read_bytes, read_text, reading
+from ffactor.engine.readers.text import decode, read_bytes, reading
 
 from .arguments import parse
 from .lecture import pictures
 from .log import log
 from .practice import grading
-from .report import printable, progress_line, report, review_report, status_line
+from .report import how_read, printable, progress_line, report, review_report, status_line
 from .run_spec import RunSpec, read_spec
 from .schema import Page
 
@@ -90,10 +90,9 @@ def _page(spec: RunSpec) -> Page:
 def _say_notes(spec: RunSpec, notes: Sequence[str] | None = None, *, headed: bool = False) -> None:
     """After the work is done, so that a refusal is all that is on standard error.
 
-    A `headed` report says itself how the file was read. Our own format needs no word on that.
+    A `headed` report says itself how the file was read.
     """
-    read_as = spec.instance.read_as
-    first = [] if headed or read_as == "instance JSON" else [f"The file is read as {read_as}."]
+    first = [] if headed else how_read(spec.instance)
     for note in (*first, *(spec.instance.notes if notes is None else notes)):
         print("note:", printable(note), file=sys.stderr)
 
@@ -147,7 +146,7 @@ def _grade(arguments: argparse.Namespace) -> None:
             links.append(("", given))
         else:
             with reading(given):
-                links += grading.named_links(read_text(given))
+                links += grading.named_links(decode(read_bytes(given)))
     graded = [(name or str(k), grading.grade(link)) for k, (name, link) in enumerate(links, 1)]
     print((grading.as_csv if arguments.csv else grading.as_table)(graded), flush=True)
     if faulty := [f"link {printable(name)}: {g.problem}" for name, g in graded if g.problem]:

@@ -177,7 +177,8 @@ def _setting(run: _Run, title: str, earlier: dict[str, Setting]) -> Setting:
         raise InputError("a lesson's run needs one of `example`, `graph`, `edges` and `like`")
     options: dict[str, Any] = {}
     if run.graph:
-        instance = replace(read(run.graph, "graph", run.f, run.objective), name=title, notes=())
+        instance = read(run.graph, "graph", run.f, run.objective)
+        instance = replace(instance, name=title, notes=(), read_as="a lesson")
     elif run.edges:
         ones = dict.fromkeys((v for edge in run.edges for v in edge[:2]), 1)
         listed = {"name": title, "f": ones, "edges": run.edges}

@@ -6,7 +6,7 @@ from typing import Any
 
 from ffactor.engine import Trace
 from ffactor.engine.instance import Degrees
-from ffactor.engine.readers import Source, as_instance
+from ffactor.engine.readers import How, Source, as_instance, warned
 
 
 class Player:
@@ -24,7 +24,7 @@ class Player:
 
 
 def show(
-    graph: "Source | Trace",
+    graph: Source,
     f: Degrees | None = None,
     objective: str | None = None,
     *,
@@ -46,7 +46,8 @@ def show(
     if isinstance(graph, Trace):
         spec = RunSpec(graph.instance, graph.options.to_json(), graph)
     else:
-        instance = as_instance(graph, f, objective, weight)
+        how = {name: options.pop(name) for name in How.__annotations__ if name in options}
+        instance = warned(as_instance(graph, f, objective, weight, **how))
         spec = RunSpec(instance, options)
     player = Player(export_page(build_page(spec, progress), panels=panels), int(height))
     ipython = sys.modules.get("IPython")

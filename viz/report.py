@@ -21,6 +21,16 @@ def size_of(instance: Instance) -> str:
     return f"{vertices} and {count(len(instance.edges), 'edge')}"
 
 
+def how_read(instance: Instance) -> list[str]:
+    """Nothing, for an input that can mean only one thing."""
+    plain = instance.read_as in ("", "instance JSON", "a lesson", "a networkx graph")
+    return [] if plain else [f"The input is read as {instance.read_as}."]
+
+
+def reading_notes(instance: Instance) -> list[str]:
+    return [*how_read(instance), *instance.notes]
+
+
 def report(instance: Instance, solution: Solution) -> str:
     heading = f"{printable(instance.name)}: {size_of(instance)}, {instance.objective}"
     heading += f"; read as {printable(instance.read_as)}" * bool(instance.read_as)

@@ -19,7 +19,10 @@ async function* lines(response) {
   }
 }
 
-/** Resolves to the reply's JSON text. Every failure is an Error with a message for the user. */
+/**
+ * Resolves to the reply's JSON text. Every failure is an Error with a message for the user. Its
+ * `readings` are the [format, description] of each way to read an ambiguous table.
+ */
 export async function ask(base, request, { signal, onProgress } = {}) {
   let complaint = "the connection to the server was lost";
   try {
@@ -41,5 +44,7 @@ export async function ask(base, request, { signal, onProgress } = {}) {
   } catch {
     complaint = signal?.aborted ? "cancelled" : "the server cannot be reached";
   }
-  throw new Error(sentence(complaint));
+  const [message, ...readings] = complaint.split("\v");
+  const error = new Error(sentence(message));
+  throw Object.assign(error, { readings: readings.map((reading) => reading.split("\t")) });
 }

@@ -12,10 +12,11 @@ export class Opener {
     this.fields = this.form.elements;
     this.report = this.dialog.querySelector("[role=status]");
     this.file = null;
+    this.read = false; // whether the source has been previewed
     this.fields.upload.addEventListener("change", () => this.take(this.fields.upload.files[0]));
     this.form.addEventListener("input", ({ target }) => {
       if (target === this.fields.upload) return;
-      if (target === this.fields.text) this.file = null;
+      if (target === this.fields.text && (this.file || !target.value)) this.replace(null);
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.preview(), PAUSE);
     });
@@ -43,16 +44,25 @@ export class Opener {
     if (file) {
       this.take(file);
     } else {
-      [this.file, this.fields.text.value] = [null, text];
+      this.replace(null);
+      this.fields.text.value = text;
       this.preview();
     }
   }
 
   take(file) {
     if (!file) return;
-    this.file = file;
+    this.replace(file);
     this.fields.upload.value = "";
     this.preview();
+  }
+
+  /** What was said of how to read one file would misread the next. */
+  replace(file) {
+    for (const field of this.read ? this.form.querySelectorAll("[data-reading]") : []) {
+      Object.assign(field, field.type === "checkbox" ? { checked: false } : { value: "" });
+    }
+    [this.file, this.read] = [file, false];
   }
 
   /** A file as part of a request. */
@@ -65,16 +75,51 @@ export class Opener {
   }
 
   async request() {
-    const { f, objective, weight, text } = this.fields;
-    const { file } = this;
-    const source = file ? await this.upload(file) : { text: text.value };
-    return { ...source, f: f.value, objective: objective.value, weight: weight.value.trim() };
+    const { file, fields } = this;
+    const request = file ? await this.upload(file) : { text: fields.text.value };
+    for (const field of [
+      fields.f,
+      fields.objective,
+      ...this.form.querySelectorAll("[data-reading]"),
+    ]) {
+      request[field.name] = field.type === "checkbox" ? field.checked : field.value.trim();
+    }
+    return request;
   }
 
-  say(heading, notes = [], style = "") {
+  say(heading, parts = [], style = "") {
     this.report.className = `report ${style}`;
-    const list = element("ul", {}, ...notes.map((note) => element("li", {}, note)));
-    this.report.replaceChildren(element("strong", {}, heading), list);
+    this.report.replaceChildren(element("strong", {}, heading), ...parts);
+  }
+
+  describe({ draft, size, readAs, first, notes, doubts }) {
+    const row = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+    const rows = [row("th", ["From", "To", "Weight"]), ...first.map((edge) => row("td", edge))];
+    const noted = (note) => element("li", { class: doubts.includes(note) ? "doubt" : "" }, note);
+    const ordered = [...doubts, ...notes.filter((note) => !doubts.includes(note))];
+    const more = draft.edges.length - first.length;
+    this.say(`${this.file?.name ?? "The text"} has ${size}.`, [
+      element("p", {}, `It is read as ${readAs}.`),
+      element("ul", {}, ...ordered.map(noted)),
+      ...(first.length ? [element("table", {}, ...rows)] : []),
+      ...(more > 0
+        ? [element("p", { class: "quiet" }, `and ${more.toLocaleString("en")} more`)]
+        : []),
+    ]);
+  }
+
+  complain({ message, readings = [] }) {
+    const offer = ([format, description]) => {
+      if (!format) return element("p", {}, `Or ${description}.`);
+      const button = element("button", { type: "button" }, `Read it as ${description}`);
+      button.addEventListener("click", () => {
+        this.fields.format.value = format;
+        this.fields.format.focus();
+        this.preview();
+      });
+      return button;
+    };
+    this.say(message, readings.map(offer), readings.length ? "" : "error");
   }
 
   /** Resolves to the graph as the editor holds it, or to null if it cannot be read. */
@@ -82,14 +127,19 @@ export class Opener {
     this.control?.abort();
     this.control = new AbortController();
     const { signal } = this.control;
+    this.read = Boolean(this.file || this.fields.text.value.trim());
+    if (!this.read) {
+      this.say("Choose a file, or paste a graph.");
+      return null;
+    }
     this.say("Reading…");
     try {
       const request = { ...(await this.request()), want: "draft" };
-      const { draft, size, notes } = JSON.parse(await this.app.ask(request, { signal }));
-      this.say(`${this.file?.name ?? "The text"} has ${size}.`, notes);
-      return draft;
+      const preview = JSON.parse(await this.app.ask(request, { signal }));
+      this.describe(preview);
+      return preview.draft;
     } catch (error) {
-      if (!signal.aborted) this.say(error.message, [], "error");
+      if (!signal.aborted) this.complain(error);
       return null;
     }
   }
@@ -105,7 +155,7 @@ export class Opener {
         await this.app.run(await this.request());
         this.app.editor.dialog.close();
       } catch (error) {
-        this.say(error.message, [], "error");
+        this.complain(error);
         return;
       }
     }

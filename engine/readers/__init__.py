@@ -1,25 +1,32 @@
 """From what users have to an Instance."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
+import warnings
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from os import PathLike, fspath
 from pathlib import PurePath
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias, TypedDict, Unpack
 
-from ..errors import InputError
+from ..errors import Doubt, InputError, ReadingWarning
 from ..instance import Degrees, Instance, override
-from .attributes import F_NOTES
+from . import objects
+from .attributes import NO_F, SOME_F, to_instance
+from .choices import Choices
 from .degrees import read_degrees
-from .formats import read_any, read_json
-from .networkx_graph import read_networkx
-from .text import decode_noting, printable, read_bytes, read_text, reading
+from .formats import read_any, read_json, read_table
+from .text import decode, printable, read_bytes, reading
 
-if TYPE_CHECKING:
-    import networkx as nx
+# An Instance, a dict, a networkx or igraph graph, a DataFrame, an array, a sparse matrix or a list.
+Source: TypeAlias = Any
 
-Source: TypeAlias = "Instance | Mapping[str, Any] | nx.Graph[Any]"
+
+class How(TypedDict, total=False):
+    """The keywords that say how to read a graph, beside `weight`."""
+
+    format: str | None
+    zero_is_edge: bool
+    unweighted: bool
+    parallel: str | None
 
 
 def load(
@@ -28,11 +35,12 @@ def load(
     objective: str | None = None,
     *,
     weight: str | None = None,
+    **how: Unpack[How],
 ) -> Instance:
     """Read a graph file. `f` and `objective` overrule the file's; `weight` names an attribute."""
     with reading(path):
         data = read_bytes(path)
-    return read(data, fspath(path), f, objective, weight=weight)
+    return read(data, fspath(path), f, objective, weight=weight, **how)
 
 
 def read(
@@ -42,40 +50,58 @@ def read(
     objective: str | None = None,
     *,
     weight: str | None = None,
+    **how: Unpack[How],
 ) -> Instance:
     """Read uploaded or pasted content as `load` does. `name` is its file name, if it has one."""
-    path = PurePath(printable(name))
+    path, choices = PurePath(printable(name)), Choices(weight, **how)
     with reading(name):
-        text, notes = decode_noting(data)
-        instance = read_any(text, path.suffix.lower(), weight)
-    instance = replace(instance, name=instance.name or path.stem, notes=(*notes, *instance.notes))
-    return _overrule(instance, f, objective)
+        instance = read_any(data, path.suffix.lower(), choices)
+    return as_instance(replace(instance, name=instance.name or path.stem), f, objective, None)
 
 
-def load_degrees(path: str | PathLike[str]) -> Mapping[str, int]:
-    """Read f by label, from a JSON object or from one "label degree" pair a line."""
+def load_degrees(path: str | PathLike[str]) -> Mapping[str, int] | list[int]:
+    """Read f by label, or as a list if the file has only the degrees."""
     with reading(path):
-        return read_degrees(read_text(path))
+        return read_degrees(decode(read_bytes(path)))
 
 
 def as_instance(
-    source: Source, f: Degrees | None, objective: str | None, weight: str | None
+    source: Source, f: Degrees | None, objective: str | None, weight: str | None, **how: Unpack[How]
 ) -> Instance:
-    if isinstance(source, Instance):
-        instance = source
-    elif isinstance(source, Mapping):
-        instance = read_json(source, weight)
-    elif hasattr(source, "is_directed"):
-        instance = read_networkx(source, weight)
-    else:
-        raise InputError(
-            f"expected an Instance, a networkx graph or a dict, not {type(source).__name__}; "
-            "read a file with load(path)"
-        )
-    return _overrule(instance, f, objective)
-
-
-def _overrule(instance: Instance, f: Degrees | None, objective: str | None) -> Instance:
+    instance = _from_memory(source, Choices(weight, **how))
     if f is not None:
-        instance = replace(instance, notes=tuple(n for n in instance.notes if n not in F_NOTES))
+        notes = (note for note in instance.notes if note not in (NO_F, SOME_F))
+        instance = replace(instance, notes=(*notes,))
     return override(instance, f, objective)
+
+
+def warned(instance: Instance) -> Instance:
+    """For the public functions: their caller may never look at the notes."""
+    for note in instance.notes:
+        if isinstance(note, Doubt):
+            warnings.warn(str(note), ReadingWarning, stacklevel=3)
+    return instance
+
+
+def _from_memory(source: Source, choices: Choices) -> Instance:
+    if isinstance(source, Instance):
+        if replace(choices, weight=None) != Choices():
+            raise InputError("an Instance has been read already; give these options to load")
+        return source
+    if hasattr(source, "tocoo"):
+        graph = objects.from_sparse(source, costs=choices.format == "costs")
+        return to_instance(graph, choices, "a sparse matrix")
+    if isinstance(source, Mapping):
+        return read_json(source, choices)
+    if hasattr(source, "get_edgelist"):
+        return to_instance(objects.from_igraph(source), choices, "an igraph graph")
+    if hasattr(source, "is_directed"):
+        return to_instance(objects.from_networkx(source), choices, "a networkx graph")
+    if objects.is_table(source, choices.format):
+        table, meant = objects.as_table(source)
+        instance = read_table(table, choices)
+        return replace(instance, labels=tuple(objects.label(meant, v) for v in instance.labels))
+    if isinstance(source, str | bytes | PathLike) or not isinstance(source, Iterable):
+        expected = f"a graph, a table or a list of edges, not {type(source).__name__}"
+        raise InputError(f"expected {expected}; read a file with load(path)")
+    return to_instance(objects.from_pairs(source), choices, "a list of edges")

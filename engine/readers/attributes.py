@@ -1,27 +1,29 @@
 """From a graph with named attributes to an Instance: which is the weight, f, a label, a place."""
 
-import math
-from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
-from numbers import Number
+import re
+from collections.abc import Hashable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import product
 from typing import Any, NamedTuple
 
 from .. import limits
-from ..errors import InputError, quote
-from ..instance import Instance, ListedEdge, Point, build_instance
-from .numerals import Numerals, is_numeral
-from .text import SURROGATE, printable
+from ..errors import Doubt, InputError, quote
+from ..instance import Instance, ListedEdge, build_instance, point
+from .choices import Choices
+from .numerals import Numerals, as_float, is_numeral
+from .text import printable
 
 NO_F = "The graph gives no f, so f = 1 is assumed at every vertex."
 SOME_F = "Some vertices have no f, so f = 1 is assumed for them."
-F_NOTES = (NO_F, SOME_F)
 DIRECTED = "The graph is directed; it is read as undirected."
 
 WEIGHT_NAMES = ("weight", "value")
 _LABEL_NAMES = ("label", "name")
-_AXES = (("x", "y"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("longitude", "latitude"))
-VERTEX_NAMES = {"f", "pos", *_LABEL_NAMES, *(axis for pair in _AXES for axis in pair)}
-_BOOKKEEPING = ("", "id", "key", "index")  # numeric, but never meant as a weight
+AXES = (("x", "y"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("longitude", "latitude"))
+VERTEX_NAMES = {"f", "pos", *_LABEL_NAMES, *(axis for pair in AXES for axis in pair)}
+_BOOKKEEPING = re.compile(r"id|key|index|unnamed: 0|networkx_key|")  # never meant as a weight
+_TIMES = re.compile(r"year|date|stamp|^(start|end)")  # nor these, unless the user says so
 
 # A file may list each edge in both directions, with a few lines to spare.
 MOST_LISTINGS = 2 * limits.EDGES + 100
@@ -46,6 +48,9 @@ class Graph:
     name: str = ""
     directed: bool = False
     notes: list[str] = field(default_factory=list)
+    own_labels: bool = False  # whether the keys are the labels, whatever the attributes say
+    only_weights: str = ""  # what it is, if an edge has one number and nothing else
+    separator: str = ""  # if the attributes are columns, of which a lone one is the weight
 
     def add_vertex(self, key: Hashable, data: Attributes, place: str) -> None:
         if key in self.vertices:
@@ -75,56 +80,37 @@ def fold(name: object) -> str:
 
 def fold_keys(data: Attributes) -> dict[str, Any]:
     """Keys in lower case. Given both "f" and "F", the one in lower case counts."""
-    if not data:
-        return {}
     folded = {fold(key): value for key, value in data.items()}
     return folded | {key: data[key] for key in folded if key in data}
 
 
-def check_labels(labels: Iterable[object]) -> None:
-    for label in labels:
-        if SURROGATE.search(str(label)):
-            raise InputError(f"the label {quote(str(label))} holds half of a Unicode character")
-
-
 def refuse_weight_name(weight: str | None, kind: str) -> None:
-    """For formats in which an edge has one number and nothing else."""
-    if weight is not None and fold(weight) != "weight":
+    """`kind` names a format in which an edge has one number and nothing else."""
+    if kind and weight is not None and fold(weight) != "weight":
         raise InputError(f"no edge has the attribute {quote(weight)}; {kind} has only 'weight'")
 
 
-def to_instance(
-    graph: Graph, weight: str | None, *, relabel: bool = True, points_may_group: bool = False
-) -> Instance:
+def to_instance(graph: Graph, choices: Choices, title: str) -> Instance:
     notes = graph.notes + [DIRECTED] * graph.directed
-    labels = _labels(graph, notes) if relabel else {key: key for key in graph.vertices}
-    check_labels(labels.values())
-    weights = _weights(graph, weight, points_may_group, notes)
+    labels = _labels(graph, notes)
     edges = []
-    for (u, v, _, place), value in zip(graph.links, weights, strict=True):
+    for (u, v, _, place), value in zip(graph.links, _weights(graph, choices, notes), strict=True):
         for end in (u, v):
             if end not in labels:
                 raise InputError(f"{place}: {quote(end)} is not a vertex")
         edges.append(ListedEdge(labels[u], labels[v], value, place))
     vertices = {labels[key]: data for key, data in graph.vertices.items()}
-    return build_instance(
-        _degrees(vertices, notes),
-        edges,
-        name=printable(graph.name),
-        positions=_positions(vertices, notes),
-        notes=notes,
-    )
+    f, positions = _degrees(vertices, notes), _positions(vertices, notes)
+    instance = build_instance(f, edges, positions=positions, notes=notes, parallel=choices.parallel)
+    return replace(instance, name=printable(graph.name), read_as=title)
 
 
-def _labels(graph: Graph, notes: list[str]) -> dict[Hashable, Hashable]:
+def _labels(graph: Graph, notes: list[str]) -> Mapping[Hashable, Hashable]:
     """Human labels if they tell all the vertices apart, and otherwise the ids."""
     offered = False
-    for name in _LABEL_NAMES:
-        labels: dict[Hashable, Hashable] = {
-            key: str(data[name])
-            for key, data in graph.vertices.items()
-            if isinstance(data.get(name), str | int) and str(data[name]).strip()
-        }
+    for name in () if graph.own_labels else _LABEL_NAMES:
+        given = ((key, data.get(name)) for key, data in graph.vertices.items())
+        labels = {key: str(x) for key, x in given if isinstance(x, str | int) and str(x).strip()}
         if len(set(labels.values())) == len(graph.vertices):
             return labels
         offered |= bool(labels)
@@ -133,61 +119,50 @@ def _labels(graph: Graph, notes: list[str]) -> dict[Hashable, Hashable]:
     return {key: key for key in graph.vertices}
 
 
-def _weights(
-    graph: Graph, wanted: str | None, points_may_group: bool, notes: list[str]
-) -> list[object]:
-    if not graph.links:
-        return []
-    numeric: dict[Any, bool] = {}
-    for data in (graph.link_defaults, *(link.data for link in graph.links)):
-        for name, value in data.items():
-            numeric[name] = numeric.get(name) or _is_number(value)
-    key = _find(numeric, WEIGHT_NAMES if wanted is None else (wanted,))
-    if wanted is None:
-        others = [n for n in numeric if numeric[n] and n != key and fold(n) not in _BOOKKEEPING]
-        if key is None:
-            notes.append("No edge attribute is named weight or value, so every weight is 1.")
-        elif others or fold(key) != "weight":
-            notes.append(f"The weights are taken from {quote(key)}.")
-        if others:
-            notes.append(f"The weight could be set to {_listing(others, ' or ')} instead.")
-    elif key is None:
-        has = (
-            f"the edges have {_listing(list(numeric), ', ')}" if numeric else "the edges have none"
-        )
-        raise InputError(f"no edge has the attribute {quote(wanted)}; {has}")
-    if key is None:
+def _weights(graph: Graph, choices: Choices, notes: list[str]) -> list[object]:
+    refuse_weight_name(choices.weight, graph.only_weights)
+    if choices.unweighted or not graph.links or (key := _weight_key(graph, choices, notes)) is None:
         return [1] * len(graph.links)
     column = [link.data.get(key, graph.link_defaults.get(key)) for link in graph.links]
-    numerals = Numerals(column, points_may_group=points_may_group)
+    numerals = Numerals(column, graph.separator)
     notes += numerals.notes
-    weights = []
     for link, value in zip(graph.links, column, strict=True):
         if _is_blank(value):
             raise InputError(f"{link.place} has no {quote(key)}; every edge needs a weight")
-        weights.append(numerals.read(value, link.place))
-    return weights
+    return [numerals.read(x, link.place) for link, x in zip(graph.links, column, strict=True)]
 
 
-def _find(names: Mapping[Any, object], wanted: Iterable[str]) -> Any:
-    for name in wanted:
-        if name in names:
-            return name
-        for candidate in names:
-            if fold(candidate) == fold(name):
-                return candidate
-    return None
+def _weight_key(graph: Graph, choices: Choices, notes: list[str]) -> Any:
+    numeric: dict[Any, bool] = {}
+    for data in (graph.link_defaults, *(link.data for link in graph.links)):
+        for name, value in data.items():
+            numeric[name] = numeric.get(name) or is_numeral(str(value)[:999])
+    spelling = fold_keys({name: name for name in numeric})
+    if (wanted := choices.weight) is not None:
+        if wanted not in numeric and fold(wanted) not in spelling:
+            has = _listing([*numeric], ", ") or "none"
+            raise InputError(f"no edge has the attribute {quote(wanted)}; the edges have {has}")
+        return wanted if wanted in numeric else spelling[fold(wanted)]
+    key = next((spelling[name] for name in WEIGHT_NAMES if name in spelling), None)
+    others = [n for n in numeric if numeric[n] and n != key and not _BOOKKEEPING.fullmatch(fold(n))]
+    likely = [name for name in others if graph.separator and not _TIMES.search(fold(name))]
+    instead = [f"The weight could be set to {_listing(others, ' or ')} instead."] * bool(others)
+    if key is None and likely[1:]:
+        advice = "choose one with --weight, or none with --unweighted"
+        raise InputError(f"the weight could be the column {_listing(likely, ' or ')}; {advice}")
+    if key is None and likely:
+        key = likely[0]
+        notes.append(f"The weights are taken from {quote(key)}; --unweighted makes them all 1.")
+    elif key is None:
+        note = "No edge attribute is named weight or value, so every weight is 1."
+        notes.append(Doubt(f"{note} {instead[0]}") if others else note)
+    elif others or fold(key) != "weight":
+        notes += [f"The weights are taken from {quote(key)}.", *instead]
+    return key
 
 
 def _listing(names: list[Any], joint: str) -> str:
-    more = f" (and {len(names) - 10} more)" if len(names) > 10 else ""
-    return joint.join(map(quote, names[:10])) + more
-
-
-def _is_number(value: object) -> bool:
-    if isinstance(value, str):
-        return is_numeral(value)
-    return isinstance(value, Number) and not isinstance(value, bool)
+    return joint.join(map(quote, names[:10])) + f" (and {len(names) - 10} more)" * (len(names) > 10)
 
 
 def _is_blank(value: object) -> bool:
@@ -202,30 +177,21 @@ def _degrees(vertices: Mapping[Hashable, Attributes], notes: list[str]) -> dict[
     return f | {v: numerals.read(value, f"f of vertex {quote(v)}") for v, value in given.items()}
 
 
-def _positions(vertices: Mapping[Hashable, Attributes], notes: list[str]) -> dict[Hashable, Point]:
+def _positions(vertices: Mapping[Hashable, Attributes], notes: list[str]) -> dict[Hashable, Any]:
     """Positions only help the drawing, so a bad one does not stop the reading."""
-    positions, unusable = {}, []
-    for label, data in vertices.items():
-        if not data or (pair := _coordinates(data)) is None:
-            continue
-        try:
-            x, y = (float(p.replace(",", ".") if isinstance(p, str) else p) for p in pair)
-        except (TypeError, ValueError, OverflowError):
-            x = y = math.nan
-        if math.isfinite(x) and math.isfinite(y):
-            positions[label] = x, y
-        else:
-            unusable.append(label)
-    if unusable:
+    given = {v: pair for v, data in vertices.items() if (pair := _coordinates(data)) is not None}
+    positions = {}
+    for label, pair in given.items():
+        with suppress(TypeError, InputError):
+            positions[label] = point([as_float(str(x)) for x in pair], label)
+    if unusable := [label for label in given if label not in positions]:
         notes.append(f"Positions that are not two numbers are ignored, as at {quote(unusable[0])}.")
     return positions
 
 
 def _coordinates(data: Attributes) -> Any:
     pos = data.get("pos")
-    for holder in (data, pos, data.get("graphics")):
-        if isinstance(holder, dict):
-            for x, y in _AXES:
-                if x in holder and y in holder:
-                    return holder[x], holder[y]
+    for holder, (x, y) in product((data, pos, data.get("graphics")) if data else (), AXES):
+        if isinstance(holder, dict) and x in holder and y in holder:
+            return holder[x], holder[y]
     return pos.strip("()[]! ").replace(",", " ").split() if isinstance(pos, str) else pos

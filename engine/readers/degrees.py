@@ -1,48 +1,40 @@
-"""A file that gives f: a JSON object, or one "label degree" pair a line."""
+"""A file that gives f: in JSON, as a table of labels and degrees, or as just the degrees."""
 
 import re
 from collections.abc import Mapping
 
 from ..errors import InputError, quote
 from ..exact import whole_number
-from ..limits import check_size
-from .text import COMMENT, lines, looks_like_json, parse_json, without_comments
+from .numerals import Numerals, is_numeral
+from .rows import without_defaults
+from .table import split_table
+from .text import looks_like_json, parse_json, without_comments
 
-_SEPARATORS = " \t\xa0,;|"
-_DEGREE = re.compile(r'"?([+-]?[0-9]{1,18})(\.0+)?"?')
-_HEADERS = ("f", "f(v)", "degree", "degrees")
+_LAST = re.compile(r"[\s,;|]++(?=[^\s,;|]++$)")  # a label may hold spaces
+_HEADERS = ("f", "f(v)", "degree", "degrees", "x", "0")
 
 
-def read_degrees(text: str) -> Mapping[str, int]:
+def read_degrees(text: str) -> Mapping[str, int] | list[int]:
     if looks_like_json(content := without_comments(text)):
-        data = parse_json(content)
-        if not isinstance(data, dict):
-            raise InputError('degrees in JSON are an object like {"a": 2}')
+        if isinstance(data := parse_json(content), list):
+            return [whole_number(value, f"degree {k}") for k, value in enumerate(data, 1)]
         return {k: whole_number(v, f"f of vertex {quote(k)}") for k, v in data.items()}
+    table = without_defaults(split_table(text))
+    rows = [(row.line, _LAST.split(" ".join(row.cells))) for row in table.rows]
+    start = next((k for k, (_, cells) in enumerate(rows) if cells[0] and is_numeral(cells[-1])), 0)
+    rows = rows[start:] if start and rows[start - 1][1][-1].lower() in _HEADERS else rows
+    if len(rows) == 1 and len(last := table.rows[-1].cells) > 2 and all(map(is_numeral, last)):
+        return [_degree(cell, rows[0][0]) for cell in last]
+    if all(len(cells) == 1 for _, cells in rows):
+        return [_degree(cells[0], line) for line, cells in rows]
     degrees: dict[str, int] = {}
-    stray: InputError | None = None  # about a line that is a title if a header follows
-    for number, raw in lines(text):
-        line = raw.strip(_SEPARATORS)
-        cut = max(map(line.rfind, _SEPARATORS)) + 1
-        label, last = _unquote(line[:cut].rstrip(_SEPARATORS)), line[cut:]
-        if not line or COMMENT.match(line):
-            continue
-        if label and (degree := _DEGREE.fullmatch(last)):
-            if degrees.setdefault(label, int(degree[1])) != int(degree[1]):
-                raise InputError(f"line {number}: a second, different f for {quote(label)}")
-            check_size(vertices=len(degrees), place=f"line {number}: the file")
-        elif not degrees and _unquote(last).lower() in _HEADERS:
-            stray = None
-        elif not line.startswith("#") or last[-1:].isdigit():
-            complaint = f"line {number}: expected a label and a degree, not {quote(line)}"
-            stray = stray or InputError(complaint)
-        if stray and degrees:
-            break
-    if stray or not degrees:
-        raise stray or InputError("the file gives no degrees")
+    for line, cells in rows:
+        label, degree = "".join(cells[:-1]), _degree(cells[-1], line)
+        if not label or degrees.setdefault(label, degree) != degree:
+            fault = f"a second, different f for {quote(label)}" if label else "the label is missing"
+            raise InputError(f"line {line}: {fault}")
     return degrees
 
 
-def _unquote(text: str) -> str:
-    quoted = len(text) > 1 and text[0] == text[-1] == '"'
-    return text[1:-1].replace('""', '"') if quoted else text
+def _degree(cell: str, line: int) -> int:
+    return whole_number(Numerals().read(cell, f"line {line}"), f"line {line}: the degree")

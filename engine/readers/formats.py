@@ -1,88 +1,170 @@
-"""Recognising a format by its content."""
+"""The one place that decides what a file is. The other modules only parse.
+
+A format with a mark of its own is known by that. A table is read in the one way that fits its
+shape; if several fit and nothing tells them apart, it is refused.
+"""
 
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
 
-from ..errors import InputError, quote
+from ..errors import AmbiguousInput, InputError, quote
 from ..instance import Instance
-from .attributes import refuse_weight_name
-from .dimacs import looks_like_dimacs, read_dimacs
-from .edge_list import read_edge_list
-from .gml import looks_like_gml, read_gml
-from .graphml import looks_like_xml, read_graphml
+from . import libraries, shapes
+from .attributes import Graph, fold_keys, to_instance
+from .choices import TABLES, Choices
+from .dimacs import read_dimacs
+from .gml import read_gml
+from .graphml import read_graphml
 from .instance_json import read_instance_json
-from .matrix import find_matrix, read_matrix
-from .networkx_list import looks_like_networkx_list, read_networkx_list
-from .node_link import looks_like_node_link, read_node_link
+from .networkx_list import OPENING, read_networkx_list
+from .node_link import check_lists, read_node_link
+from .rows import Table
 from .table import split_table
-from .text import looks_like_json, parse_json, without_comments
-from .tsplib import looks_like_tsplib, read_tsplib
+from .text import decode_noting, lines, looks_like_json, parse_json, without_comments
+from .tsplib import read_tsplib
 
 TRACE_FORMAT = "ffactor-trace"
 TRACE_VERSION = 1
 
-_Reader = Callable[[str, str | None], Instance]
 
-# Formats that could pass for a whitespace-separated table.
-_FOREIGN = {
-    "Graphviz DOT": re.compile(r"\s*(strict\s+)?(di)?graph\b[^\n{,;]{0,100}\n?\{", re.IGNORECASE),
-    "Pajek": re.compile(r"\s*\*(vertices|network)\b", re.IGNORECASE),
-}
+def _mark(pattern: str) -> Callable[[str], object]:
+    return re.compile(pattern, re.IGNORECASE | re.MULTILINE).search
 
 
-def read_any(text: str, suffix: str, weight: str | None) -> Instance:
-    content = without_comments(text)
+def _is_dimacs(text: str) -> bool:
+    """Without its p line, `e 1 2` must still not pass for an edge from e to 1 of weight 2."""
+    rows = [line for _, line in islice(lines(text), 200) if line.split(None, 1)[0] != "c"]
+    bare = len(rows) > 1 and all(re.match(r"e\s+[0-9]+\s+[0-9]+(\s|$)", row) for row in rows[1:])
+    problem = _mark(r"^[ \t]*+p[ \t]++(edges?|col|sp|mat|asn|cnf)[ \t]++\S++[ \t]++\S")
+    return (bare and rows[0].startswith(("p ", "e "))) or bool(problem(text))
+
+
+def _is_metis(text: str) -> bool:
+    """After "n m", line v lists the neighbours of v, so each edge comes twice."""
+    head = re.match(r"(?:%.*+\n|\s)*+(\d{1,6}) +(\d{1,6})(?: +0*([01]))? *\n([\d \n]*+)\Z", text)
+    if not head or len(rows := head[4].rstrip().split("\n")) > int(head[1]) or len(rows) < 2:
+        return False
+    step = 1 + int(head[3] or 0)
+    arcs = {(str(v), w) for v, row in enumerate(rows, 1) for w in row.split()[::step]}
+    return len(arcs) == 2 * int(head[2]) and all(arc[::-1] in arcs for arc in arcs)
+
+
+def _is_lgl(text: str) -> bool:
+    """Under "# v" stand the neighbours of v, each once, and perhaps their weights."""
+    before, *blocks = re.split(r"^# \S++\n", text[:20_000].rpartition("\n")[0], flags=re.MULTILINE)
+    lists = [re.findall(r"^(\S++)(?: [-+.\de]++)?$", block, re.MULTILINE) for block in blocks]
+    whole = [len({*its}) for its in lists] == [len(block.splitlines()) or -1 for block in blocks]
+    return not before and whole and bool(lists[1:] or re.match(r"# (\d++\n|\S++\n\D)", text))
+
+
+class _Format(NamedTuple):
+    name: str  # for --format
+    title: str
+    marked: Callable[[str], object]  # of the text without its comment lines
+    parse: Callable[[str], Graph | Table] | None  # None for JSON, which may hold more than a graph
+    suffixes: str = ""
+
+
+_GML = r'\A(?:\s++|#[^\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[0-9.]++)){0,200}graph\s*+\['
+_DOT = r"\A\s*+(/\*(?s:.){0,2000}?\*/\s*+)*+(strict\s+)?(di)?graph\b[^\n{,;]{0,100}\n?\{"
+_TSPLIB = r"^[ \t]*+((DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*+:|(NODE_COORD|EDGE_WEIGHT)_SECTION)"
+_DICTS = rf"\A\s*+(.*+\n\s*+){{0,2}}?(?=.*?{OPENING.pattern})(?=.*\}}[ \t]*+$)"
+_XML = r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|html)[\s>/])"  # a label may be <b>
+_FORMATS = (
+    _Format("json", "JSON", looks_like_json, None, ".json"),
+    _Format("gexf", "GEXF", _mark(r"\A\s*+(<[?!][^>]*+>\s*+)*+<gexf"), libraries.gexf, ".gexf"),
+    _Format("graphml", "GraphML", _mark(_XML), read_graphml, ".graphml .xml"),
+    _Format("gml", "GML", _mark(_GML), read_gml, ".gml"),
+    _Format("dot", "Graphviz DOT", _mark(_DOT), libraries.dot, ".dot .gv"),
+    _Format("pajek", "Pajek", _mark(r"^[ \t]*+\*vertices\s+\d"), libraries.pajek, ".net"),
+    _Format("mtx", "Matrix Market", _mark(r"\A\s*%%MatrixMarket"), libraries.market, ".mtx"),
+    _Format("dimacs", "DIMACS", _is_dimacs, read_dimacs, ".col .clq .dimacs .gr"),
+    _Format("tsplib", "TSPLIB", _mark(_TSPLIB), read_tsplib, ".tsp"),
+    _Format("edges", "a networkx edge list", _mark(_DICTS), read_networkx_list),
+)
+# Known, not read, and easily taken for a table. Each has its mark in the whole text, and a suffix.
+_FOREIGN = (
+    ("LEDA", _mark(r"^LEDA\.GRAPH"), ".gw"),
+    ("LEMON's graph format", _mark(r"^@(nodes|arcs|edges)\b"), ".lgf"),
+    ("METIS", _is_metis, ".metis"),
+    ("LGL", _is_lgl, ".lgl"),
+    ("a DIMACS flow network", _mark(r"^[ \t]*+p[ \t]++(max|min)[ \t]++\d++[ \t]++\d"), ".max"),
+    ("graph6", _mark(r"\A>>(di)?(graph|sparse)6<<"), ".g6"),
+    ("a networkx adjacency list", _mark(r"\A#.*+\n# GMT .*+\n#"), ".adjlist"),
+)
+
+
+def read_any(data: bytes | str, suffix: str, choices: Choices) -> Instance:
+    if isinstance(data, bytes) and (libraries.is_workbook(data) or choices.format == "xlsx"):
+        return read_table(libraries.workbook(data), choices)
+    text, notes = decode_noting(data)
+    instance = _read_text(text, suffix, choices)
+    return replace(instance, notes=(*notes, *instance.notes))
+
+
+def _read_text(text: str, suffix: str, choices: Choices) -> Instance:
+    content, wanted = without_comments(text), choices.format
     if not content.strip():
         raise InputError("the file is empty" + " but for comments" * bool(text.strip()))
-    for looks_right, reader, _ in _FORMATS:
-        if looks_right(content):
-            return reader(text, weight)
-    for name, start in _FOREIGN.items():
-        if start.match(content):
-            raise InputError(f"{name} cannot be read; export the graph as GraphML, GML or CSV")
+    for known in _FORMATS:
+        # A shape of table may be asked of the two formats that have one.
+        open_to = wanted is None or (wanted in TABLES and known.name in ("mtx", wanted))
+        if known.marked(content) if open_to else known.name == wanted:
+            return _parse(known, text, choices)
+    if wanted == "xlsx":
+        raise InputError("this is text, not an xlsx workbook")
+    for title, marked, its_suffix in () if wanted else _FOREIGN:
+        if marked(text) or suffix == its_suffix:
+            advice = "save the graph as GraphML, GML or CSV, or name its real format with --format"
+            raise InputError(f"this is {title}, which ffactor does not read; {advice}")
     try:
-        return _read_table(text, suffix, weight)
-    except InputError:
+        return read_table(split_table(text), choices, listing=suffix in (".edges", ".edgelist"))
+    except InputError as error:
         # Not a table either. The reader that the name suggests can best say what is wrong.
-        for _, reader, suffixes in _FORMATS:
-            if suffix in suffixes:
-                return reader(text, weight)
+        for known in () if wanted or isinstance(error, AmbiguousInput) else _FORMATS:
+            if suffix and suffix in known.suffixes.split():
+                return _parse(known, text, choices)
         raise
 
 
-def read_json(data: object, weight: str | None) -> Instance:
+def _parse(known: _Format, text: str, choices: Choices) -> Instance:
+    if not known.parse:
+        check_lists(text)
+        return read_json(parse_json(without_comments(text)), choices)
+    if isinstance(found := known.parse(text), Table):
+        return read_table(found, choices)
+    return to_instance(found, choices, known.title)
+
+
+def read_json(data: object, choices: Choices) -> Instance:
     """Instance JSON, node-link JSON, or the instance of a saved trace."""
-    if isinstance(data, Mapping) and data.get("format") == TRACE_FORMAT:
-        if data.get("version") != TRACE_VERSION:
-            raise InputError(
-                f"the trace has version {quote(data.get('version'))}, "
-                f"and this ffactor reads version {TRACE_VERSION}"
-            )
-        data = data.get("instance")
-        if not isinstance(data, Mapping):
+    keys = fold_keys(data) if isinstance(data, Mapping) else {}
+    if keys.get("format") == TRACE_FORMAT:
+        if (version := keys.get("version")) != TRACE_VERSION:
+            ours = f"this ffactor reads version {TRACE_VERSION}"
+            raise InputError(f"the trace has version {quote(version)}, and {ours}")
+        if not isinstance(keys.get("instance"), Mapping):
             raise InputError('the trace has no "instance"')
-    elif isinstance(data, Mapping) and looks_like_node_link(data):
-        return read_node_link(data, weight)
-    refuse_weight_name(weight, "instance JSON")
-    return read_instance_json(data)
+        return replace(read_instance_json(keys["instance"], choices), read_as="a saved trace")
+    edges = keys.get("edges")
+    objects = isinstance(edges, list) and bool(edges) and isinstance(edges[0], Mapping)
+    if "f" not in keys and ("nodes" in keys or "links" in keys or objects):
+        return to_instance(read_node_link(keys), choices, "node-link JSON")
+    return read_instance_json(data, choices)
 
 
-def _read_json_text(text: str, weight: str | None) -> Instance:
-    return read_json(parse_json(without_comments(text)), weight)
-
-
-def _read_table(text: str, suffix: str, weight: str | None) -> Instance:
-    table = split_table(text)
-    if suffix not in (".edges", ".edgelist") and (matrix := find_matrix(table, weight)):
-        return read_matrix(matrix, table, weight)
-    return read_edge_list(table, weight)
-
-
-_FORMATS: tuple[tuple[Callable[[str], bool], _Reader, tuple[str, ...]], ...] = (
-    (looks_like_json, _read_json_text, (".json",)),
-    (looks_like_xml, read_graphml, (".graphml", ".xml")),
-    (looks_like_gml, read_gml, (".gml",)),
-    (looks_like_dimacs, read_dimacs, (".col", ".clq", ".dimacs", ".gr")),
-    (looks_like_tsplib, read_tsplib, (".tsp",)),
-    (looks_like_networkx_list, read_networkx_list, ()),
-)
+def read_table(table: Table, choices: Choices, *, listing: bool = False) -> Instance:
+    """`listing` says that the file's name calls it a list of edges."""
+    if choices.format not in (None, "xlsx", "mtx", *TABLES):
+        raise InputError(f"a table cannot be read as {choices.format}")
+    shape = choices.format if choices.format in TABLES else None
+    found = shapes.readings(table, replace(choices, format=shape))
+    if listing and not choices.format:
+        found = [reading for reading in found if reading.format.endswith("edges")] or found
+    first, *others = [reading for reading in found if reading.sure][:1] or found
+    if others:
+        raise AmbiguousInput([(reading.format, reading.title) for reading in found])
+    return to_instance(first.parse(), choices, first.title + table.source)

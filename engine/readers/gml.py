@@ -6,23 +6,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..errors import InputError, quote
-from ..instance import Instance
-from .attributes import Graph, fold, fold_keys, to_instance
+from .attributes import Graph, fold, fold_keys
 from .text import check_nesting
 
-_START = re.compile(
-    r'(?:\s++|#[^\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[0-9.]++)){0,200}graph\s*+\[',
-    re.IGNORECASE,
-)
 _TOKEN = re.compile(r'"[^"]*+"?|#[^\n]*+|[][]|[^][\s"]++')
 _ENTITY = re.compile(r"&#?\w{1,32};")
 
 
-def looks_like_gml(text: str) -> bool:
-    return _START.match(text) is not None
-
-
-def read_gml(text: str, weight: str | None) -> Instance:
+def read_gml(text: str) -> Graph:
     graph, found = Graph(), False
     for path, data, line in _blocks(text):
         place = f"line {line}"
@@ -38,7 +29,7 @@ def read_gml(text: str, weight: str | None) -> Instance:
             graph.directed = about.get("directed") == "1"
     if not found:
         raise InputError("the file has no 'graph [ … ]'")
-    return to_instance(graph, weight)
+    return graph
 
 
 def _take(data: dict[str, Any], name: str, place: str) -> str:
@@ -76,12 +67,10 @@ def _blocks(text: str) -> Iterator[tuple[list[str], dict[str, Any], int]]:
 
 def _put(data: dict[str, Any], key: str, value: object) -> None:
     """A repeated key makes a list, which is how networkx writes `pos`."""
-    if key not in data:
-        data[key] = value
-    elif isinstance(data[key], list):
+    if isinstance(data.get(key), list):
         data[key].append(value)
     else:
-        data[key] = [data[key], value]
+        data[key] = [data[key], value] if key in data else value
 
 
 def _tokens(text: str) -> Iterator[tuple[str, int]]:

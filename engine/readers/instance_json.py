@@ -1,14 +1,17 @@
 """The project's own instance format."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from ..errors import InputError, quote
 from ..instance import Instance, ListedEdge, Objective, build_instance
-from .attributes import check_labels, fold, fold_keys
+from .attributes import fold, fold_keys, refuse_weight_name
+from .choices import Choices
 from .text import printable
 
 
-def read_instance_json(data: object) -> Instance:
+def read_instance_json(data: object, choices: Choices) -> Instance:
+    refuse_weight_name(choices.weight, "instance JSON")
     if not isinstance(data, Mapping):
         raise InputError('an instance is a JSON object with the keys "f" and "edges"')
     data = fold_keys(data)
@@ -19,14 +22,11 @@ def read_instance_json(data: object) -> Instance:
         raise InputError('"edges" must be a list like [["a", "b", 6]]')
     if not isinstance(positions, Mapping):
         raise InputError('"positions" must be an object like {"a": [0, 0]}')
-    check_labels(f)
-    return build_instance(
-        f,
-        (_edge(entry, f"edge {number}", f) for number, entry in enumerate(edges, 1)),
-        objective=fold(data.get("objective") or Objective.MAX_PERFECT),
-        name=printable(str(data.get("name") or "")),
-        positions=positions,
-    )
+    listed = (_edge(entry, f"edge {number}", f) for number, entry in enumerate(edges, 1))
+    kept = (edge._replace(weight=1) if choices.unweighted else edge for edge in listed)
+    goal = fold(data.get("objective") or Objective.MAX_PERFECT)
+    built = build_instance(f, kept, objective=goal, positions=positions, parallel=choices.parallel)
+    return replace(built, name=printable(str(data.get("name") or "")), read_as="instance JSON")
 
 
 def _edge(entry: object, place: str, f: Mapping[object, object]) -> ListedEdge:

@@ -1,25 +1,36 @@
 """Node-link JSON, as networkx and D3 write it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 from ..errors import InputError, quote
-from ..instance import Instance
-from .attributes import Attributes, Graph, fold, fold_keys, to_instance
+from ..limits import EDGES, VERTICES
+from .attributes import MOST_LISTINGS, Attributes, Graph, fold, fold_keys
 
 _ENDS = (("source", "target"), ("from", "to"))
+_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"|[][{},]')
+_HOLDERS = ("data", "attributes", "properties")  # of attributes, one level down
 
 
-def looks_like_node_link(data: Attributes) -> bool:
-    data = fold_keys(data)
-    edges = data.get("edges")
-    objects = isinstance(edges, list) and bool(edges) and isinstance(edges[0], Mapping)
-    return "f" not in data and ("nodes" in data or "links" in data or objects)
+def check_lists(text: str) -> None:
+    """Count the nodes and the links in the text, before a parser builds them all."""
+    for start in islice(re.finditer(r'"(nodes|links|edges)"\s*+:\s*+\[', text, re.IGNORECASE), 4):
+        nodes, depth, count = start[1].lower() == "nodes", 0, 1
+        for token in _TOKEN.finditer(text, start.end()):
+            depth += (token[0] in "[{") - (token[0] in "]}")
+            count += token[0] == "," and not depth
+            if count > (VERTICES if nodes else MOST_LISTINGS):
+                limit = VERTICES if nodes else EDGES
+                raise InputError(f'too many "{start[1]}"; the limit is {limit:,}')
+            if depth < 0:
+                break
 
 
-def read_node_link(data: Attributes, weight: str | None) -> Instance:
-    data = fold_keys(data)
+def read_node_link(data: Attributes) -> Graph:
+    """The keys of `data` are in lower case."""
     if ("links" in data) == ("edges" in data):
         raise InputError('node-link JSON needs one list of edges, named "links" or "edges"')
     about = data.get("graph")
@@ -27,37 +38,36 @@ def read_node_link(data: Attributes, weight: str | None) -> Instance:
     graph = Graph(name=str(name or ""), directed=data.get("directed") is True)
     listed = _list(data, "links" if "links" in data else "edges")
     links = [_link(entry, f"edge {number}") for number, entry in enumerate(listed, 1)]
-    if "nodes" in data:
-        ends = [end for link in links for end in link[:2]]
-        keys = _add_nodes(graph, _list(data, "nodes"), ends)
-        for u, v, rest, place in links:
-            graph.add_link(keys.get(_key(u), _key(u)), keys.get(_key(v), _key(v)), rest, place)
-    else:
-        for u, v, rest, place in links:
-            graph.add_link_and_ends(_key(u), _key(v), rest, place)
-    return to_instance(graph, weight)
+    ends = [end for link in links for end in link[:2]]
+    keys = _add_nodes(graph, _list(data, "nodes"), ends) if "nodes" in data else {}
+    add = graph.add_link if "nodes" in data else graph.add_link_and_ends
+    for u, v, rest, place in links:
+        add(keys.get(_key(u), _key(u)), keys.get(_key(v), _key(v)), rest, place)
+    return graph
 
 
 def _list(data: Attributes, name: str) -> Sequence[object]:
-    value = data[name]
-    if not isinstance(value, list | tuple):
+    if not isinstance(value := data[name], list | tuple):
         raise InputError(f'"{name}" must be a list, not {quote(value)}')
     return value
 
 
 def _link(entry: object, place: str) -> tuple[Any, Any, Attributes, str]:
     if isinstance(entry, Mapping):
-        folded = fold_keys(entry)
+        folded = fold_keys(entry := _flat(entry))
         for names in _ENDS:
-            u, v = (_end(folded.get(name)) for name in names)
+            # A running D3 simulation replaces each end by its node.
+            ends = (folded.get(name) for name in names)
+            u, v = (e.get("id", e.get("index")) if isinstance(e, Mapping) else e for e in ends)
             if u is not None and v is not None:
                 return u, v, {k: x for k, x in entry.items() if fold(k) not in names}, place
     raise InputError(f'{place} must be an object with "source" and "target", not {quote(entry)}')
 
 
-def _end(value: object) -> object:
-    """A running D3 simulation replaces each end by its node."""
-    return value.get("id", value.get("index")) if isinstance(value, Mapping) else value
+def _flat(entry: Attributes) -> Attributes:
+    held = [key for key in _HOLDERS if isinstance(entry.get(key), Mapping)]
+    inner = {key: value for holder in held for key, value in entry[holder].items()}
+    return inner | {key: value for key, value in entry.items() if key not in held}
 
 
 def _key(value: object) -> str:
@@ -69,12 +79,13 @@ def _key(value: object) -> str:
 
 def _add_nodes(graph: Graph, entries: Sequence[object], ends: list[object]) -> dict[str, str]:
     """Add the vertices. If the links count nodes from 0, return the vertex at each index."""
-    nodes = [fold_keys(e) if isinstance(e, Mapping) else {"id": e} for e in entries]
+    nodes = [fold_keys(_flat(e)) if isinstance(e, Mapping) else {"id": e} for e in entries]
     numbered = not any(isinstance(end, str | list) for end in ends)
     name = "id"
     if all(node.get("id") is None for node in nodes):
         name = "name" if any("name" in node for node in nodes) else "label"
-        if numbered or all(_key(end).isdigit() for end in ends):
+        names, keys = {_key(node.get(name)) for node in nodes}, {*map(_key, ends)}
+        if numbered or (not keys <= names and all(map(str.isdigit, keys))):
             nodes, name = [node | {"id": index} for index, node in enumerate(nodes)], "id"
     for number, node in enumerate(nodes, 1):
         if node.get(name) is None:

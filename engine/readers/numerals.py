@@ -18,6 +18,14 @@ def is_numeral(text: str) -> bool:
     return bool(_PLAIN.fullmatch(text) or _GROUPED.fullmatch(text))
 
 
+def as_float(text: str) -> float:
+    """Only for comparing. It is NaN for what is no number."""
+    try:
+        return float(_tidy(text).replace(",", "."))
+    except ValueError:
+        return float("nan")
+
+
 def _tidy(text: str) -> str:
     return text.strip().replace("−", "-")
 
@@ -25,13 +33,13 @@ def _tidy(text: str) -> str:
 class Numerals:
     """Reads one column of numbers. The clear ones settle what 1,234 means, or it is an error.
 
-    With `points_may_group`, as in a file separated by semicolons, 1.234 is in doubt as well.
+    Where the `separator` of the columns is a semicolon, 1.234 is in doubt as well.
     """
 
-    def __init__(self, column: Iterable[object], *, points_may_group: bool = False) -> None:
+    def __init__(self, column: Iterable[object] = (), separator: str = "") -> None:
         self._decimal: set[str] = set()  # the marks seen as a decimal mark
         self._group: set[str] = set()  # and between thousands
-        self._points_may_group = points_may_group
+        self._points_may_group = separator == ";"
         for text in {_tidy(v) for v in column if isinstance(v, str) and not v.isdigit()}:
             plain, grouped = _PLAIN.fullmatch(text), _GROUPED.fullmatch(text)
             group = {grouped["group"]} if grouped else set()

@@ -2,43 +2,23 @@
 
 import csv
 import re
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, islice
-from typing import NamedTuple
 
 from ..errors import InputError, quote
 from ..limits import VERTICES
 from .attributes import check_listings
 from .header import end_columns
 from .numerals import is_numeral
+from .rows import SPACES, TOP, Row, Table, usual_width, without_margin
 from .text import COMMENT, lines
 
-SPACES = " "
 _GAPS = "  "  # columns lined up with spaces, whose labels hold single spaces
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "pipes", ",": "commas"}
 _MARKS = ("#", "%", "//")
 _QUOTED_THEN_SPACES = re.compile(r'("[^"]*+") ++(?=[,;|\t]|$)')  # which csv would refuse
 _SAMPLE = 200  # lines that decide the separator
-TOP = 20  # rows among which the header is sought
-
-
-class Row(NamedTuple):
-    line: int
-    cells: list[str]  # trimmed, and without the empty ones at the end
-    span: int  # the number of cells as written
-
-
-class Table(NamedTuple):
-    rows: list[Row]
-    separator: str
-    notes: list[str]
-
-    @property
-    def points_may_group(self) -> bool:
-        """Spreadsheets separate by semicolons where 1.234 is a whole number."""
-        return self.separator == ";"
 
 
 def split_table(text: str) -> Table:
@@ -50,20 +30,8 @@ def split_table(text: str) -> Table:
     rows = _drop_remarks(list(_rows(source, separator)), notes)
     if not rows:
         raise InputError("the file has no rows")
-    return Table(rows, SPACES if separator == _GAPS else separator, notes)
-
-
-def usual_width(rows: list[Row]) -> int:
-    """The commonest number of cells, and of equally common ones the last."""
-    return Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0]
-
-
-def title_note(rows: list[Row]) -> list[str]:
-    if not rows:
-        return []
-    which = f"Lines {rows[0].line} to {rows[-1].line} are"
-    which = which if len(rows) > 1 else f"Line {rows[0].line} is"
-    return [f"{which} skipped as a title: {quote(' '.join(rows[0].cells).strip())}."]
+    table = Table(without_margin(rows), SPACES if separator == _GAPS else separator, notes)
+    return table._replace(quoted=f'\n"{rows[-1].cells[0]}"' in text)
 
 
 def _separator(text: str, notes: list[str]) -> str:
@@ -117,11 +85,8 @@ def _cells(line: str, more: Iterator[str], separator: str, *, strict: bool) -> l
             line = line.strip().replace("\t", " ")
         elif strict:
             line = _QUOTED_THEN_SPACES.sub(r"\1", line)
-        following = (f"\n{text}" for text in more)
-        reader = csv.reader(
-            chain([line], following), delimiter=separator, skipinitialspace=True, strict=strict
-        )
-        cells = next(reader)
+        source = chain([line], (f"\n{text}" for text in more))
+        cells = next(csv.reader(source, delimiter=separator, skipinitialspace=True, strict=strict))
     cells = [cell.strip() for cell in cells]
     if separator == SPACES and "#" in cells[2:]:  # a comment at the end of the line
         del cells[cells.index("#", 2) :]
@@ -141,44 +106,30 @@ def _rows(source: Iterator[tuple[int, str]], separator: str) -> Iterator[Row]:
         try:
             cells = _cells(line, more, separator, strict=True)
         except csv.Error:
-            raise InputError(
-                f"line {number}: a quotation mark is misplaced or never closed in {quote(line)}"
-            ) from None
-        span = len(cells)
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            count += 1
-            check_listings(count, f"line {number}")
-            yield Row(number, cells, span)
+            fault = "a quotation mark is misplaced or never closed"
+            raise InputError(f"line {number}: {fault} in {quote(line)}") from None
+        if any(cells):
+            check_listings(count := count + 1, f"line {number}")
+            yield Row.of(number, cells)
 
 
 def _is_bare_header(line: str, separator: str) -> bool:
     """Prose may hold "from" and "to" as well, so with spaces there must be little else."""
     cells = _loosely(line[:20_000], separator)
     ends = end_columns(cells)
-    if not ends or separator != SPACES:
-        return bool(ends)
-    return abs(ends[0] - ends[1]) == 1 and len(cells) <= 3
+    return bool(ends and (separator != SPACES or (abs(ends[0] - ends[1]) == 1 and len(cells) < 4)))
 
 
 def _drop_remarks(rows: list[Row], notes: list[str]) -> list[Row]:
     """A line like #5,b,3 is a row if it is as wide as the others, and else a comment."""
-    marked = {row.line for row in rows if row.cells[0].startswith(_MARKS)}
-    if not marked:
-        return rows
-    plain = [row for row in rows if row.line not in marked] or rows
-    widths = {usual_width(plain), plain[-1].span}
-    remarks = {row.line for row in rows if row.line in marked and row.span not in widths}
-    remarks -= {row.line for row in rows if len(row.cells) in widths}
-    remarks |= {row.line for row in rows if row.line in marked and len(row.cells) == 1}
-    if remarks:
+    marked = [row for row in rows if row.cells[0].startswith(_MARKS)]
+    plain = [row for row in rows if not row.cells[0].startswith(_MARKS)] or rows
+    widths = {usual_width(plain), plain[-1].span} if marked else set()
+    labelled = [r for r in marked if len(r.cells) > 1 and widths & {r.span, len(r.cells)}]
+    if remarks := {row.line for row in marked} - {row.line for row in labelled}:
         more = f", as are {len(remarks) - 1} more" * (len(remarks) > 1)
         notes.append(f"Line {min(remarks)} is skipped as a comment{more}.")
-    kept = [row for row in rows if row.line not in remarks]
-    if first := next((r for r in kept if r.line in marked and not end_columns(r.cells)), None):
-        notes.append(
-            f"{quote(first.cells[0])} on line {first.line} is read as a label. "
-            "A comment needs a space after its mark."
-        )
-    return kept
+    if first := next((row for row in labelled if not end_columns(row.cells)), None):
+        advice = "A comment needs a space after its mark."
+        notes.append(f"{quote(first.cells[0])} on line {first.line} is read as a label. {advice}")
+    return [row for row in rows if row.line not in remarks]

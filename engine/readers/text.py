@@ -1,8 +1,8 @@
 """From a file to text, and from text to lines or JSON: the steps that every reader shares."""
 
-import codecs
 import json
 import re
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE, BOM_UTF32_BE, BOM_UTF32_LE
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from decimal import Decimal
@@ -13,16 +13,12 @@ from .. import limits
 from ..errors import InputError, quote
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_MARKS = {"utf-32": (BOM_UTF32_LE, BOM_UTF32_BE), "utf-16": (BOM_UTF16_LE, BOM_UTF16_BE)}
 _ARCHIVES = (b"PK\3\4", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]{1,40})["']""")
 # From surrogateescape's stand-ins. As in browsers, the five unassigned bytes keep their number.
 _WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(256)}
+_ASSUMED = "The file is not UTF-8, so Windows-1252 is assumed. If labels look wrong, save as UTF-8."
 _BINARY = re.compile("[\0-\x08\x0e-\x1f]")
 SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -38,7 +34,8 @@ def reading(path: str | PathLike[str]) -> Iterator[None]:
         yield
     except InputError as error:
         name = printable(fspath(path))
-        raise InputError(f"{name}: {error}" if name else str(error)) from None
+        error.args = (f"{name}: {error}" if name else str(error),)
+        raise error from None
 
 
 def printable(name: str) -> str:
@@ -51,14 +48,9 @@ def read_bytes(path: str | PathLike[str]) -> bytes:
     try:
         with open(path, "rb") as file:
             return file.read(limits.FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"cannot read the file ({error.strerror})") from None
-    except ValueError:
-        raise InputError("cannot read the file (not a valid file name)") from None
-
-
-def read_text(path: str | PathLike[str]) -> str:
-    return decode(read_bytes(path))
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", "not a valid file name")
+        raise InputError(f"cannot read the file ({cause})") from None
 
 
 def decode(data: bytes | str) -> str:
@@ -81,24 +73,21 @@ def decode_noting(data: bytes | str) -> tuple[str, list[str]]:
 
 def _characters(data: bytes) -> tuple[str, list[str]]:
     if data.startswith(_ARCHIVES):
-        raise InputError("not a text file; unpack an archive, or save a workbook as CSV")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+        raise InputError("not a text file; unpack an archive, or save a workbook as xlsx or CSV")
+    encoding = next((name for name, marks in _MARKS.items() if data.startswith(marks)), None)
     if encoding is None and b"\0" in data[:2]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
         return data.decode(encoding or "utf-8"), []
     except UnicodeDecodeError as error:
         if encoding:
-            raise InputError(
-                f"not a text file: byte {error.start} is not valid {encoding.upper()}"
-            ) from None
+            fault = f"byte {error.start} is not valid {encoding.upper()}"
+            raise InputError(f"not a text file: {fault}") from None
     if declared := _DECLARED.match(data):
         with suppress(LookupError, ValueError):
             return data.decode(declared[1].decode()), []
     # Byte by byte, so that one stray byte does not garble a file that is otherwise UTF-8.
-    return data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252), [
-        "The file is not UTF-8, so Windows-1252 is assumed. If labels look wrong, save it as UTF-8."
-    ]
+    return data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252), [_ASSUMED]
 
 
 def line_at(text: str, offset: int) -> int:
@@ -115,6 +104,12 @@ def lines(text: str) -> Iterator[tuple[int, str]]:
             yield number, match[0]
 
 
+def uncommented(text: str) -> Iterator[tuple[int, str]]:
+    """The lines, trimmed, of a format in which no line starts with a label."""
+    trimmed = ((number, line.strip()) for number, line in lines(text))
+    return (pair for pair in trimmed if not pair[1].startswith(("#", "%", "//", "```")))
+
+
 def without_comments(text: str) -> str:
     """The text with its comment lines left blank."""
     return _COMMENT_LINES.sub("", text)
@@ -123,6 +118,15 @@ def without_comments(text: str) -> str:
 def check_nesting(depth: int, line: int) -> None:
     if depth > limits.NESTING:
         raise InputError(f"line {line}: nested too deeply; the limit is {limits.NESTING} levels")
+
+
+def safe_xml(text: str) -> str:
+    """Without its declaration, before which nothing may stand, not even a blank line."""
+    if found := re.search("<!DOCTYPE", text, re.IGNORECASE):  # its entities may expand hugely
+        raise InputError(f"line {line_at(text, found.start())}: a DOCTYPE is not allowed here")
+    if text.count("<") > limits.TAGS:
+        raise InputError(f"too many XML tags; the limit is {limits.TAGS:,}")
+    return re.sub(r"<\?xml\s[^>]*+>", "", text, count=1)
 
 
 def looks_like_json(text: str) -> bool:
@@ -137,9 +141,8 @@ def parse_json(text: str) -> Any:
     try:
         return json.loads(text, parse_float=Decimal, object_pairs_hook=_unique_keys)
     except json.JSONDecodeError as error:
-        raise InputError(
-            f"line {error.lineno}, column {error.colno}: not valid JSON ({error.msg})"
-        ) from None
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"{place}: not valid JSON ({error.msg})") from None
     except InputError:
         raise
     except (ValueError, ArithmeticError):
@@ -159,8 +162,7 @@ def _check_json_nesting(text: str) -> None:
 
 def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     data = dict(pairs)
-    if len(data) < len(pairs):
-        for key, value in pairs:
-            if data[key] is not value and data[key] != value:
-                raise InputError(f"the key {quote(key)} appears twice with different values")
+    for key, value in pairs if len(data) < len(pairs) else ():
+        if data[key] is not value and data[key] != value:
+            raise InputError(f"the key {quote(key)} appears twice with different values")
     return data

@@ -5,80 +5,55 @@ import re
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from itertools import combinations
-from typing import NamedTuple
 
 from ..errors import InputError, quote
-from ..instance import Instance, ListedEdge, Point, build_instance
 from ..limits import EDGES, check_size
-from .attributes import NO_F, refuse_weight_name
-from .text import lines
+from .attributes import Graph
+from .text import uncommented
 
 _KEYWORD = re.compile(r"([A-Za-z][A-Za-z_]*)\s*(?::\s*(.*))?")
 _NUMBER = re.compile(r"[+-]?([0-9]++(\.[0-9]*+)?|\.[0-9]++)([eE][+-]?[0-9]{1,3})?")
 _MOST_NUMBERS = 3 * EDGES  # a full matrix lists each edge twice; the rest is ample for positions
+Point = tuple[float, ...]
+_Row = tuple[int, list[Decimal]]  # a line, and its numbers
 
 
-class _Row(NamedTuple):
-    line: int
-    numbers: list[Decimal]
-
-
-def looks_like_tsplib(text: str) -> bool:
-    keywords = r"^[ \t]*+((DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*+:|(NODE_COORD|EDGE_WEIGHT)_SECTION)"
-    return re.search(keywords, text, re.MULTILINE | re.IGNORECASE) is not None
-
-
-def read_tsplib(text: str, weight: str | None = None) -> Instance:
-    refuse_weight_name(weight, "TSPLIB")
+def read_tsplib(text: str) -> Graph:
     header, sections = _split(text)
-    problem = header.get("TYPE", "TSP").upper()
-    if problem.split()[:1] != ["TSP"]:
-        raise InputError(f"TYPE is {quote(problem)}; only symmetric TSP files can be read")
     if "DIMENSION" not in header:
         raise InputError("DIMENSION must be given, as the number of vertices")
-    if "EDGE_DATA_SECTION" in sections:
-        raise InputError("EDGE_DATA_SECTION is not supported: only complete graphs can be read")
-    if "FIXED_EDGES_SECTION" in sections:
-        raise InputError("FIXED_EDGES_SECTION is not supported: ffactor cannot force an edge")
+    for name in sorted(sections.keys() & {"EDGE_DATA_SECTION", "FIXED_EDGES_SECTION"}):
+        raise InputError(f"{name} is not read: the graph must be complete, with no edge forced")
     n, metric = int(header["DIMENSION"]), header.get("EDGE_WEIGHT_TYPE", "").upper()
     if metric not in (*_DISTANCES, "EXPLICIT"):
         known = ", ".join(_DISTANCES)
         raise InputError(f"EDGE_WEIGHT_TYPE must be one of {known}, EXPLICIT, not {quote(metric)}")
-    points = _points(sections, "NODE_COORD_SECTION", n)
+    points = _points(sections, "NODE_COORD_SECTION", n, 3 if metric.endswith("3D") else 2)
+    graph = Graph(name=header.get("NAME", ""), only_weights="TSPLIB")
     if metric == "EXPLICIT":
         layout = header.get("EDGE_WEIGHT_FORMAT", "").upper()
         cells = _matrix(sections.get("EDGE_WEIGHT_SECTION", []), layout, n)
         labels = [str(v + 1) for v in range(n)]
-        edges = [ListedEdge(labels[i], labels[j], w, f"line {line}") for i, j, w, line in cells]
+        for i, j, weight, line in cells:
+            graph.add_link(labels[i], labels[j], {"weight": weight}, f"line {line}")
+    elif not points:
+        raise InputError(f"{metric} needs a NODE_COORD_SECTION")
     else:
-        if not points:
-            raise InputError(f"{metric} needs a NODE_COORD_SECTION")
         labels, distance = list(points), _DISTANCES[metric]
-        edges = [
-            ListedEdge(a, b, distance(points[a], points[b]), f"cities {a} and {b}")
-            for a, b in combinations(labels, 2)
-        ]
+        for a, b in combinations(labels, 2):
+            graph.add_link(a, b, {"weight": distance(points[a], points[b])}, f"cities {a} and {b}")
     if metric == "GEO":  # latitude comes first, and belongs on the vertical axis
         points = {label: (_degrees(lon), _degrees(lat)) for label, (lat, lon) in points.items()}
-    positions = _points(sections, "DISPLAY_DATA_SECTION", n) or points
-    return build_instance(
-        dict.fromkeys(labels, 1),
-        edges,
-        name=header.get("NAME", ""),
-        positions=positions,
-        notes=[NO_F],
-    )
+    positions = _points(sections, "DISPLAY_DATA_SECTION", n, 2) or points
+    graph.vertices = {v: {"pos": positions[v][:2]} if v in positions else {} for v in labels}
+    return graph
 
 
 def _split(text: str) -> tuple[dict[str, str], dict[str, list[_Row]]]:
-    header: dict[str, str] = {}
-    sections: dict[str, list[_Row]] = {}
+    header, sections = dict[str, str](), dict[str, list[_Row]]()
     rows: list[_Row] | None = None
     count = 0
-    for number, raw in lines(text):
-        line = raw.strip()
-        if line.startswith(("#", "%", "//", "```")):
-            continue
+    for number, line in uncommented(text):
         keyword = _KEYWORD.fullmatch(line)
         key = keyword[1].upper() if keyword else ""
         if key == "EOF":
@@ -89,6 +64,8 @@ def _split(text: str) -> tuple[dict[str, str], dict[str, list[_Row]]]:
             rows = None
             if header.setdefault(key, keyword[2]) != keyword[2] and key != "COMMENT":
                 raise InputError(f"line {number}: a second, different {quote(key)}")
+            if key == "TYPE" and keyword[2].upper().split()[:1] != ["TSP"]:
+                raise InputError(f"TYPE is {quote(keyword[2])}; only symmetric TSP can be read")
             if key == "DIMENSION":
                 _check_dimension(keyword[2], f"line {number}")
         elif rows is None:
@@ -102,7 +79,7 @@ def _split(text: str) -> tuple[dict[str, str], dict[str, list[_Row]]]:
             for word in words:
                 if not _NUMBER.fullmatch(word):
                     raise InputError(f"line {number}: {quote(word)} is not a number")
-            rows.append(_Row(number, [Decimal(word) for word in words]))
+            rows.append((number, [Decimal(word) for word in words]))
     return header, sections
 
 
@@ -113,17 +90,17 @@ def _check_dimension(value: str, place: str) -> None:
     check_size(vertices=n, edges=n * (n - 1) // 2, place=f"{place}: the complete graph")
 
 
-def _points(sections: dict[str, list[_Row]], name: str, n: int) -> dict[str, Point]:
+def _points(sections: dict[str, list[_Row]], name: str, n: int, axes: int) -> dict[str, Point]:
     points: dict[str, Point] = {}
     for line, numbers in sections.get(name, ()):
         if max(map(Decimal.copy_abs, numbers)) > 10**15:
             raise InputError(f"line {line}: a number above 10^15 gives inexact distances")
-        if len(numbers) != 3 or numbers[0] != int(numbers[0]):
-            raise InputError(f"line {line}: expected a city's number and two coordinates")
+        if len(numbers) != 1 + axes or numbers[0] != int(numbers[0]):
+            raise InputError(f"line {line}: expected a city's number and {axes} coordinates")
         label = str(int(numbers[0]))
         if label in points:
             raise InputError(f"line {line}: city {label} is listed twice")
-        points[label] = float(numbers[1]), float(numbers[2])
+        points[label] = tuple(map(float, numbers[1:]))
     if name in sections and len(points) != n:
         raise InputError(f"DIMENSION is {n}, but {name} lists {len(points)} cities")
     return points
@@ -144,23 +121,18 @@ def _matrix(rows: list[_Row], layout: str, n: int) -> Iterator[tuple[int, int, D
     if layout not in _COLUMNS:
         known = ", ".join(_COLUMNS)
         raise InputError(f"EDGE_WEIGHT_FORMAT must be one of {known}, not {quote(layout)}")
-    columns = _COLUMNS[layout]
-    values = [(value, line) for line, numbers in rows for value in numbers]
+    columns, values = _COLUMNS[layout], [(x, line) for line, numbers in rows for x in numbers]
     expected = n * (len(columns(0, n)) + len(columns(n - 1, n))) // 2
     if len(values) != expected:
-        raise InputError(
-            f"{layout} of DIMENSION {n} needs {expected} weights, "
-            f"but EDGE_WEIGHT_SECTION has {len(values)}"
-        )
+        given = f"EDGE_WEIGHT_SECTION has {len(values)}"
+        raise InputError(f"{layout} of DIMENSION {n} needs {expected} weights, but {given}")
     cells: dict[tuple[int, int], tuple[Decimal, int]] = {}
     places = ((i, j) for i in range(n) for j in columns(i, n))
     for (i, j), (value, line) in zip(places, values, strict=True):
         known_value, _ = cells.setdefault((min(i, j), max(i, j)), (value, line))
         if known_value != value:
-            raise InputError(
-                f"line {line}: the matrix is not symmetric: row {i + 1}, column {j + 1} "
-                f"is {quote(value)}, but row {j + 1}, column {i + 1} is {quote(known_value)}"
-            )
+            cell = f"row {i + 1}, column {j + 1} is {quote(value)}, not {quote(known_value)}"
+            raise InputError(f"line {line}: the matrix is not symmetric: {cell}")
     return ((i, j, *cells[i, j]) for i, j in combinations(range(n), 2))
 
 
@@ -178,13 +150,15 @@ def _geo(a: Point, b: Point) -> int:
     return int(6378.388 * math.acos(max(-1.0, min(1.0, cosine))) + 1)
 
 
-def _square(a: Point, b: Point) -> float:
-    return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2
+def _gaps(a: Point, b: Point, power: int = 1) -> list[float]:
+    return [abs(x - y) ** power for x, y in zip(a, b, strict=True)]
 
 
 _DISTANCES: dict[str, Callable[[Point, Point], int]] = {
-    "EUC_2D": lambda a, b: int(math.sqrt(_square(a, b)) + 0.5),
-    "CEIL_2D": lambda a, b: math.ceil(math.sqrt(_square(a, b))),
-    "ATT": lambda a, b: math.ceil(math.sqrt(_square(a, b) / 10)),
+    **dict.fromkeys(("EUC_2D", "EUC_3D"), lambda a, b: int(math.sqrt(sum(_gaps(a, b, 2))) + 0.5)),
+    **dict.fromkeys(("MAN_2D", "MAN_3D"), lambda a, b: int(sum(_gaps(a, b)) + 0.5)),
+    **dict.fromkeys(("MAX_2D", "MAX_3D"), lambda a, b: int(max(_gaps(a, b)) + 0.5)),
+    "CEIL_2D": lambda a, b: math.ceil(math.sqrt(sum(_gaps(a, b, 2)))),
+    "ATT": lambda a, b: math.ceil(math.sqrt(sum(_gaps(a, b, 2)) / 10)),
     "GEO": _geo,
 }

@@ -7,9 +7,10 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from .. import limits
-from ..errors import InputError, quote
+from ..errors import AmbiguousInput, InputError, quote
 from ..instance import Instance
 from ..readers import read
+from ..readers.libraries import is_workbook
 from ..readers.text import decode, parse_json, reading, without_comments
 from ..solution import Solution
 from ..terms import Status
@@ -65,16 +66,24 @@ def _pairs(listed: Any) -> tuple[Pair, ...]:
 def read_answer(data: bytes | str, instance: Instance, name: str = "") -> Answer:
     """From a graph file of any format, what `solve --json` prints, or a printed Python result."""
     with reading(name):
-        text = without_comments(decode(data)).strip()
-        if text == "source,target,weight":  # an empty answer, as the page saves it
-            return Answer(())
-        labels = set(map(str, instance.labels))
-        if (pairs := _dashed_pairs(text, labels) or _known_pairs(text, labels)) is not None:
-            return Answer(pairs)
-        if (literal := _literal(text)) is not None:
-            return as_answer(literal)
-    graph = read(data, name)
+        found = None if is_workbook(data) else _written_out(data, instance)
+    if found is not None:
+        return found
+    try:
+        graph = read(data, name, unweighted=True)
+    except AmbiguousInput:  # an answer is a list of edges, if it can be one
+        graph = read(data, name, unweighted=True, format="edges")
     return Answer(tuple((graph.labels[u], graph.labels[v]) for u, v, _ in graph.edges))
+
+
+def _written_out(data: bytes | str, instance: Instance) -> Answer | None:
+    text = without_comments(decode(data)).strip()
+    if text == "source,target,weight":  # an empty answer, as the page saves it
+        return Answer(())
+    labels = set(map(str, instance.labels))
+    if (pairs := _dashed_pairs(text, labels) or _known_pairs(text, labels)) is not None:
+        return Answer(pairs)
+    return None if (literal := _literal(text)) is None else as_answer(literal)
 
 
 def _dashed_pairs(text: str, labels: set[str]) -> tuple[Pair, ...] | None:

@@ -10,6 +10,7 @@ from ..errors import InputError, quote
 from ..exact import Weight, exact_number
 from ..instance import Instance
 from ..options import Options
+from ..readers.choices import Choices
 from ..readers.formats import TRACE_FORMAT as FORMAT
 from ..readers.formats import TRACE_VERSION as VERSION
 from ..readers.instance_json import read_instance_json
@@ -91,7 +92,7 @@ def decode(data: object) -> tuple[Instance, Options, Sequence[AnyEvent], Solutio
         file = msgspec.convert(data, _File)
     except msgspec.ValidationError as error:
         raise InputError(f"the trace is damaged: {error}") from None
-    instance, saved = read_instance_json(file.instance), file.solution
+    instance, saved = read_instance_json(file.instance, Choices()), file.solution
     barrier = Barrier(saved.barrier.S, saved.barrier.T) if saved.barrier else None
     weight = None if saved.weight is None else exact_number(saved.weight, "the answer's weight")
     proof = saved.proof.exact() if saved.proof else None

@@ -13,6 +13,7 @@ from ffactor.engine.readers import as_instance, read
 from ffactor.engine.readers.degrees import read_degrees
 from ffactor.engine.readers.text import decode
 from support import shared
+from support.reading import edges, mutate, outcome
 
 
 def graphml(body, keys='<key id="w" for="edge" attr.name="weight"/>', kind="undirected"):
@@ -25,10 +26,6 @@ def gml(body):
 
 def links(*entries, nodes=({"id": "a"}, {"id": "b"})):
     return json.dumps({"nodes": nodes, "links": entries})
-
-
-def edges(instance):
-    return {(*sorted((instance.labels[u], instance.labels[v])), w) for u, v, w in instance.edges}
 
 
 AB = '<node id="a"/><node id="b"/>\n'
@@ -175,6 +172,9 @@ def test_decimals_stay_exact(text):
 @pytest.mark.parametrize("weight", ["1e999999999", "1e" + "9" * 30, "NaN", "9" * 9000], ids=len)
 def test_impossible_weights(weight):
     for text in with_weight(weight):
+        if weight == "NaN" and text.startswith(","):
+            assert "'NaN' is taken as no edge." in read(text).notes
+            continue
         with pytest.raises(InputError):
             read(text)
 
@@ -249,13 +249,13 @@ def test_the_note_about_f_goes_when_f_is_given(text):
 @pytest.mark.parametrize(
     ("text", "note"),
     [
-        ("source,target,cost\na,b,5", "every weight is 1. The weight could be set to 'cost'"),
+        ("source,target,cost\na,b,5", "taken from 'cost'; --unweighted makes them all 1"),
+        (gml("edge [ source 0 target 1 cost 5 ]"), "is 1. The weight could be set to 'cost'"),
         ("a,b,1\nb,A,1", "'a' and 'A' are read as different vertices"),
         ("#5,b,1\nb,c,1", "'#5' on line 1 is read as a label"),
         ("#remark\nb,c,1", "Line 1 is skipped as a comment"),
         ("u v\na b", "Line 1 is read as a header"),
         ("Roads\nb,c,1", "Line 1 is skipped as a title"),
-        ("3 2\n1 2\n2 3", "If line 1 counts the vertices and edges"),
         ("Source,Target,Type\na,b,Directed", "read as undirected"),
         (SAMPLES["triangle"], "not symmetric"),
         (gml('node [ id 2 label "a" ]'), "go by their ids"),
@@ -297,12 +297,8 @@ ENTITIES = '<!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]>'
         ('a,b,1\n"c,d,2\ne,f,3', "line 2: a quotation mark"),
         ('a,b,"1,234"', "line 1: '1,234' is ambiguous; write 1234 .* or 1,2340"),
         ("a;b;1.234", "line 1: '1.234' is ambiguous"),
-        ("0 1 2\n3 0 4\n5 6 0", "could be an adjacency matrix or a list"),
-        ("0 1\n1 0", "could be an adjacency matrix or a list"),
-        ("0 1 2 3\n1 0 4 5\n2 4 0 6", "neither a square matrix"),
         (",a,b,c\na,0,1,1\nb,1,0,1\nz,1,1,0", "line 4: the matrix has no column 'z'"),
         ("target,weight\na,2.5", "line 1: the header needs two columns"),
-        (",x,y\na,1,2\nb,3,4", "neither a square matrix"),
         (",a,b\na,0,1\nb,2,0", "line 3, column 'a': .* but 1 at line 2, column 'b'"),
         (",a,b\na,5,1\nb,1,0", "line 2, column 'a': a loop"),
         (",a,b\na,0,x\nb,1,0", "line 2, column 'b': the weight must be a number"),
@@ -327,9 +323,9 @@ ENTITIES = '<!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]>'
         ('<!DOCTYPE g [<!ENTITY x SYSTEM "x.txt">]><graphml>&x;</graphml>', "DOCTYPE"),
         (graphml("<node>"), "line 4: not valid XML"),
         (graphml("<hyperedge/>"), "line 3: a hyperedge"),
-        (graphml('<node id="a"><graph/></node>'), "nested graph"),
-        ("<gexf/>", "not GraphML"),
-        ("digraph G {\na -> b\n}", "DOT cannot be read"),
+        ("<gexf/>", "not valid GEXF"),
+        ("<html/>", "not GraphML"),
+        ("digraph G {\na -> \n}", "not valid DOT"),
         (links({"source": "a"}), 'edge 1 must be an object with "source" and "target"'),
         (links({"source": "a", "target": "z"}), "edge 1: 'z' is not a vertex"),
         (links({"source": 0, "target": -1}), "edge 1: '-1' is not a vertex"),
@@ -337,7 +333,7 @@ ENTITIES = '<!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]>'
         ('{"f": {"\\ud800": 1}, "edges": []}', "half of a Unicode character"),
         ("\ud800,b,1", "not a text file: line 1"),
         ('{"format": "ffactor-trace", "version": 2}', "version 2"),
-        (b"PK\3\4", "save a workbook as CSV"),
+        (b"PK\3\4", "save a workbook as xlsx or CSV"),
     ],
     ids=lambda value: ascii(value)[:30],
 )
@@ -351,30 +347,6 @@ def test_a_huge_file_is_refused(tmp_path, monkeypatch):
     (tmp_path / "big.csv").write_text("a,b,1\nb,c,2\n")
     with pytest.raises(InputError, match="larger than the limit of 10 bytes"):
         load(tmp_path / "big.csv")
-
-
-PIECES = [
-    *"\n\t ,;|\"'#[]{}<>&:-.019é\0\ud800",
-    *("", "\\ud800", "null", "[]", "{}", "true", "1e999999999", "9" * 30, "1,234", "²", "NaN"),
-    *("source", "weight", " f ", '"f"', '"pos"', "<graph>", "</node>", "e 1 2", "graph ["),
-]
-
-
-def mutate(text, rng):
-    for _ in range(rng.randint(1, 3)):
-        start, other = rng.randrange(len(text) + 1), rng.randrange(len(text) + 1)
-        piece = rng.choice(PIECES) if rng.random() < 0.8 else text[other : other + 20]
-        text = text[:start] + piece + text[start + rng.choice((0, 0, 1, 1, 3, 10, 999)) :]
-    return text.encode("utf-8", "surrogatepass") if rng.random() < 0.3 else text
-
-
-def outcome(reader, data):
-    try:
-        return reader(data)
-    except InputError as error:
-        message = str(error)
-    assert len(message.encode().splitlines()) == 1
-    return None
 
 
 @pytest.mark.parametrize("text", [*SAMPLES.values(), *NUMBERED_SAMPLES.values(), TSPLIB], ids=len)

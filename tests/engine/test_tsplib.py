@@ -3,7 +3,7 @@
 import pytest
 
 from ffactor.engine import InputError
-from ffactor.engine.readers.tsplib import read_tsplib
+from ffactor.engine.readers import read
 
 
 def cities(metric, rows, n=None):
@@ -21,7 +21,7 @@ def matrix(layout, numbers, n=4):
 
 
 def weights(text):
-    return [edge.weight for edge in read_tsplib(text).edges]
+    return [edge.weight for edge in read(text).edges]
 
 
 @pytest.mark.parametrize(
@@ -33,7 +33,7 @@ def test_plane_distances(metric, expected):
 
 
 def test_geo_reads_degrees_and_minutes_and_puts_north_up():
-    instance = read_tsplib(cities("GEO", ["1 0.00 -0.30", "2 0.00 0.30", "3 10.00 0.30"]))
+    instance = read(cities("GEO", ["1 0.00 -0.30", "2 0.00 0.30", "3 10.00 0.30"]))
     assert [instance.edges[0].weight, instance.edges[2].weight] == [112, 1114]
     assert instance.positions[2] == pytest.approx((0.5, 10))
 
@@ -62,28 +62,28 @@ def test_a_title_and_comments_are_skipped():
 
 def test_display_data_become_positions():
     text = matrix("UPPER_ROW", "5", n=2) + "DISPLAY_DATA_SECTION\n2 3 4\n1 1.5 2\n"
-    assert read_tsplib(text).positions == ((1.5, 2), (3, 4))
+    assert read(text).positions == ((1.5, 2), (3, 4))
 
 
 @pytest.mark.parametrize(
     ("text", "complaint"),
     [
         (cities("EUC_2D", ["1 0 0"]).replace("TSP", "ATSP"), "only symmetric"),
-        (cities("EUC_3D", ["1 0 0"]), "EDGE_WEIGHT_TYPE must be one of"),
-        (cities("EUC_3D", ["1 0 0 0"]), "EDGE_WEIGHT_TYPE must be one of"),
+        (cities("EUC_3D", ["1 0 0"]), "line 6: expected a city's number and 3 coordinates"),
+        (cities("XRAY1", ["1 0 0 0"]), "EDGE_WEIGHT_TYPE must be one of"),
         (cities("EUC_2D", ["1 0 0"], n="many"), "DIMENSION must be"),
         (cities("EUC_2D", ["1 0 0"], n=5), "lists 1 cities"),
         (cities("EUC_2D", ["1 0 0"], n=10**12), "line 3: .* vertices; the limit is"),
         (cities("EUC_2D", ["1 0 0"], n=5000), "line 3: .* 12,497,500 edges; the limit is"),
         (cities("EUC_2D", ["1 0 0", "DIMENSION: 1"]), "line 7: a second, different 'DIMENSION'"),
-        (cities("EUC_2D", ["1 0 0", "EDGE_DATA_SECTION"], n=1), "only complete graphs"),
+        (cities("EUC_2D", ["1 0 0", "EDGE_DATA_SECTION"], n=1), "must be complete"),
         (cities("EUC_2D", ["9" * 200_000 + " 0 0"]), "line 6: a number above"),
         (cities("EUC_2D", ["9" * 200_000 + "x 0 0"]), "line 6: .* is not a number"),
         (cities("EUC_2D", ["1 0 0", "2 x 0"]), "line 7: 'x' is not a number"),
         (cities("EUC_2D", ["1 0 0", "2 0"]), "line 7: expected a city"),
         (cities("EUC_2D", ["1 0 0", "1 5 5"]), "line 7: city 1 is listed twice"),
         (cities("EUC_2D", ["1 0 0", "2 1e300 5"]), "line 7: a number above"),
-        (cities("EUC_2D", ["1 0 0", "FIXED_EDGES_SECTION", "-1"], n=1), "cannot force"),
+        (cities("EUC_2D", ["1 0 0", "FIXED_EDGES_SECTION", "-1"], n=1), "no edge forced"),
         (matrix("UPPER_ROW", "1 2 3"), "needs 6 weights, but .* has 3"),
         (matrix("UPPER_ROW", "1", n=10**12), "line 1: .* the limit is"),
         (matrix("UPPER_ROW", "1 " * 700_000), "line 5: too many numbers"),
@@ -94,4 +94,4 @@ def test_display_data_become_positions():
 )
 def test_bad_files(text, complaint):
     with pytest.raises(InputError, match=complaint):
-        read_tsplib(text)
+        read(text)

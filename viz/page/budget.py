@@ -4,8 +4,7 @@ scale writes them out again.
 
 import math
 
-from ffactor.engine import limits
-from ffactor.engine.graph import Graph
+from ffactor.engine import Graph, limits
 
 _ORDINARY_BITS = 128  # up to here, an event takes more room than its numbers do
 

@@ -1,7 +1,6 @@
 """Choose the page that suits a run's size: every event, each scale, or the answer alone."""
 
-from ffactor.engine import InputError, Method, Options, Progress, Recording, limits, survey
-from ffactor.engine.reduction import prepare
+from ffactor.engine import InputError, Method, Options, Progress, Recording, limits, prepare, survey
 
 from ..examples import examples
 from ..run_spec import RunSpec

@@ -13,7 +13,7 @@ from ffactor.engine import (
     survey,
 )
 
-from ..report import proof_in_words, size_of
+from ..report import proof_in_words, reading_notes, size_of
 from ..schema import Overview
 from ..story.proof import work_out_barrier, work_out_bound
 from ..story.scene import deficiency
@@ -56,7 +56,7 @@ def overview(instance: Instance, options: Options, why: str, progress: Progress 
             "headline": verdict,
             "reason": f"This graph has {size_of(instance)}. {why}",
             "checked": " ".join(reasons),
-            "notes": " ".join(instance.notes),
+            "notes": " ".join(reading_notes(instance)),
             "listed": f"The first {len(listed):,} of {len(solution.edges):,} edges",
         },
         "sums": _sums(trace),

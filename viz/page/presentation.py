@@ -10,14 +10,15 @@ from ffactor.engine import (
     State,
     Trace,
     limits,
+    prepare,
     survey,
     terms,
 )
-from ffactor.engine.reduction import prepare
 
 from ..layout import lay_out, lay_out_plane
 from ..lessons import Lesson
 from ..methods import guide_for
+from ..report import reading_notes
 from ..schema import Change, LessonPage, MethodView, Part, PhaseView, Presentation, Story
 from ..story import landmarks
 from ..story.catalogue import BlossomCatalogue
@@ -108,7 +109,7 @@ def _present(
         "kind": "run",
         **shareable(run, lesson, layout.points),
         "shell": shell(guide),
-        "about": " ".join([about, *run.instance.notes]).strip(),
+        "about": " ".join([about, *reading_notes(run.instance)]).strip(),
         "landmark": next(iter(landmarks.find(run, landmark)), None) if landmark else None,
         "omitted": OMITTED[run.omitted] if isinstance(run, Experiment) else None,
         "method": _method(guide.view, "detail" in ends, plane is not None, bool(scale_ends)),

@@ -1,6 +1,6 @@
 """The Dash application: it chooses a run and hands it to the player in the browser."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 from urllib.parse import parse_qsl
@@ -20,6 +20,7 @@ from ..page.sheets import front_door, teachers_page
 from ..page.shell import method_options, template
 from ..run_spec import of_lesson
 from ..schema import Page, Sheet
+from .opening import FORMATS
 from .routes import routes
 
 _OBJECTIVES = {
@@ -34,12 +35,10 @@ _OBJECTIVES = {
 
 def create_app(page: Page | None = None) -> Dash:
     """The app opens on `page`, from build_page, or else on its front door."""
-    objectives = "".join(
-        f'<option value="{key}">{text}</option>' for key, text in _OBJECTIVES.items()
-    )
     dialogs = template(
         "app/dialogs.html",
-        objectives=objectives,
+        objectives=_options(_OBJECTIVES),
+        formats=_options(FORMATS),
         methods=method_options(),
         limit=str(limits.FILE_BYTES),
     )
@@ -89,6 +88,10 @@ def create_app(page: Page | None = None) -> Dash:
     )
     in_browser(ClientsideFunction("ffactor", "show"), Input("presentation", "data"))
     return app
+
+
+def _options(texts: Mapping[Any, str]) -> str:
+    return "".join(f'<option value="{key}">{text}</option>' for key, text in texts.items())
 
 
 @cache

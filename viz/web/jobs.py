@@ -26,15 +26,12 @@ from .. import link
 from ..lecture.binding import BINDERS, Frame, Report
 from ..page.analysis import effort
 from ..page.build import build_page
-from ..page.draft import draft_of
 from ..page.practice import position_after, review_view
 from ..practice.homework import homework
-from ..report import size_of
 from ..run_spec import RunSpec, read_spec
 from ..schema import ReviewView
 from .generators import generate
-
-_PREVIEWED = 6  # edges
+from .opening import preview, with_controls
 
 
 class _Answer(msgspec.Struct):
@@ -106,7 +103,7 @@ def parse_request(body: bytes) -> Job | Binding:
         method=request.method or None,
         omit=request.omit or None,
     )
-    return Job(request, spec)
+    return Job(request, with_controls(spec))
 
 
 def _source(request: Request) -> RunSpec:
@@ -174,23 +171,7 @@ def carry_out(job: Job | Binding, report: Report) -> str:
     if want == "position":
         return dumps(position_after(spec.instance, request.moves, *request.action))
     if want == "draft":
-        instance, lesson = spec.instance, spec.lesson
-        draft = draft_of(instance) | {key: str(value) for key, value in spec.options.items()}
-        read_as = f"the lesson “{lesson.title}”" if lesson else instance.read_as
-        first = [
-            [*(str(instance.labels[v]) for v in e[:2]), str(e.weight)]
-            for e in instance.edges[:_PREVIEWED]
-        ]
-        notes = [*map(str, instance.notes)]
-        return dumps(
-            {
-                "draft": draft,
-                "size": size_of(instance),
-                "readAs": read_as,
-                "notes": notes,
-                "first": first,
-            }
-        )
+        return dumps(preview(spec))
 
     def progress(scale: int, scales: int) -> None:
         last = "Finishing" if scales > 1 else "Solving"

@@ -1,8 +1,9 @@
 """Run a job and stream the outcome, a long one in a process of its own.
 
 Each line of the stream is a word, a tab and text: any number of `progress`, then `done` or
-`error`. If the browser stops reading, the process is killed, so nothing need be remembered for a
-cancel button, and a long solve cannot hold the interpreter's lock against other users.
+`error`; a line break in the text is sent as \\v. If the browser stops reading, the process is
+killed, so nothing need be remembered for a cancel button, and a long solve cannot hold the
+interpreter's lock against other users.
 """
 
 import contextlib
@@ -17,6 +18,7 @@ from ffactor.engine import InputError, limits
 
 from ..lecture.binding import Report
 from .jobs import Job, carry_out, parse_request
+from .opening import complaint
 
 HEARTBEAT = 0.3  # seconds; only a write shows that the browser has gone
 _STARTING = "Reading the request"
@@ -31,7 +33,7 @@ def stream(body: bytes) -> Iterator[bytes]:
             yield _line("done", carry_out(job, lambda _: None))
             return
     except InputError as error:
-        yield _line("error", str(error))
+        yield _line("error", complaint(error))
         return
     if not _slots.acquire(blocking=False):
         yield _line("error", "the server is busy with other long runs; try again in a moment")
@@ -83,7 +85,7 @@ def _in_own_process(body: bytes) -> Iterator[bytes]:
 
 
 def _line(word: str, text: str) -> bytes:
-    return f"{word}\t{text}".replace("\n", " ").encode(errors="replace") + b"\n"
+    return f"{word}\t{text}".replace("\n", "\v").encode(errors="replace") + b"\n"
 
 
 def _main() -> None:
@@ -107,7 +109,7 @@ def _main() -> None:
     try:
         outcome = "done", carry_out(parse_request(sys.stdin.buffer.read()), report)
     except InputError as error:
-        outcome = "error", str(error)
+        outcome = "error", complaint(error)
     finished.set()
     heart.join()
     write(*outcome)

@@ -166,7 +166,8 @@ export class Editor {
       this.canvas.camera.fit();
       this.field("notes").textContent = notes.join(" ");
     } catch (error) {
-      if (this.draft.typed === typed) this.complain(error.message);
+      const advice = error.readings?.length ? " Add a header, or choose a reading in Open…" : "";
+      if (this.draft.typed === typed) this.complain(error.message + advice);
     }
   }
 

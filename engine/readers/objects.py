@@ -1,0 +1,91 @@
+"""Graphs in memory. Each kind is known by what it can do, so that no package need be imported."""
+
+import re
+from collections.abc import Hashable, Iterable, Mapping, Sized
+from numbers import Real
+from typing import Any
+
+from ..errors import InputError, quote
+from ..limits import check_size
+from .attributes import Graph, check_listings
+from .matrix import adjacency, bipartite
+from .rows import Table, table_of
+
+
+def from_networkx(source: Any, *, own_labels: bool = True) -> Graph:
+    """Its own nodes as labels let the answer be used with the graph."""
+    check_size(vertices=len(source))
+    graph = Graph(name=str(source.name), directed=source.is_directed(), own_labels=own_labels)
+    for v, data in source.nodes(data=True):
+        graph.add_vertex(v, data, "the graph")
+    for u, v, data in source.edges(data=True):
+        graph.add_link(u, v, data, f"edge {quote(u)}–{quote(v)}")
+    return graph
+
+
+def from_igraph(source: Any) -> Graph:
+    check_size(vertices=source.vcount())
+    graph = Graph(directed=source.is_directed())
+    for vertex in source.vs:
+        graph.add_vertex(vertex.index, vertex.attributes(), "the graph")
+    for edge in source.es:
+        graph.add_link(edge.source, edge.target, edge.attributes(), f"edge {edge.index}")
+    return graph
+
+
+def from_pairs(source: Iterable[Any]) -> Graph:
+    graph = Graph(own_labels=True)
+    for number, edge in enumerate(source, 1):
+        shaped = isinstance(edge, tuple | list) and len(edge) in (2, 3)
+        if not shaped or not all(isinstance(end, Hashable) for end in edge[:2]):
+            raise InputError(f"edge {number} must be (u, v) or (u, v, weight), not {quote(edge)}")
+        data = [rest if isinstance(rest, Mapping) else {"weight": rest} for rest in edge[2:]]
+        graph.add_link_and_ends(edge[0], edge[1], data[0] if data else {}, f"edge {number}")
+    return graph
+
+
+def from_sparse(source: Any, first: int = 0, *, costs: bool = False) -> Graph:
+    """Each stored entry is an edge: between rows if it is square, and else from row to column."""
+    if len(source.shape) != 2:
+        raise InputError("a sparse array must have rows and columns")
+    rows, columns = (range(first, first + size) for size in source.shape)
+    check_size(vertices=len(rows) + len(columns) * (costs := costs or rows != columns))
+    check_listings(source.nnz - len(rows), "the matrix")
+    (stored := source.tocoo(copy=True)).sum_duplicates()
+    values = stored.data.astype(int) if stored.dtype.kind == "b" else stored.data
+    cells = zip(stored.row.tolist(), stored.col.tolist(), values, strict=True)
+    entries = ((i, j, x, f"row {rows[i]}, column {columns[j]}") for i, j, x in cells)
+    if costs:
+        return bipartite([f"r{i}" for i in rows], [f"c{j}" for j in columns], entries, [])
+    return adjacency([*map(str, rows)] if first else rows, entries, [])
+
+
+def is_table(source: Any, format: str | None) -> bool:
+    """Tuples are edges. Lists of numbers could be any table."""
+    if not isinstance(source, list | tuple) or not source:
+        return hasattr(source, "ndim")
+    numeric = (isinstance(row, list) and all(isinstance(x, Real) for x in row) for row in source)
+    named = format not in (None, "edges") and all(isinstance(row, Sized) for row in source)
+    return named or all(numeric)
+
+
+def label(meant: Mapping[str, Hashable], text: Any) -> Hashable:
+    """The object that a table's label stands for. A whole number is an int."""
+    whole = re.fullmatch(r"(-?[0-9]{1,18})(\.0)?", text)
+    return meant.get(text, int(whole[1]) if whole else text)
+
+
+def as_table(source: Any) -> tuple[Table, dict[str, Hashable]]:
+    """A DataFrame, an array or a list of lists, and the object that each cell's text stands for."""
+    if hasattr(source, "itertuples"):
+        rows = [("", *source.columns), *source.itertuples(name=None)]
+    elif getattr(source, "ndim", 2) != 2:
+        raise InputError(f"an array must have 2 dimensions, not {source.ndim}")
+    else:
+        rows = source.A if hasattr(source, "A") else source
+    table = table_of(rows, f", in a {type(source).__name__}")._replace(first=0)
+    if not table.rows:
+        raise InputError("the table is empty")
+    named = (cell for k, row in enumerate(rows) for cell in (row[:4] if k else row))
+    plain = (cell.item() if hasattr(cell, "item") else cell for cell in named)
+    return table, {str(cell): cell for cell in plain if isinstance(cell, str | tuple)}

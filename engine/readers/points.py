@@ -1,0 +1,57 @@
+"""Points, read as the complete graph on them."""
+
+import math
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import combinations
+
+from ..errors import InputError, quote
+from ..limits import check_size
+from .attributes import AXES, Graph
+from .numerals import Numerals, is_numeral
+from .rows import Table
+
+_PLACES = 6
+_EARTH = 6371.0088  # its mean radius in km
+
+
+def read_points(table: Table, start: int, names: list[str]) -> Graph:
+    """`names` are those of the columns, in lower case, and the points begin at row `start`."""
+    rows = table.rows[start:]
+    check_size(edges=math.comb(len(rows), 2), place=f"the complete graph on {len(rows):,} points")
+    axes = [*next(pair for pair in AXES if {*pair} <= {*names}), *["z"] * ("z" in names)]
+    on_earth = axes[0] != "x"
+    others = [k for k, name in enumerate(names) if name not in (*axes, "f")]
+    # A column of names says more than one of numbers. Either must tell the points apart.
+    others.sort(key=lambda k: is_numeral(rows[0].cell(k)))
+    ids = [k for k in others if len({row.cell(k) for row in rows} - {""}) == len(rows)]
+    numerals = Numerals([r.cell(names.index(x)) for r in rows for x in axes], table.separator)
+    title = start - (start > 0 and len(table.rows[start - 1].cells) >= len(axes))
+    graph = Graph(only_weights="a list of points", notes=table.notes_from(title) + numerals.notes)
+    points: dict[str, list[float]] = {}
+    for number, row in enumerate(rows, table.first):
+        label, place = row.cell(ids[0]) if ids else str(number), f"line {row.line}"
+        values = [numerals.read(row.cell(names.index(axis)), place) for axis in axes]
+        for axis, value in zip(axes, values, strict=True):
+            most = (90 if axis.startswith("lat") else 360) if on_earth and axis != "z" else 10**9
+            if not isinstance(value, int | Decimal) or not -most <= value <= most:
+                wanted = f"a number from -{most:,} to {most:,}"
+                raise InputError(f"{place}: {axis} must be {wanted}, not {quote(str(value))}")
+        if len(row.cells) > len(names):
+            raise InputError(f"{place} has {len(row.cells)} columns, not {len(names)}")
+        points[label] = [float(str(value)) for value in values]
+        degree = {"f": row.cell(names.index("f"))} if "f" in names else {}
+        graph.add_vertex(label, {"pos": points[label][:2], **degree}, place)
+    distance = _great_circle if on_earth else math.dist
+    for u, v in combinations(points, 2):
+        weight = Decimal(f"{distance(points[u], points[v]):.{_PLACES}f}")
+        graph.add_link(u, v, {"weight": weight}, "the points")
+    how = "in km over the Earth's surface" if on_earth else "in a straight line"
+    graph.notes.append(f"Each weight is the distance {how}, rounded to {_PLACES} decimals.")
+    return graph
+
+
+def _great_circle(a: Sequence[float], b: Sequence[float]) -> float:
+    lon_a, lat_a, lon_b, lat_b = map(math.radians, (*a[:2], *b[:2]))
+    across = math.cos(lat_a) * math.cos(lat_b) * math.sin((lon_a - lon_b) / 2) ** 2
+    return 2 * _EARTH * math.asin(min(1, math.sqrt(math.sin((lat_a - lat_b) / 2) ** 2 + across)))

@@ -1,0 +1,70 @@
+"""What Open… shows of a file before it is run, in the words of that dialog's controls."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from ffactor.engine import AmbiguousInput, InputError
+from ffactor.engine.errors import Doubt
+from ffactor.engine.readers.choices import NAMED, TABLES
+
+from ..page.draft import draft_of
+from ..report import size_of
+from ..run_spec import RunSpec
+
+_PREVIEWED = 5  # edges
+_TITLES = {
+    "edges": "a list of edges",
+    "counted-edges": "a count line, then edges",
+    "matrix": "an adjacency matrix",
+    "costs": "a table of costs",
+    "points": "points",
+    "json": "JSON",
+    "graphml": "GraphML",
+    "pajek": "Pajek",
+    "mtx": "Matrix Market",
+    "xlsx": "an xlsx workbook",
+}
+FORMATS = {name: _TITLES.get(name, name.upper()) for name in TABLES + NAMED}
+_CONTROLS = {
+    "--format": "“Read as”",
+    "--weight": "“Weight column”",
+    "--unweighted": "“Every weight is 1”",
+    "--zero-is-edge": "“A 0 is an edge”",
+    "--parallel min, max or sum": "“A pair given twice”",
+    **{f"--format {name}": f"reading it as {FORMATS[name]}" for name in TABLES},
+}
+# A flag between quotation marks is the user's own text.
+_FLAGS = re.compile(r"(?<!\w)'[^']*'|" + "|".join(sorted(_CONTROLS, key=len, reverse=True)))
+
+
+def _reworded(text: str) -> str:
+    return type(text)(_FLAGS.sub(lambda found: _CONTROLS.get(found[0], found[0]), text))
+
+
+def with_controls(spec: RunSpec) -> RunSpec:
+    notes = (*map(_reworded, spec.instance.notes),)
+    return spec._replace(instance=replace(spec.instance, notes=notes))
+
+
+def complaint(error: InputError) -> str:
+    """One line, and then one for each possible reading: its format, a tab and its description."""
+    if not isinstance(error, AmbiguousInput):
+        return _reworded(" ".join(str(error).splitlines()))
+    first = str(error).partition("; choose with --format:")[0]
+    return "\n".join([first, *map("\t".join, error.readings)])
+
+
+def preview(spec: RunSpec) -> dict[str, Any]:
+    instance, lesson = spec.instance, spec.lesson
+    return {
+        "draft": draft_of(instance) | {key: str(value) for key, value in spec.options.items()},
+        "size": size_of(instance),
+        "readAs": f"the lesson “{lesson.title}”" if lesson else instance.read_as,
+        "notes": [*map(str, instance.notes)],
+        "doubts": [str(note) for note in instance.notes if isinstance(note, Doubt)],
+        "first": [
+            [str(instance.labels[u]), str(instance.labels[v]), str(weight)]
+            for u, v, weight in instance.edges[:_PREVIEWED]
+        ],
+    }
