@@ -8,6 +8,7 @@ VERTICES = 100_000
 EDGES = 200_000
 CELLS = 2_000_000  # of a sheet or an array, the empty ones too
 TAGS = 2_000_000  # in XML, opening and closing
+ROW_TAGS = 500_000  # in one row of a workbook, or one of its other parts
 DOT_CHARACTERS = 200_000  # its parser reads about 10,000 a second
 DIGITS = 350  # of a number, before the point and again after it; every float fits
 NESTING = 100  # of brackets or tags in a file

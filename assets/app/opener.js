@@ -3,6 +3,7 @@ import { element } from "../player/dom.js";
 import { toBase64 } from "../player/picture.js";
 
 const PAUSE = 350; // ms after typing
+const [TOP_LINES, TOP_BYTES] = [8, 2000];
 
 export class Opener {
   constructor(app) {
@@ -92,34 +93,54 @@ export class Opener {
     this.report.replaceChildren(element("strong", {}, heading), ...parts);
   }
 
-  describe({ draft, size, readAs, first, notes, doubts }) {
+  /** A button that sets a field, and reads the source again. */
+  offer(text, field, value) {
+    const button = element("button", { type: "button" }, text);
+    button.addEventListener("click", () => {
+      field.value = value;
+      field.focus();
+      this.preview();
+    });
+    return button;
+  }
+
+  describe({ draft, size, readAs, first, notes, doubts, obstacle }) {
     const row = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
     const rows = [row("th", ["From", "To", "Weight"]), ...first.map((edge) => row("td", edge))];
     const noted = (note) => element("li", { class: doubts.includes(note) ? "doubt" : "" }, note);
     const ordered = [...doubts, ...notes.filter((note) => !doubts.includes(note))];
-    const more = draft.edges.length - first.length;
+    const more = (draft.edges.length - first.length).toLocaleString("en");
     this.say(`${this.file?.name ?? "The text"} has ${size}.`, [
       element("p", {}, `It is read as ${readAs}.`),
+      ...(obstacle ? this.wayOut(obstacle) : []),
       element("ul", {}, ...ordered.map(noted)),
       ...(first.length ? [element("table", {}, ...rows)] : []),
-      ...(more > 0
-        ? [element("p", { class: "quiet" }, `and ${more.toLocaleString("en")} more`)]
-        : []),
+      ...(more === "0" ? [] : [element("p", { class: "quiet" }, `and ${more} more`)]),
     ]);
   }
 
-  complain({ message, readings = [] }) {
-    const offer = ([format, description]) => {
-      if (!format) return element("p", {}, `Or ${description}.`);
-      const button = element("button", { type: "button" }, `Read it as ${description}`);
-      button.addEventListener("click", () => {
-        this.fields.format.value = format;
-        this.fields.format.focus();
-        this.preview();
-      });
-      return button;
-    };
-    this.say(message, readings.map(offer), readings.length ? "" : "error");
+  wayOut({ cause, objective }) {
+    const field = this.fields.objective;
+    const { text } = [...field.options].find((option) => option.value === objective);
+    return [
+      element("p", { class: "doubt" }, `This objective has no answer. ${cause}`),
+      this.offer(`Ask for this instead: ${text}`, field, objective),
+    ];
+  }
+
+  async complain({ message, readings = [] }) {
+    const { file, fields } = this;
+    const offer = ([format, description]) =>
+      format
+        ? this.offer(`Read it as ${description}`, fields.format, format)
+        : element("p", {}, `Or ${description}.`);
+    // A reading is easier to choose beside the file's first lines, which a paste shows anyway.
+    const top = element("pre", {});
+    this.say(message, [...readings.map(offer), top], readings.length ? "" : "error");
+    const text = readings.length && file ? await file.slice(0, TOP_BYTES).text() : "";
+    if (!/[\0\ufffd]/.test(text.slice(0, -1))) {
+      top.textContent = text.split(/\r\n?|\n/, TOP_LINES).join("\n");
+    }
   }
 
   /** Resolves to the graph as the editor holds it, or to null if it cannot be read. */

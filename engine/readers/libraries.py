@@ -42,10 +42,9 @@ def market(text: str) -> Graph | Table:
     check_listings(int(size[3] or rows * columns) - rows, "the line of sizes")
     if not find_spec("scipy"):
         raise InputError('Matrix Market needs scipy: pip install "ffactor[formats]"')
-    banner, _, rest = text[text.lower().find("%%matrixmarket") + 14 :].partition("\n")
-    banner = "%%MatrixMarket" + banner.lower()
+    banner, _, rest = text.lower().partition("%%matrixmarket")[2].partition("\n")
     with _complaints("Matrix Market"):
-        found = import_module("scipy.io").mmread(io.StringIO(f"{banner}\n{rest}\n"))
+        found = import_module("scipy.io").mmread(io.StringIO(f"%%MatrixMarket{banner}\n{rest}\n"))
     return from_sparse(found, first=1) if size[3] else table_of(found, ", in Matrix Market")
 
 
@@ -153,10 +152,12 @@ def is_workbook(data: bytes | str) -> bool:
 
 def workbook(data: bytes) -> Table:
     """The first sheet that holds anything."""
-    with _complaints("xlsx"):
-        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
-        if max(unpacked, len(data)) > limits.FILE_BYTES:
+    with _complaints("xlsx"), zipfile.ZipFile(io.BytesIO(data)) as parts:
+        if max(sum(part.file_size for part in parts.infolist()), len(data)) > limits.FILE_BYTES:
             raise InputError(f"the workbook unpacks past the limit of {limits.FILE_BYTES:,} bytes")
+        rows = (row for name in parts.namelist() for row in parts.read(name).split(b"row>"))
+        if any(row.count(b"<") > limits.ROW_TAGS for row in rows):  # openpyxl holds each whole
+            raise InputError(f"a row or part of the workbook has over {limits.ROW_TAGS:,} tags")
         book = import_module("openpyxl").load_workbook(io.BytesIO(data), True, data_only=True)
         for sheet in (sheets := book.worksheets):
             sheet.reset_dimensions()  # what it claims of its size may be anything

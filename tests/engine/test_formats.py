@@ -210,6 +210,15 @@ def test_yed_labels_and_positions():
     assert (instance.labels, instance.positions) == (("Home",), ((1, 2),))
 
 
+def test_a_group_is_no_vertex_and_its_nodes_are():
+    inner = '<graph><node id="g::a"/><node id="g::b"/><edge source="g::a" target="g::b"/></graph>'
+    outer = f'<node id="g">{inner}</node><node id="c"/><edge source="c" target="g::a"/>'
+    instance = read(f"<graphml><graph>{outer}</graph></graphml>")
+    assert (instance.labels, len(instance.edges)) == (("g::a", "g::b", "c"), 2)
+    with pytest.raises(InputError, match="'g' is not a vertex"):
+        read(f'<graphml><graph>{outer}<edge source="c" target="g"/></graph></graphml>')
+
+
 def test_a_declared_xml_encoding_is_used():
     text = '<?xml version="1.0" encoding="koi8-r"?>' + graphml('<node id="Юг"/>')
     assert read(text.encode("koi8-r")).labels == ("Юг",)

@@ -18,6 +18,7 @@ import scipy.sparse
 
 from ffactor.engine import InputError, ReadingWarning, Referee, read, read_answer, record, solve
 from ffactor.engine.readers import libraries
+from ffactor.viz import show
 from support.reading import edges, mutate, outcome
 
 PATH = {("Zoé", "b c", Fraction("2.5")), ("b c", "d", 1)}
@@ -154,6 +155,11 @@ def test_a_graph_in_memory_keeps_its_own_vertices(name):
     )
     for f in ([2, 2, 1, 1], np.array([2, 2, 1, 1]), pd.Series([2, 2, 1, 1])):
         assert record(OBJECTS[name], f).solution.weight == 10
+
+
+def test_show_takes_an_array_and_how_to_read_it():
+    page = show(np.array([[4, 1, 3], [2, 7, 5]]), objective="min-largest", format="costs").html
+    assert "read as a table of costs, from 2 rows to 3 columns" in page
 
 
 def test_costs_and_points_in_memory():

@@ -32,6 +32,15 @@ def test_plane_distances(metric, expected):
     assert weights(cities(metric, ["1 0 0", "2 3.0e1 40", "3 0 2.5"])) == expected
 
 
+@pytest.mark.parametrize(
+    ("metric", "expected"),
+    [("MAN_2D", 7), ("MAX_2D", 4), ("EUC_3D", 13), ("MAN_3D", 19), ("MAX_3D", 12)],
+)
+def test_other_distances(metric, expected):
+    z = ("", "") if metric.endswith("2D") else (" 1", " -11")
+    assert weights(cities(metric, [f"1 1 1{z[0]}", f"2 4.2 -3{z[1]}"])) == [expected]
+
+
 def test_geo_reads_degrees_and_minutes_and_puts_north_up():
     instance = read(cities("GEO", ["1 0.00 -0.30", "2 0.00 0.30", "3 10.00 0.30"]))
     assert [instance.edges[0].weight, instance.edges[2].weight] == [112, 1114]

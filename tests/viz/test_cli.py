@@ -37,6 +37,34 @@ def test_solve_json_has_the_answer_and_the_certificate(ffactor):
     assert set(answer["certificate"]["blossoms"][0]) == {"vertices", "I", "z"}
 
 
+@pytest.mark.parametrize("words", ["solve", "solve --json", "trace", "export -o run.html"])
+def test_every_report_says_once_how_the_file_was_read(ffactor, tmp_path, words):
+    (tmp_path / "jobs.csv").write_text(",p,q\nann,4,1\nbo,2,7\n")
+    status, out, err = ffactor(f"{words} jobs.csv")
+    assert (status, (out + err).count("read as a table of costs")) == (0, 1)
+
+
+LESSON = """format = "ffactor-lesson"
+version = 1
+title = "Café"
+graph = "a b 3\\nb c 5\\nc d 3\\nd a 2"
+[[step]]
+text = "Look."
+"""
+
+
+def test_options_with_a_lesson_are_applied_or_refused(ffactor, tmp_path):
+    (tmp_path / "l.toml").write_text(LESSON, "cp1252")
+    status, out, err = ffactor("solve l.toml")
+    assert (status, "weight: 7" in out, "Windows-1252" in err) == (0, True, True), err
+    for option, weight in (("-f 2", 13), ("--objective min-perfect", 6)):
+        _, out, err = ffactor(f"solve l.toml {option}")
+        assert (f"weight: {weight}" in out, "pages are left out" in err) == (True, True)
+    for option in ("--unweighted", "--weight km", "--format costs", "--parallel min"):
+        status, _, err = ffactor(f"solve l.toml {option}")
+        assert (status, "takes no such option" in err) == (2, True)
+
+
 def test_infeasible_is_an_answer(ffactor):
     status, out, _ = ffactor("solve g.json --json", INFEASIBLE)
     answer = json.loads(out)

@@ -1,14 +1,17 @@
 """Runs that are too long or too large to keep whole, and refusals past a limit."""
 
 import base64
+import io
 import json
 import os
 import re
 import subprocess
 import sys
+import zipfile
 import zlib
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from ffactor.engine import InputError, check_invariants, limits, record, survey, what_if
@@ -61,6 +64,18 @@ def test_the_page_coarsens_and_then_gives_up_stepping(monkeypatch):
         what_if(NESTED, "recover")
 
 
+def workbook(rows):
+    """An empty workbook, with this XML for the rows of its sheet."""
+    empty, packed = io.BytesIO(), io.BytesIO()
+    openpyxl.Workbook().save(empty)
+    with zipfile.ZipFile(empty) as old, zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as new:
+        for name in old.namelist():
+            filled = b"<sheetData>" + rows + b"</sheetData>"
+            parts = re.split(rb"<sheetData ?/>|<sheetData></sheetData>", old.read(name))
+            new.writestr(name, filled.join(parts))
+    return packed.getvalue()
+
+
 LAUGHS = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(12))
 BOMBS = {
     "a.tsp": "DIMENSION: 9000000000\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n",
@@ -74,6 +89,26 @@ BOMBS = {
     "h.graphml": f'<!DOCTYPE g [<!ENTITY e0 "ha">{LAUGHS}]><graphml>&e12;</graphml>',
     "i.json": json.dumps({"format": "ffactor-trace", "version": 99}),
     "j.toml": 'format = "ffactor-lesson"\nx = ' + "[" * 50_000,
+    "k.json": lambda: json.dumps({"nodes": [{"id": v} for v in range(10**6)], "links": []}),
+    "l.mtx": "%%MatrixMarket matrix coordinate real symmetric\n2000000000 2000000000 1\n2 1 5\n",
+    "m.mtx": "%%MatrixMarket matrix coordinate real general\n9 9 2000000000\n2 1 5\n",
+    "n.mtx": "%%MatrixMarket matrix array real general\n90000 90000\n1\n",
+    "o.net": "*Vertices 2000000000\n*Edges\n1 2\n",
+    "p.gexf": lambda: "<gexf><graph><nodes>" + "".join(f'<node id="{v}"/>' for v in range(10**6)),
+    "q.gexf": f'<!DOCTYPE g [<!ENTITY e0 "ha">{LAUGHS}]><gexf>&e12;</gexf>',
+    "r.gexf": lambda: "<gexf><graph>" + "<a/>" * 10**7 + "</graph></gexf>",
+    "s.txt": "2000000000 2\n1 2 5\n2 3 4\n",
+    "t.csv": "id,x,y\n" + "".join(f"p{v},{v},0\n" for v in range(20_000)),
+    "u.dot": "graph {" + "{" * 40 + "a -- b" + "}" * 41,
+    "v.dot": lambda: (
+        "graph { " + " -- ".join(["{" + " ".join(map(str, range(700))) + "}"] * 2) + "}"
+    ),
+    "w.xlsx": lambda: workbook(b" " * 10**8),
+    "x.xlsx": lambda: workbook(b'<row r="2000000000"><c r="A2000000000"><v>1</v></c></row>'),
+    "y.xlsx": lambda: workbook(
+        b"".join(b'<row r="%d"><c r="XFD%d"><v>1</v></c></row>' % (k, k) for k in range(1, 9000))
+    ),
+    "z.xlsx": lambda: workbook(b'<row r="1">' + b"<c/>" * 10**7 + b"</row>"),
 }
 CAP = "import resource, sys; resource.setrlimit(resource.RLIMIT_AS, (400_000_000,) * 2)\n"
 needs_cap = pytest.mark.skipif(sys.platform != "linux", reason="the memory cap needs Linux")
@@ -89,10 +124,12 @@ def capped(code, *arguments, **settings):
 @pytest.mark.parametrize("name", [*BOMBS, "/dev/zero"])
 def test_a_bomb_is_refused_under_a_memory_cap(name, tmp_path):
     if name in BOMBS:
-        (tmp_path / name).write_text(BOMBS[name])
+        bomb = BOMBS[name]() if callable(BOMBS[name]) else BOMBS[name]
+        (tmp_path / name).write_bytes(bomb.encode() if isinstance(bomb, str) else bomb)
     done = capped("from ffactor.viz.cli import main; sys.exit(main())", "solve", name, cwd=tmp_path)
     assert (done.returncode, done.stderr.count("\n")) == (2, 1), done.stderr
     assert done.stderr.startswith(f"ffactor: {name}: ")
+    assert "MemoryError" not in done.stderr
 
 
 @needs_cap

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from ffactor.engine import AmbiguousInput, InputError
+from ffactor.engine import AmbiguousInput, InputError, obstacles
 from ffactor.engine.errors import Doubt
 from ffactor.engine.readers.choices import NAMED, TABLES
 
@@ -57,12 +57,17 @@ def complaint(error: InputError) -> str:
 
 def preview(spec: RunSpec) -> dict[str, Any]:
     instance, lesson = spec.instance, spec.lesson
+    obstacle = obstacles.find_obstacle(instance) and {
+        "cause": obstacles.why_infeasible(instance)[0],
+        "objective": obstacles.way_out(instance),
+    }
     return {
         "draft": draft_of(instance) | {key: str(value) for key, value in spec.options.items()},
         "size": size_of(instance),
         "readAs": f"the lesson “{lesson.title}”" if lesson else instance.read_as,
         "notes": [*map(str, instance.notes)],
         "doubts": [str(note) for note in instance.notes if isinstance(note, Doubt)],
+        "obstacle": obstacle,
         "first": [
             [str(instance.labels[u]), str(instance.labels[v]), str(weight)]
             for u, v, weight in instance.edges[:_PREVIEWED]

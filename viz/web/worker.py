@@ -12,9 +12,10 @@ import os
 import subprocess
 import sys
 import threading
+import warnings
 from collections.abc import Iterator
 
-from ffactor.engine import InputError, limits
+from ffactor.engine import InputError, ReadingWarning, limits
 
 from ..lecture.binding import Report
 from .jobs import Job, carry_out, parse_request
@@ -89,6 +90,7 @@ def _line(word: str, text: str) -> bytes:
 
 
 def _main() -> None:
+    warnings.simplefilter("ignore", ReadingWarning)  # the page has the notes
     latest, finished = [_STARTING], threading.Event()
     report: Report = latest.append
 

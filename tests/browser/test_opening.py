@@ -1,0 +1,75 @@
+"""Open… shows how a file is read, and lets that be changed before anything runs."""
+
+import pytest
+from playwright.sync_api import expect
+
+
+class Opener:
+    def __init__(self, tab):
+        self.tab, self.dialog = tab, tab.page.locator("#opener")
+        self.report = self.dialog.locator(".report")
+        tab.page.click("#open-graph")
+
+    def field(self, name):
+        return self.dialog.locator(f'[name="{name}"]')
+
+    def upload(self, name, text):
+        file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+        self.field("upload").set_input_files(file)
+
+    def result(self):
+        self.dialog.locator(".primary").click()
+        expect(self.dialog).to_be_hidden()
+        self.tab.press("End")
+        return self.tab.text("headline")
+
+
+@pytest.fixture
+def opener(tab):
+    return Opener(tab)
+
+
+def test_an_ambiguous_table_runs_only_once_a_reading_is_chosen(opener):
+    opener.upload("jobs.txt", "4 1 3\n2 7 5\n3 2 2\n")
+    expect(opener.report).to_contain_text("several ways")
+    expect(opener.report.locator("pre")).to_contain_text("2 7 5")
+    opener.dialog.locator(".primary").click()
+    expect(opener.report.get_by_role("button", name="list of 3 edges")).to_be_visible()
+    opener.report.get_by_role("button", name="table of costs").click()
+    expect(opener.report).to_contain_text("6 vertices and 9 edges")
+    opener.field("objective").select_option("min-perfect")
+    assert opener.result() == "Optimal: total weight 5"
+    opener.tab.press("Home")
+    assert "read as a table of costs" in opener.tab.text("about")
+
+
+def test_a_zero_can_be_an_edge_and_the_next_file_starts_afresh(opener):
+    opener.upload("km.csv", ",a,b,c,d\na,0,0,5,6\nb,0,0,5,6\nc,5,5,0,1\nd,6,6,1,0\n")
+    expect(opener.report.locator(".doubt")).to_contain_text("use “A 0 is an edge”")
+    opener.field("zero_is_edge").check()
+    expect(opener.report).to_contain_text("6 edges")
+    opener.upload("other.csv", "a,b,3\n")
+    expect(opener.report).to_contain_text("other.csv has 2 vertices")
+    expect(opener.field("zero_is_edge")).not_to_be_checked()
+
+
+def test_the_weight_and_a_repeated_pair_are_the_users_choice(opener):
+    text = "from,to,km,toll\n<b>a</b>,b,4,1\nb,<b>a</b>,3,2\n"
+    opener.field("text").fill(text)
+    expect(opener.report).to_contain_text("choose one with “Weight column”")
+    opener.field("weight").fill("km")
+    expect(opener.report).to_contain_text("“A pair given twice”")
+    opener.field("parallel").select_option("sum")
+    expect(opener.report.locator("td")).to_have_text(["<b>a</b>", "b", "7"])
+    expect(opener.field("text")).to_have_value(text)
+    assert opener.result() == "Optimal: total weight 7"
+
+
+def test_an_odd_number_of_players_is_offered_the_objective_that_works(opener):
+    opener.field("objective").select_option("min-perfect")
+    opener.field("text").fill("ann bo 2\nann cy 3\nbo cy 1")
+    expect(opener.report).to_contain_text("An odd total")
+    opener.report.get_by_role("button").click()
+    expect(opener.field("objective")).to_have_value("min-largest")
+    expect(opener.report).not_to_contain_text("An odd total")
+    assert opener.result() == "Optimal: 1 edge, total weight 1"
