@@ -49,6 +49,7 @@ version = 1
 title = "Café"
 graph = "a b 3\\nb c 5\\nc d 3\\nd a 2"
 [[step]]
+title = "A square"
 text = "Look."
 """
 
