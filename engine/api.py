@@ -4,9 +4,9 @@ from typing import Any, Unpack
 
 from .algorithm.recorder import Progress
 from .experiment import Experiment, run_without
-from .instance import Degrees
+from .instance import Degrees, warned
 from .options import DEFAULT_C, Options
-from .readers import How, Source, as_instance, warned
+from .readers import How, Source, as_instance
 from .review.answers import as_answer
 from .review.verdict import Review, review
 from .solution import Solution

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
+import warnings
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -11,7 +12,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from .errors import Doubt, InputError, one_of, quote
+from .errors import Doubt, InputError, ReadingWarning, one_of, quote
 from .exact import Weight, exact_number, for_json, whole_number
 from .limits import check_size
 
@@ -174,6 +175,14 @@ def override(instance: Instance, f: Degrees | None, objective: str | None) -> In
             raise InputError(f"f is given for {quote(label)}, which is not a vertex")
         degrees[index[str(label)]] = _degree(value, f"f of vertex {quote(label)}")
     return replace(instance, f=tuple(degrees))
+
+
+def warned(instance: Instance) -> Instance:
+    """For the public functions: their caller may never look at the notes."""
+    for note in instance.notes:
+        if isinstance(note, Doubt):
+            warnings.warn(str(note), ReadingWarning, stacklevel=3)
+    return instance
 
 
 def _in_order(instance: Instance, f: Sequence[int]) -> Instance:

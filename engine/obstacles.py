@@ -1,6 +1,7 @@
 """Why an instance has no answer, where plain counting shows it, and what to ask for instead."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from .errors import quote
@@ -58,6 +59,12 @@ def _in_components(instance: Instance) -> Iterator[Obstacle]:
             yield Obstacle("odd", (a + b,), sorted(part))
 
 
+def left_short(instance: Instance, edges: Iterable[tuple[Hashable, Hashable]]) -> list[int]:
+    """The vertices that these edges leave below their f."""
+    degree = Counter(instance.index[label] for edge in edges for label in edge)
+    return [v for v, wanted in enumerate(instance.f) if degree[v] < wanted]
+
+
 def way_out(instance: Instance) -> Objective:
     """The nearest objective that always has an answer."""
     return Objective.MIN_LARGEST if instance.objective.minimises else Objective.MAX_LARGEST
@@ -70,6 +77,7 @@ def why_infeasible(instance: Instance) -> list[str]:
         f"The objective {way_out(instance)} has an answer: as many edges as fit within f, "
         f"and then the {best} weight."
     )
+    advice += " For the least weight, use min-largest." * (not instance.objective.minimises)
     obstacle = find_obstacle(instance)
     return [_in_words(instance, obstacle), advice] if obstacle else [advice]
 

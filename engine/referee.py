@@ -10,11 +10,11 @@ from typing import NamedTuple, Unpack
 from . import limits
 from .errors import Fault, IllegalMove, InputError, quote
 from .exact import Weight, exact_number, tidy
-from .instance import Degrees
+from .instance import Degrees, warned
 from .options import Options
 from .plain.method import Plain
 from .plain.rule import Use
-from .readers import How, Source, as_instance, warned
+from .readers import How, Source, as_instance
 from .solution import Solution
 from .solver import plain_solution, well_formed
 from .terms import Method

@@ -6,7 +6,7 @@ import re
 from typing import Any, NoReturn
 
 from ffactor.engine import InputError, Objective
-from ffactor.engine.readers.choices import NAMED, TABLES
+from ffactor.engine.readers.attributes import NAMED, TABLES
 
 
 class _Parser(argparse.ArgumentParser):

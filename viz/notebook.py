@@ -5,8 +5,8 @@ from html import escape
 from typing import Any
 
 from ffactor.engine import Trace
-from ffactor.engine.instance import Degrees
-from ffactor.engine.readers import How, Source, as_instance, warned
+from ffactor.engine.instance import Degrees, warned
+from ffactor.engine.readers import How, Source, as_instance
 
 
 class Player:

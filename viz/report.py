@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 
 from ffactor.engine import Instance, ProofSum, Review, Solution, barrier_count, proof_sum
-from ffactor.engine.obstacles import why_infeasible
+from ffactor.engine.obstacles import left_short, why_infeasible
 
 from .story import review as words
 from .story.text import Name, count, signed, to_plain
@@ -38,6 +38,8 @@ def report(instance: Instance, solution: Solution) -> str:
         f"  {printable(a)} - {printable(b)}  {instance.weight_of(a, b)}" for a, b in solution.edges
     ]
     listing = [f"{count(len(edges), 'edge')}:", *edges] if edges else []
+    short = left_short(instance, solution.edges) if instance.objective.at_most else []
+    listing += [f"Left below their f: {_set([instance.labels[v] for v in short])}"] * bool(short)
     return "\n".join([heading, *proof_in_words(instance, solution), *listing])
 
 

@@ -3,7 +3,8 @@ import { element } from "../player/dom.js";
 import { toBase64 } from "../player/picture.js";
 
 const PAUSE = 350; // ms after typing
-const [TOP_LINES, TOP_BYTES] = [8, 2000];
+const SHOWN = 6; // lines of a file that cannot be read
+const EDITABLE = 1e6; // bytes
 
 export class Opener {
   constructor(app) {
@@ -104,28 +105,26 @@ export class Opener {
     return button;
   }
 
-  describe({ draft, size, readAs, first, notes, doubts, obstacle }) {
+  describe({ draft, size, readAs, first, notes, doubts, obstacle, offers, degrees }) {
     const row = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
     const rows = [row("th", ["From", "To", "Weight"]), ...first.map((edge) => row("td", edge))];
     const noted = (note) => element("li", { class: doubts.includes(note) ? "doubt" : "" }, note);
     const ordered = [...doubts, ...notes.filter((note) => !doubts.includes(note))];
+    const f = degrees[1] ? `from ${degrees[0]} to ${degrees[1]}` : `= ${degrees[0]}`;
     const more = (draft.edges.length - first.length).toLocaleString("en");
     this.say(`${this.file?.name ?? "The text"} has ${size}.`, [
       element("p", {}, `It is read as ${readAs}.`),
-      ...(obstacle ? this.wayOut(obstacle) : []),
+      element("p", {}, `It asks for ${this.goal(draft.objective)}, with f ${f}.`),
+      ...(obstacle ? [element("p", { class: "doubt" }, `That has no answer. ${obstacle}`)] : []),
+      ...offers.map((its) => this.offer(`Ask for ${this.goal(its)}`, this.fields.objective, its)),
       element("ul", {}, ...ordered.map(noted)),
       ...(first.length ? [element("table", {}, ...rows)] : []),
       ...(more === "0" ? [] : [element("p", { class: "quiet" }, `and ${more} more`)]),
     ]);
   }
 
-  wayOut({ cause, objective }) {
-    const field = this.fields.objective;
-    const { text } = [...field.options].find((option) => option.value === objective);
-    return [
-      element("p", { class: "doubt" }, `This objective has no answer. ${cause}`),
-      this.offer(`Ask for this instead: ${text}`, field, objective),
-    ];
+  goal(objective) {
+    return [...this.fields.objective.options].find(({ value }) => value === objective).text;
   }
 
   async complain({ message, readings = [] }) {
@@ -134,13 +133,17 @@ export class Opener {
       format
         ? this.offer(`Read it as ${description}`, fields.format, format)
         : element("p", {}, `Or ${description}.`);
-    // A reading is easier to choose beside the file's first lines, which a paste shows anyway.
-    const top = element("pre", {});
-    this.say(message, [...readings.map(offer), top], readings.length ? "" : "error");
-    const text = readings.length && file ? await file.slice(0, TOP_BYTES).text() : "";
-    if (!/[\0\ufffd]/.test(text.slice(0, -1))) {
-      top.textContent = text.split(/\r\n?|\n/, TOP_LINES).join("\n");
-    }
+    const shown = element("div", { class: "excerpt" });
+    this.say(message, [...readings.map(offer), shown], readings.length ? "" : "error");
+    const text = file && file.size <= EDITABLE ? await file.text() : "";
+    if (!text || /[\0\ufffd]/.test(text)) return;
+    // The lines that the message is about. A paste shows them anyway.
+    const from = Math.max(0, (message.match(/line (\d+)/)?.[1] ?? 0) - SHOWN / 2);
+    const lines = text.split(/\r\n?|\n/).slice(from, from + SHOWN);
+    const numbered = lines.map((line, k) => `${String(from + k + 1).padStart(3)}  ${line}`);
+    const correct = this.offer("Correct its text here", fields.text, text);
+    correct.addEventListener("click", () => Object.assign(this, { file: null }), { capture: true });
+    shown.append(element("pre", {}, numbered.join("\n")), correct);
   }
 
   /** Resolves to the graph as the editor holds it, or to null if it cannot be read. */

@@ -1,17 +1,15 @@
 """From what users have to an Instance."""
 
-import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from os import PathLike, fspath
 from pathlib import PurePath
 from typing import Any, TypeAlias, TypedDict, Unpack
 
-from ..errors import Doubt, InputError, ReadingWarning
+from ..errors import InputError
 from ..instance import Degrees, Instance, override
 from . import objects
-from .attributes import NO_F, SOME_F, to_instance
-from .choices import Choices
+from .attributes import MAXIMISING, NO_F, SOME_F, Choices, to_instance
 from .degrees import read_degrees
 from .formats import read_any, read_json, read_table
 from .text import decode, printable, read_bytes, reading
@@ -69,18 +67,9 @@ def as_instance(
     source: Source, f: Degrees | None, objective: str | None, weight: str | None, **how: Unpack[How]
 ) -> Instance:
     instance = _from_memory(source, Choices(weight, **how))
-    if f is not None:
-        notes = (note for note in instance.notes if note not in (NO_F, SOME_F))
-        instance = replace(instance, notes=(*notes,))
-    return override(instance, f, objective)
-
-
-def warned(instance: Instance) -> Instance:
-    """For the public functions: their caller may never look at the notes."""
-    for note in instance.notes:
-        if isinstance(note, Doubt):
-            warnings.warn(str(note), ReadingWarning, stacklevel=3)
-    return instance
+    settled = (NO_F, SOME_F) * (f is not None) + (MAXIMISING,) * (objective is not None)
+    notes = tuple(note for note in instance.notes if note not in settled)
+    return override(replace(instance, notes=notes) if settled else instance, f, objective)
 
 
 def _from_memory(source: Source, choices: Choices) -> Instance:

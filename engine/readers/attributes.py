@@ -9,16 +9,19 @@ from typing import Any, NamedTuple
 
 from .. import limits
 from ..errors import Doubt, InputError, quote
-from ..instance import Instance, ListedEdge, build_instance, point
-from .choices import Choices
+from ..instance import MERGES, Instance, ListedEdge, build_instance, point
 from .numerals import Numerals, as_float, is_numeral
 from .text import printable
 
+TABLES = ("edges", "counted-edges", "matrix", "costs", "points")
+NAMED = ("json", "graphml", "gexf", "gml", "dot", "pajek", "mtx", "dimacs", "tsplib", "xlsx")
 NO_F = "The graph gives no f, so f = 1 is assumed at every vertex."
 SOME_F = "Some vertices have no f, so f = 1 is assumed for them."
+MAXIMISING = "No objective is given, so the greatest total is sought; min-perfect seeks the least."
 DIRECTED = "The graph is directed; it is read as undirected."
 
 WEIGHT_NAMES = ("weight", "value")
+_MEASURES = re.compile(r"(weight|value|cost|score|dist|length|price|rating|capacity|km\b|w$).*")
 _LABEL_NAMES = ("label", "name")
 AXES = (("x", "y"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("longitude", "latitude"))
 VERTEX_NAMES = {"f", "pos", *_LABEL_NAMES, *(axis for pair in AXES for axis in pair)}
@@ -29,6 +32,24 @@ _TIMES = re.compile(r"year|date|stamp|^(start|end)")  # nor these, unless the us
 MOST_LISTINGS = 2 * limits.EDGES + 100
 
 Attributes = Mapping[Any, Any]
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What a user may say about how to read a graph."""
+
+    weight: str | None = None  # the column or attribute
+    format: str | None = None
+    zero_is_edge: bool = False
+    unweighted: bool = False
+    parallel: str | None = None  # what to make of a pair that is given twice
+
+    def __post_init__(self) -> None:
+        for name, known in (("format", TABLES + NAMED), ("parallel", tuple(MERGES))):
+            if (given := getattr(self, name)) not in (None, *known):
+                raise InputError(f"--{name} must be one of {', '.join(known)}, not {quote(given)}")
+        if self.unweighted and self.weight is not None:
+            raise InputError("--unweighted and --weight contradict each other")
 
 
 class Link(NamedTuple):
@@ -84,6 +105,10 @@ def fold_keys(data: Attributes) -> dict[str, Any]:
     return folded | {key: data[key] for key in folded if key in data}
 
 
+def names_a_weight(name: str, chosen: str | None = None) -> bool:
+    return bool(_MEASURES.fullmatch(fold(name))) or fold(name) == fold(chosen or "weight")
+
+
 def refuse_weight_name(weight: str | None, kind: str) -> None:
     """`kind` names a format in which an edge has one number and nothing else."""
     if kind and weight is not None and fold(weight) != "weight":
@@ -136,7 +161,9 @@ def _weight_key(graph: Graph, choices: Choices, notes: list[str]) -> Any:
     numeric: dict[Any, bool] = {}
     for data in (graph.link_defaults, *(link.data for link in graph.links)):
         for name, value in data.items():
-            numeric[name] = numeric.get(name) or is_numeral(str(value)[:999])
+            if not numeric.get(name):  # $4 under Cost is a weight that went wrong
+                priced = names_a_weight(name) and re.search(r"\d", str(value)[:999])
+                numeric[name] = bool(priced) or is_numeral(str(value)[:999])
     spelling = fold_keys({name: name for name in numeric})
     if (wanted := choices.weight) is not None:
         if wanted not in numeric and fold(wanted) not in spelling:

@@ -7,7 +7,6 @@ from ..limits import check_size
 from .attributes import MOST_LISTINGS, Graph
 from .text import uncommented
 
-_EDGE = re.compile(r"\s*[ea]\s+[0-9]+\s+[0-9]+(\s|$)")
 _P_LINE = "'p edge VERTICES EDGES'"
 
 
@@ -21,7 +20,7 @@ def read_dimacs(text: str) -> Graph:
         if claimed is None:
             if kind == "p":
                 claimed = _start(graph, words, place)
-            elif _EDGE.match(line):  # any other line up here is a title
+            elif re.match(r"[ea]\s+[0-9]+\s+[0-9]+(\s|$)", line):  # any other line is a title
                 raise InputError(f"{place}: an edge comes before the line {_P_LINE}")
         elif kind in ("e", "a") and len(words) in (2, 3):
             u, v = (word.lstrip("0") or word for word in words[:2])

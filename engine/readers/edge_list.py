@@ -3,11 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Hashable, Iterable, Sequence
+from itertools import combinations
 
-from ..errors import InputError, quote
+from ..errors import Doubt, InputError, quote
 from ..limits import check_size
-from .attributes import WEIGHT_NAMES, Graph, fold
-from .header import end_columns, names_a_weight
+from .attributes import WEIGHT_NAMES, Graph, fold, names_a_weight
+from .header import end_columns, recurs
+from .matrix import is_entry
 from .numerals import as_float, is_numeral
 from .rows import SPACES, Row, Table, usual_width
 
@@ -27,7 +29,7 @@ def read_edge_list(
         body = [row for row in body if row.cells != names]  # joined files repeat it
         if not body:
             raise InputError(f"line {first.line} is a header, but no edges follow it")
-        a, b = _ends(first, body[0], weight, graph.notes)
+        a, b = _ends(first, body, weight, graph.notes)
         _refuse_namesakes(first, weight)
         if list(map(len, names)) == [1, 1]:
             graph.notes.append(f"Line {first.line} is read as a header, not as an edge.")
@@ -36,6 +38,9 @@ def read_edge_list(
         width = usual_width(body) if table.separator == SPACES or width > 3 else width
         names = ["", "", "weight", *(f"column {n + 1}" for n in range(3, width))][: max(width, 2)]
         a, b = 0, 1
+        if width == 2 < len(body) and not (is_numeral(first.cells[0]) or recurs(first, body)):
+            advice = "If it is a header, write source and target there."
+            graph.notes.append(Doubt(f"Line {first.line} is read as an edge. {advice}"))
     others = ["" if n in (a, b) else name for n, name in enumerate(names)]
     for row in body:
         _check_row(row, len(names), (a, b), table.separator)
@@ -54,24 +59,29 @@ def _label(cell: str, numbered: bool) -> str:
     return str(int(as_float(cell))) if saved or numbered else cell
 
 
-def _ends(header: Row, example: Row, weight: str | None, notes: list[str]) -> tuple[int, int]:
+def _ends(header: Row, body: list[Row], weight: str | None, notes: list[str]) -> tuple[int, int]:
     names, shown = [*map(fold, header.cells)], [*map(quote, header.cells)]
     free = [n for n, name in enumerate(names) if name not in ("", "id", "index", "unnamed: 0")]
     free = [n for n in free if not names_a_weight(names[n], weight)]
     if ends := end_columns(header.cells):
         # Start and end may be times, after the two columns that really are the ends.
-        earlier = [shown[n] for n in free if n < min(ends) and not is_numeral(example.cell(n))]
+        earlier = [shown[n] for n in free if n < min(ends) and not is_numeral(body[0].cell(n))]
         if names[ends[0]].startswith("start") and len(earlier) > 1:
-            raise InputError(
-                f"line {header.line}: the ends of an edge could be the columns {earlier[0]} "
-                f"and {earlier[1]}, or start and end; name the right two source and target"
-            )
+            could = f"the ends could be the columns {earlier[0]} and {earlier[1]}, or start and end"
+            raise InputError(f"line {header.line}: {could}; name the right two source and target")
         return ends
     if len(free) < 2:
         raise InputError(f"line {header.line}: the header needs two columns, source and target")
-    under = f"with the ends of each edge under {shown[free[0]]} and {shown[free[1]]}"
+    # The two ends share their vertices. A column such as Round does not.
+    cells = {n: {row.cell(n) for row in body} for n in free[:4]}
+    shared = {(a, b): cells[a] & cells[b] for a, b in combinations(cells, 2)}
+    a, b = max(shared, key=lambda pair: not all(map(is_entry, shared[pair])))
+    under = f"with the ends of each edge under {shown[a]} and {shown[b]}"
     notes.append(f"Line {header.line} is read as a header, {under}.")
-    return free[0], free[1]
+    if (both := shared[a, b]) and all(map(is_numeral, both)):
+        advice = "If they are two things, such as a worker and a task, write w1 and t1."
+        notes.append(Doubt(f"{quote(min(both))} is one vertex in both columns. {advice}"))
+    return a, b
 
 
 def _refuse_namesakes(header: Row, weight: str | None) -> None:

@@ -13,14 +13,12 @@ from typing import NamedTuple
 from ..errors import AmbiguousInput, InputError, quote
 from ..instance import Instance
 from . import libraries, shapes
-from .attributes import Graph, fold_keys, to_instance
-from .choices import TABLES, Choices
+from .attributes import TABLES, Choices, Graph, fold_keys, to_instance
 from .dimacs import read_dimacs
 from .gml import read_gml
 from .graphml import read_graphml
-from .instance_json import read_instance_json
+from .json_graphs import check_lists, read_instance_json, read_node_link
 from .networkx_list import OPENING, read_networkx_list
-from .node_link import check_lists, read_node_link
 from .rows import Table
 from .table import split_table
 from .text import decode_noting, lines, looks_like_json, parse_json, without_comments

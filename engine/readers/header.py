@@ -2,7 +2,7 @@
 
 import re
 
-from .attributes import WEIGHT_NAMES, fold
+from .attributes import WEIGHT_NAMES, fold, names_a_weight
 from .numerals import is_numeral
 from .rows import TOP, Row, usual_width
 
@@ -15,7 +15,6 @@ _PAIRS = (
     *(("src", "target"), ("tail", "head"), ("start", "end"), ("i", "j")),
 )
 _SUFFIX = re.compile(r"(?<=..)(node|vertex)?(id)?$")
-_MEASURES = re.compile(r"(weight|value|cost|score|dist|length|price|rating|capacity|km\b|w$).*")
 # What a weight that went wrong looks like, as opposed to the name of a column.
 _FAILED_NUMBER = re.compile(r"\W*(\d.*|nan|inf|infinity|n/?a|null|none|)\W*", re.IGNORECASE)
 
@@ -30,10 +29,6 @@ def end_columns(cells: list[str]) -> tuple[int, int] | None:
     return None
 
 
-def names_a_weight(name: str, chosen: str | None = None) -> bool:
-    return bool(_MEASURES.fullmatch(fold(name))) or fold(name) == fold(chosen or "weight")
-
-
 def find_header(rows: list[Row]) -> tuple[int, bool]:
     """The index of the first row that is no title, and whether it is a header."""
     width = usual_width(rows)
@@ -43,23 +38,25 @@ def find_header(rows: list[Row]) -> tuple[int, bool]:
             # "u v" may be an edge, and is one if it follows other pairs or its ends come again.
             alike = sum(len(other.cells) == len(row.cells) == 2 for other in rows[:index])
             short = len(row.cells) == 2 and max(map(len, names)) == 1
-            repeated = len(row.cells) == 2 and _recurs(row, rows)
+            repeated = len(row.cells) == 2 and recurs(row, rows)
             # A title may say "from … to …" just above the real header.
             again = index + 1 < len(rows) and end_columns(rows[index + 1].cells) and width > 2
             if not (repeated or again or alike + short > 1 or (short and len(rows) == 1)):
                 return index, True
         weighted = any(map(is_numeral, row.cells[2:]))
-        if weighted and len(row.cells) == width and (index or _recurs(row, rows)):
+        if weighted and len(row.cells) == width and (index or recurs(row, rows)):
             break
-    if width == 2 and fold(rows[0].cells[-1]) in WEIGHT_NAMES and not _recurs(rows[0], rows):
-        return 0, True  # a header, though it lacks one of the ends
+    top, name = rows[0], rows[0].cells[-1]
+    scores = width > 2 or fold(name) in WEIGHT_NAMES or all(is_numeral(r.cell(1)) for r in rows[1:])
+    if len(top.cells) == width > 1 and names_a_weight(name) and scores and not recurs(top, rows):
+        return 0, True  # a header, though it may lack an end, or its weights be no numbers
     # No known names. Above the first row with a number, there may be a title and a header.
     has = all if width == 2 else any
     full = (n for n, row in enumerate(rows[:TOP]) if len(row.cells) == width > 1)
     end = next((n for n in full if has(map(is_numeral, rows[n].cells))), 0)
     if end and width <= len(above := rows[end - 1].cells) <= max(row.span for row in rows[end:]):
         failed = any(x and _FAILED_NUMBER.fullmatch(x[:40]) for x in above[2 * (width > 2) :])
-        if not failed and not any(_recurs(row, rows) for row in rows[:end]):
+        if not failed and not any(recurs(row, rows) for row in rows[:end]):
             return end - 1, True
     last = min(TOP, len(rows) - 1)
     return next((n for n in range(last) if not _is_title(rows[n], width)), last), False
@@ -70,7 +67,7 @@ def _is_title(row: Row, width: int) -> bool:
     return filled == 1 < width or (filled > width > 1 and not any(map(is_numeral, row.cells)))
 
 
-def _recurs(row: Row, rows: list[Row]) -> bool:
+def recurs(row: Row, rows: list[Row]) -> bool:
     """Whether the first two cells hold something that is a vertex in another row."""
     names = set(row.cells[:2]) - {""}
     return any(r.cells != row.cells and not names.isdisjoint(r.cells[:2]) for r in rows)

@@ -6,9 +6,9 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from ..errors import Doubt, InputError, quote
-from .attributes import Graph, check_listings
+from .attributes import MAXIMISING, Graph, check_listings
 from .numerals import Numerals, as_float, is_numeral
-from .rows import SPACES, Row, Table
+from .rows import SPACES, Row, Table, counts_up
 
 _VOID = re.compile(r"|-|–|\+?inf(inity)?|∞|na|nan", re.IGNORECASE)
 Entries = Iterable[tuple[int, int, Any, str]]  # row, column, number and place
@@ -107,8 +107,14 @@ def _differ_in_rounding(a: object, b: object) -> bool:
 
 def read_costs(table: Table, grid: Grid) -> Graph:
     rows, columns, notes = grid.labels, grid.columns, table.notes_from(grid.start)
+    for name in (name for name in (*rows, *columns) if name.lower() in ("total", "totals")):
+        raise InputError(f"the row or column {quote(name)} would be a vertex; remove or rename it")
+    if not columns and grid.width > 2 and counts_up(grid.rows[0].cells):
+        notes.append(Doubt(f"Line {grid.rows[0].line} is read as costs, not as a header."))
     if not {*rows}.isdisjoint(columns):
         rows, columns = [f"r{x}" for x in rows], [f"c{x}" for x in columns]
+    for row in (row for row in grid.rows if row.span < grid.width):
+        raise InputError(f"line {row.line} has {row.span} entries, not {grid.width}; - is no edge")
     rows = rows or [f"r{table.first + i}" for i in range(len(grid.rows))]
     columns = columns or [f"c{table.first + j}" for j in range(grid.width)]
     return bipartite(rows, columns, _entries(table, grid, columns, True, notes), notes)
@@ -122,6 +128,7 @@ def bipartite(rows: list[str], columns: list[str], entries: Entries, notes: list
             graph.add_vertex(label, {"x": x, "y": len(side) / 2 - k}, "the table")
     for i, j, value, place in entries:
         graph.add_link(rows[i], columns[j], {"weight": value}, place)
+    notes.append(MAXIMISING)
     return graph
 
 

@@ -70,10 +70,8 @@ class Numerals:
             return group
         if mark == "." and not (group or self._points_may_group or "," in self._decimal):
             return False
-        raise InputError(
-            f"{place}: {quote(text)} is ambiguous; write {text.replace(mark, '')} "
-            f"if it is a whole number, or {text}0 if it is a decimal"
-        )
+        advice = f"{text.replace(mark, '')} if it is a whole number, or {text}0 if it is a decimal"
+        raise InputError(f"{place}: {quote(text)} is ambiguous; write {advice}")
 
     @property
     def notes(self) -> list[str]:

@@ -7,12 +7,9 @@ from itertools import combinations
 
 from ..errors import InputError, quote
 from ..limits import check_size
-from .attributes import AXES, Graph
+from .attributes import AXES, MAXIMISING, Graph
 from .numerals import Numerals, is_numeral
 from .rows import Table
-
-_PLACES = 6
-_EARTH = 6371.0088  # its mean radius in km
 
 
 def read_points(table: Table, start: int, names: list[str]) -> Graph:
@@ -44,14 +41,14 @@ def read_points(table: Table, start: int, names: list[str]) -> Graph:
         graph.add_vertex(label, {"pos": points[label][:2], **degree}, place)
     distance = _great_circle if on_earth else math.dist
     for u, v in combinations(points, 2):
-        weight = Decimal(f"{distance(points[u], points[v]):.{_PLACES}f}")
-        graph.add_link(u, v, {"weight": weight}, "the points")
+        graph.add_link(u, v, {"weight": Decimal(f"{distance(points[u], points[v]):.6f}")}, "points")
     how = "in km over the Earth's surface" if on_earth else "in a straight line"
-    graph.notes.append(f"Each weight is the distance {how}, rounded to {_PLACES} decimals.")
+    graph.notes += [f"Each weight is the distance {how}, to 6 decimals.", MAXIMISING]
     return graph
 
 
 def _great_circle(a: Sequence[float], b: Sequence[float]) -> float:
     lon_a, lat_a, lon_b, lat_b = map(math.radians, (*a[:2], *b[:2]))
     across = math.cos(lat_a) * math.cos(lat_b) * math.sin((lon_a - lon_b) / 2) ** 2
-    return 2 * _EARTH * math.asin(min(1, math.sqrt(math.sin((lat_a - lat_b) / 2) ** 2 + across)))
+    half = math.asin(min(1, math.sqrt(math.sin((lat_a - lat_b) / 2) ** 2 + across)))
+    return 2 * half * 6371.0088  # the Earth's mean radius in km

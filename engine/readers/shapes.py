@@ -6,10 +6,9 @@ from functools import partial
 from typing import NamedTuple
 
 from ..errors import Doubt, InputError, quote
-from .attributes import AXES, Graph, fold
-from .choices import Choices
+from .attributes import AXES, Choices, Graph, fold, names_a_weight
 from .edge_list import read_edge_list
-from .header import end_columns, find_header, names_a_weight
+from .header import end_columns, find_header
 from .matrix import Grid, is_absent, is_entry, read_costs, read_matrix
 from .numerals import as_float, is_numeral
 from .points import read_points
@@ -71,21 +70,20 @@ def _counted(table: Table, wanted: str | None) -> Readings:
     elif len(cells) == 1 and numbered and top in (n - 1, n):
         m = len(body)
     room = len(ends) <= n and (not numbered or top - (0 not in numbers) < n)
-    counts = len(body) in (m, 2 * m)
-    if wanted == "counted-edges" and not (counts and (room or len(cells) == 1)):
-        raise InputError(
-            f"line {rows[start].line} counts {n:,} vertices and {m:,} edges, but {len(body):,} "
-            f"edges follow, on {len(ends):,} vertices" + f" up to number {top:,}" * numbered
-        )
-    if wanted == "counted-edges" or (counts and (room or len(cells) == 1) and 1 < width < 4):
+    counts, fits = len(body) in (m, 2 * m), room or len(cells) == 1
+    if wanted == "counted-edges" and not (counts and fits):
+        said = f"line {rows[start].line} counts {n:,} vertices and {m:,} edges, but {len(body):,}"
+        raise InputError(f"{said} follow, on {len(ends):,} vertices" + f" up to {top:,}" * numbered)
+    loop = cells[1:] == cells[:1] and room  # no edge, so perhaps a count that is wrong
+    if wanted == "counted-edges" or ((counts or loop) and fits and 1 < width < 4):
         rest = table._replace(rows=body, notes=table.notes_from(start))
         if unnamed := (n - len(ends)) * (room and not numbered):
             rest.notes.append(Doubt(f"{unnamed:,} counted vertices have no name and are left out."))
         every = range(0 not in numbers, n + (0 not in numbers)) if numbered and room else ()
         parse = partial(read_edge_list, rest, 0, False, None, every)
-        could_be_an_edge = width == len(rows[start].cells) and numbered
+        doubtful = numbered and (width == len(rows[start].cells) or len(ends) == 2 * int(cells[0]))
         title = f"a count line, and then {len(body):,} edges on {n:,} vertices"
-        yield Reading("counted-edges", title, parse, room and not could_be_an_edge)
+        yield Reading("counted-edges", title, parse, room and not doubtful)
 
 
 def _named_square(rows: list[Row]) -> Grid | None:
@@ -124,9 +122,9 @@ def _grid(rows: list[Row]) -> Grid | None:
     worded = not any(is_entry(row.cells[0]) for row in body[1:])
     sized = first == [str(len(body) - 1), str(width)] and width > 2
     numbered = counts_up(first) and width == len(first) == len(body) - 1
-    rest = Grid(0, [], [], body[1:])
+    rest, tasks = Grid(0, [], [], body[1:]), width > 3 and counts_up(first[1:]) and not worded
     numbered &= width > 3 or (rest.is_symmetric() and rest.is_adjacency())
-    if sized or numbered or (worded and not first[0]):
+    if sized or numbered or (worded and not first[0]) or (not is_entry(first[0]) and tasks):
         start, body = start + 1, body[1:]
     # A wide table with a few bad cells is still one, whose reader will point at them.
     good = sum(all(map(is_entry, {*row.cells[1:]})) for row in body)
@@ -152,6 +150,9 @@ def _matrix(table: Table, grid: Grid, choices: Choices) -> Readings:
     if square and 0 < 2 * len(strangers) < n and choices.format != "costs":
         line, label = grid.rows[strangers[0]].line, labels[strangers[0]]
         raise InputError(f"line {line}: the matrix has no column {quote(label)}")
+    if square and len(strangers) == n > 2 and grid.is_adjacency() and grid.is_symmetric():
+        parse = partial(read_matrix, table, grid._replace(columns=labels), choices.zero_is_edge)
+        yield Reading("matrix", f"a {n:,}×{n:,} adjacency matrix, labelled by its rows", parse)
     if square and not strangers and (both or choices.format or grid.is_adjacency()):
         sides = " and ".join(["rows"] * bool(labels) + ["columns"] * bool(columns))
         title = f"a {n:,}×{n:,} adjacency matrix" + f" with labelled {sides}" * bool(sides)
@@ -187,7 +188,9 @@ def _points(table: Table, grid: Grid | None, wanted: str | None) -> Readings:
             return
     if not grid or grid.width not in (2, 3) or len({*grid.labels}) < len(grid.labels):
         return
-    flat = grid.width == 2 and _is_scattered(table, grid) and not (grid.columns and grid.labels)
+    top = table.rows[grid.start].cells if grid.columns and grid.labels else ["name"]
+    told = not top[0] or end_columns(top) or any(map(names_a_weight, top))
+    flat = grid.width == 2 and _is_scattered(table, grid) and not told
     nothing_else = not (_could_be_edges(table, grid) or grid.is_adjacency() or grid.columns)
     if wanted == "points" or flat or nothing_else:
         names = ["name"] * bool(grid.labels) + ["x", "y", "z"][: grid.width]

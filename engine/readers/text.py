@@ -33,8 +33,7 @@ def reading(path: str | PathLike[str]) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        name = printable(fspath(path))
-        error.args = (f"{name}: {error}" if name else str(error),)
+        error.args = (f"{name}: {error}" if (name := printable(fspath(path))) else str(error),)
         raise error from None
 
 

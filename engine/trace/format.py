@@ -10,10 +10,10 @@ from ..errors import InputError, quote
 from ..exact import Weight, exact_number
 from ..instance import Instance
 from ..options import Options
-from ..readers.choices import Choices
+from ..readers.attributes import Choices
 from ..readers.formats import TRACE_FORMAT as FORMAT
 from ..readers.formats import TRACE_VERSION as VERSION
-from ..readers.instance_json import read_instance_json
+from ..readers.json_graphs import read_instance_json
 from ..solution import Barrier, Certificate, Proof, ProofBlossom, Solution
 from ..terms import Status
 from . import events

@@ -37,7 +37,8 @@ def test_an_ambiguous_table_runs_only_once_a_reading_is_chosen(opener):
     expect(opener.report.get_by_role("button", name="list of 3 edges")).to_be_visible()
     opener.report.get_by_role("button", name="table of costs").click()
     expect(opener.report).to_contain_text("6 vertices and 9 edges")
-    opener.field("objective").select_option("min-perfect")
+    opener.report.get_by_role("button", name="min-perfect").click()
+    expect(opener.report).to_contain_text("min-perfect: lightest, degree = f, with f = 1")
     assert opener.result() == "Optimal: total weight 5"
     opener.tab.press("Home")
     assert "read as a table of costs" in opener.tab.text("about")
@@ -65,11 +66,20 @@ def test_the_weight_and_a_repeated_pair_are_the_users_choice(opener):
     assert opener.result() == "Optimal: total weight 7"
 
 
+def test_a_file_with_a_slip_can_be_corrected_in_place(opener):
+    opener.upload("slip.csv", "a,b,3\nc,d,4o\n")
+    expect(opener.report.locator("pre")).to_contain_text("2  c,d,4o")
+    opener.report.get_by_role("button", name="Correct").click()
+    expect(opener.field("text")).to_have_value("a,b,3\nc,d,4o\n")
+    opener.field("text").fill("a,b,3\nc,d,40\n")
+    assert opener.result() == "Optimal: total weight 43"
+
+
 def test_an_odd_number_of_players_is_offered_the_objective_that_works(opener):
     opener.field("objective").select_option("min-perfect")
     opener.field("text").fill("ann bo 2\nann cy 3\nbo cy 1")
     expect(opener.report).to_contain_text("An odd total")
-    opener.report.get_by_role("button").click()
+    opener.report.get_by_role("button", name="min-largest").click()
     expect(opener.field("objective")).to_have_value("min-largest")
     expect(opener.report).not_to_contain_text("An odd total")
     assert opener.result() == "Optimal: 1 edge, total weight 1"

@@ -82,6 +82,9 @@ def test_a_table_is_the_same_however_it_is_saved(name):
         ("0,1/1,0", "matrix edges"),
         ("10,20/35,41/70,12/55,90", "points edges"),
         ("x,y/1,2/2,3/3,1", "points edges"),
+        ("4/1,2/3,5/6,8/7,4", "counted-edges points edges"),
+        ("town,east,north/a,1.5,2/b,3.5,9/c,7.5,4", "costs points"),
+        (",P,L,N/Paris,0,4,7/Lyon,4,0,3/Nice,7,3,0", "matrix costs"),
     ],
 )
 def test_each_reading_that_fits_is_offered_and_can_be_chosen(rows, formats):
@@ -99,6 +102,11 @@ def test_each_reading_that_fits_is_offered_and_can_be_chosen(rows, formats):
     [
         ("0,1,2/1,2,3/2,3,4/3,0,5", {}, "the first from 0 to 1"),
         ("0,1,2/1,2,2.5/2,3,1.5/3,0,0.5", {}, "the first from 0 to 1"),
+        ("6,6/1,2/2,3/3,4/4,5/5,6", {}, "--format counted-edges"),
+        ("who,p,q,s/a,1,2,3/b,4,5/c,6,7,8", {}, "line 3 has 2 entries, not 3"),
+        ("who,p,q,Total/a,1,2,3/b,4,5,9", {}, "'Total' would be a vertex"),
+        ("worker,task,cost/a,p,$4/b,q,$5", {}, "line 2: the weight must be a number"),
+        ("player,score/ann,3/bo,5/cy,4", {}, "the header needs two columns"),
         ("u,v/1,2,5/2,3,7", {}, "line 2 has 3 columns, not 2"),
         ("u,v,km,minutes/a,b,1,2", {}, "'km' or 'minutes'; choose one with --weight"),
         ("who,whom,start,end/a,b,9,10", {}, "could be the columns 'who' and 'whom'"),
@@ -129,6 +137,25 @@ def test_parallel_says_what_a_repeated_pair_weighs(how, weight):
         assert edges(instance) == listed(f"a-b:{weight}")
         assert f"by the {how} of the weights" in instance.notes[-1]
         assert edges(read(text, unweighted=True)) == listed("a-b:1")
+
+
+@pytest.mark.parametrize(
+    ("rows", "note"),
+    [
+        ("worker,task,cost/1,2,4/1,3,1/2,4,5", "'2' is one vertex in both columns"),
+        ("student,partner/ann,bo/cy,di/bo,cy", "Line 1 is read as an edge"),
+        (",p,q/a,1,2/b,3,5", "No objective is given"),
+        ("round,white,black,weight/1,a,b,3/1,c,d,2/2,b,c,1", "under 'white' and 'black'"),
+    ],
+)
+def test_what_may_not_be_meant_is_said(rows, note):
+    assert note in " ".join(read(text_of(rows)).notes)
+    assert "No objective" not in " ".join(read(text_of(rows), objective="max").notes)
+
+
+def test_workers_and_tasks_may_both_be_numbered():
+    instance = read(text_of("worker,1,2,3,4/1,4,1,3,9/2,2,0,5,8/3,3,2,2,7"))
+    assert instance.labels == ("r1", "r2", "r3", "c1", "c2", "c3", "c4")
 
 
 def test_zeros_are_no_edges_unless_the_user_says_so():

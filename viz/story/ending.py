@@ -13,7 +13,7 @@ from ffactor.engine import (
     events,
     proof_sum,
 )
-from ffactor.engine.obstacles import Obstacle, find_obstacle, way_out
+from ffactor.engine.obstacles import Obstacle, find_obstacle, left_short, way_out
 
 from ..schema import Marks
 from .scene import Story, original_edge, vertex
@@ -63,6 +63,8 @@ def result(trace: Trace, event: events.Result, before: State, after: State) -> S
             why_no_larger(sums),
             say(f"{weighs} {{bound}}{rounded}.", size=size, bound=bound, w=solution.weight),
         ]
+        if short := left_short(instance, solution.edges):
+            text.insert(1, say("That leaves {short} below $f$.", short=some(map(vertex, short))))
     marks: Marks = {"view": "original", "asked": True, "answer": answer}
     return Story("result", event.line, title, text, marks)
 

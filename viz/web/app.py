@@ -24,12 +24,12 @@ from .opening import FORMATS
 from .routes import routes
 
 _OBJECTIVES = {
-    Objective.MAX_PERFECT: "heaviest with degree = f",
-    Objective.MIN_PERFECT: "lightest with degree = f",
-    Objective.MAX: "heaviest with degree ≤ f",
-    Objective.MIN_COVER: "lightest with degree ≥ f",
-    Objective.MAX_LARGEST: "most edges with degree ≤ f, then heaviest",
-    Objective.MIN_LARGEST: "most edges with degree ≤ f, then lightest",
+    Objective.MAX_PERFECT: "max-perfect: heaviest, degree = f",
+    Objective.MIN_PERFECT: "min-perfect: lightest, degree = f",
+    Objective.MAX: "max: heaviest, degree ≤ f",
+    Objective.MIN_COVER: "min-cover: lightest, degree ≥ f",
+    Objective.MAX_LARGEST: "max-largest: most edges, then heaviest",
+    Objective.MIN_LARGEST: "min-largest: most edges, then lightest",
 }
 
 

@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from ffactor.engine import AmbiguousInput, InputError, obstacles
+from ffactor.engine import AmbiguousInput, InputError, Objective, obstacles
 from ffactor.engine.errors import Doubt
-from ffactor.engine.readers.choices import NAMED, TABLES
+from ffactor.engine.readers.attributes import MAXIMISING, NAMED, TABLES
 
 from ..page.draft import draft_of
 from ..report import size_of
@@ -57,17 +57,19 @@ def complaint(error: InputError) -> str:
 
 def preview(spec: RunSpec) -> dict[str, Any]:
     instance, lesson = spec.instance, spec.lesson
-    obstacle = obstacles.find_obstacle(instance) and {
-        "cause": obstacles.why_infeasible(instance)[0],
-        "objective": obstacles.way_out(instance),
-    }
+    cause = obstacles.find_obstacle(instance) and obstacles.why_infeasible(instance)[0]
+    # A file that names no objective is maximised, which is seldom meant of costs and distances.
+    offers = [Objective.MIN_PERFECT] * (MAXIMISING in instance.notes)
+    offers = [Objective.MIN_LARGEST, Objective.MAX_LARGEST] if cause else offers
     return {
         "draft": draft_of(instance) | {key: str(value) for key, value in spec.options.items()},
         "size": size_of(instance),
         "readAs": f"the lesson “{lesson.title}”" if lesson else instance.read_as,
         "notes": [*map(str, instance.notes)],
         "doubts": [str(note) for note in instance.notes if isinstance(note, Doubt)],
-        "obstacle": obstacle,
+        "obstacle": cause,
+        "offers": offers,
+        "degrees": sorted({*map(str, (min(instance.f), max(instance.f)))}, key=int),
         "first": [
             [str(instance.labels[u]), str(instance.labels[v]), str(weight)]
             for u, v, weight in instance.edges[:_PREVIEWED]

@@ -142,8 +142,7 @@ export function obstacles({ objective, vertices, edges }) {
     reasons.push(`The f add up to ${total}, which is odd, but each edge has two ends.`);
   }
   if (reasons.length) {
-    const best = objective.startsWith("min") ? "lightest" : "heaviest";
-    reasons.push(`The objective “most edges with degree ≤ f, then ${best}” has an answer.`);
+    reasons.push(`The objective ${objective.slice(0, 3)}-largest has an answer.`);
   }
   return { reasons, culprits: new Set(culprits) };
 }

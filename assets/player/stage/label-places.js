@@ -16,10 +16,13 @@ export function measure(scene, characters, fontSize = 13) {
   return [size * (0.66 * characters + 0.25), size * 1.2];
 }
 
-/** A number too long for the stage keeps its first and last digits. */
+/** A number too long for the stage loses its last decimals, or else its middle. */
 export function brief(number) {
   const text = signed(number);
-  return text.length <= LONGEST_NUMBER ? text : `${text.slice(0, 4)}…${text.slice(-3)}`;
+  if (text.length <= LONGEST_NUMBER) return text;
+  const point = text.indexOf(".");
+  if (point > 0 && point < 6) return `${text.slice(0, Math.max(point + 2, 6))}…`;
+  return `${text.slice(0, 4)}…${text.slice(-3)}`;
 }
 
 let pen = null;

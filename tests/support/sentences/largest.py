@@ -44,6 +44,12 @@ def _(t, size, w):
     assert not _wrong(t, _answer(t))
 
 
+@says("That leaves {short:v*} below f.")
+def _(t, short):
+    ends = [v for e in _answer(t) for v in t.run.instance.edges[e][:2]]
+    assert short.are(v for v, f in enumerate(t.run.instance.f) if ends.count(v) < f)
+
+
 @says(
     "No factor has more edges: the vertices have room for {ends} edge end~.",
     "With room for {ends} edge end~, the most edges is {size}",
