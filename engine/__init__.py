@@ -1,6 +1,6 @@
 """The Duan–He–Zhang scaling algorithm for perfect f-factors, with its events and checkers."""
 
-from . import inputs, limits, obstacles, survey, terms
+from . import auto, inputs, limits, obstacles, survey, terms
 from .algorithm.recorder import Progress
 from .api import check, record, solve, what_if
 from .checks.answer import verify
@@ -68,6 +68,7 @@ __all__ = [
     "Verdict",
     "Violation",
     "Waste",
+    "auto",
     "barrier_count",
     "bonus_for",
     "check",

@@ -1,11 +1,14 @@
 """`solve` and `record`, the same method without and with a recorder, and what builds on them."""
 
+from dataclasses import replace
 from typing import Any, Unpack
 
+from . import limits
 from .algorithm.recorder import Progress
+from .auto import solve_by_pricing, steppable
 from .experiment import Experiment, run_without
-from .instance import Degrees, warned
-from .options import DEFAULT_C, Options
+from .instance import Degrees, Instance, warned
+from .options import DEFAULT_C, ORDER, Options
 from .readers import How, Source, as_instance
 from .review.answers import as_answer
 from .review.verdict import Review, review
@@ -14,6 +17,8 @@ from .solver import record_method, run_method
 from .terms import Method
 from .trace.recorder import EventRecorder
 from .trace.trace import Trace
+
+FASTER = "On a graph this large, the method auto is most often far faster."
 
 
 def solve(
@@ -25,6 +30,7 @@ def solve(
     c: float = DEFAULT_C,
     large_from: int | None = None,
     method: str = Method.SCALING,
+    order: int = ORDER,
     progress: Progress | None = None,
     **how: Unpack[How],
 ) -> Solution:
@@ -36,7 +42,8 @@ def solve(
     keywords of `load`. `c` is the paper's C, and `large_from` replaces its threshold n^(1/3).
     `progress` is called with the scale and the number of scales as each begins.
     The method "plain" works on the graph as it is, "blowup" on the blowup graph, and "scaling"
-    is the paper's algorithm.
+    is the paper's algorithm. "auto" is the fastest, and says in the notes what it did. `order` is
+    for making a stored run again: see docs/trace-format.md.
 
     >>> square = {"f": dict.fromkeys("abcd", 1),
     ...           "edges": [["a", "b", 3], ["b", "c", 5], ["c", "d", 3], ["d", "a", 2]]}
@@ -45,7 +52,18 @@ def solve(
     (7, (('b', 'c'), ('d', 'a')))
     """
     instance = warned(as_instance(graph, f, objective, weight, **how))
-    return run_method(instance, Options.choose(len(instance.f), c, large_from, method), progress)
+    return _solved(
+        instance, Options.choose(len(instance.f), c, large_from, method, order), progress
+    )
+
+
+def _solved(instance: Instance, options: Options, progress: Progress | None) -> Solution:
+    if options.method == Method.AUTO:
+        return solve_by_pricing(instance, options, progress).solution
+    solution = run_method(instance, options, progress)
+    if len(instance.edges) <= limits.STEPPED_EDGES:
+        return solution
+    return replace(solution, notes=(*solution.notes, FASTER))
 
 
 def record(
@@ -57,18 +75,23 @@ def record(
     c: float = DEFAULT_C,
     large_from: int | None = None,
     method: str = Method.SCALING,
+    order: int = ORDER,
     progress: Progress | None = None,
     **how: Unpack[How],
 ) -> Trace:
-    """Solve as `solve` does, and keep every event.
+    """Solve as `solve` does, and keep every event. "auto" picks "blowup" or "scaling".
 
     >>> trace = record({"f": {"a": 1, "b": 1}, "edges": [["a", "b", 1]]})
     >>> trace.events[0].kind, trace.solution.weight
     ('scaling', 1)
     """
     instance = warned(as_instance(graph, f, objective, weight, **how))
-    options = Options.choose(len(instance.f), c, large_from, method)
-    return record_method(instance, options, EventRecorder(progress))
+    options = Options.choose(len(instance.f), c, large_from, method, order)
+    trace = record_method(instance, steppable(instance, options), EventRecorder(progress))
+    if options.method == Method.AUTO:
+        note = f"auto chose the {trace.options.method} method."
+        trace.solution = replace(trace.solution, notes=(*trace.solution.notes, note))
+    return trace
 
 
 def check(
@@ -81,6 +104,7 @@ def check(
     c: float = DEFAULT_C,
     large_from: int | None = None,
     method: str = Method.SCALING,
+    order: int = ORDER,
     progress: Progress | None = None,
     **how: Unpack[How],
 ) -> Review:
@@ -93,8 +117,8 @@ def check(
     suboptimal 6 7 (('a', 'b'), ('c', 'd'))
     """
     instance, given = warned(as_instance(graph, f, objective, weight, **how)), as_answer(answer)
-    options = Options.choose(len(instance.f), c, large_from, method)
-    return review(instance, given, run_method(instance, options, progress))
+    options = Options.choose(len(instance.f), c, large_from, method, order)
+    return review(instance, given, _solved(instance, options, progress))
 
 
 def what_if(
@@ -104,10 +128,11 @@ def what_if(
     c: float = DEFAULT_C,
     large_from: int | None = None,
     method: str = Method.SCALING,
+    order: int = ORDER,
     progress: Progress | None = None,
 ) -> Experiment:
     """Leave out "recover", "base-edge" or "parity", and stop at the first broken invariant."""
     instance = as_instance(graph, None, None, None)
     return run_without(
-        instance, Options.choose(len(instance.f), c, large_from, method), omit, progress
+        instance, Options.choose(len(instance.f), c, large_from, method, order), omit, progress
     )

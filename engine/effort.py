@@ -5,8 +5,8 @@ import time
 from dataclasses import dataclass, field
 
 from .algorithm.agenda import Agenda
-from .algorithm.forest import Incidence
 from .algorithm.recorder import Recorder
+from .algorithm.rescans import Incidence
 from .algorithm.run import Run
 from .algorithm.scaling import Scaling
 from .algorithm.search import Search

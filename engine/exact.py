@@ -1,6 +1,7 @@
 """Exact numbers: reading them from whatever the user has, and writing them back."""
 
 import math
+import re
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Rational, Real
@@ -12,6 +13,7 @@ from . import limits
 from .errors import InputError, quote
 
 _TOO_LARGE = 10**limits.DIGITS
+_SHORT = re.compile(r"-?\d{1,40}\.?\d{0,40}")
 
 
 class DecimalFraction(Fraction):
@@ -40,6 +42,9 @@ def exact_number(value: object, what: str, digits: int = limits.DIGITS) -> Weigh
     """A float counts as the decimal that it prints as, so 0.1 is one tenth."""
     if type(value) is int and -_TOO_LARGE < value < _TOO_LARGE:
         return value
+    if type(value) in (float, Decimal) and _SHORT.fullmatch(text := str(value)):
+        top, bottom = Decimal(text).as_integer_ratio()  # the common case, kept quick
+        return top if bottom == 1 else DecimalFraction(top, bottom)
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise InputError(f"{what} must be a number, not {quote(value)}")
     if isinstance(value, Integral):

@@ -12,6 +12,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from . import limits
 from .errors import Doubt, InputError, ReadingWarning, one_of, quote
 from .exact import Weight, exact_number, for_json, whole_number
 from .limits import check_size
@@ -216,16 +217,20 @@ def _simple_edges(
     first: dict[tuple[int, int], tuple[Edge, str]] = {}
     repeats = 0
     for a, b, raw, place in listed:
-        for label in (a, b):
-            if label not in index:
-                raise InputError(f"{place}: {quote(label)} is not a vertex")
-        u, v = index[a], index[b]
+        u, v = index.get(a), index.get(b)
+        if u is None or v is None:
+            raise InputError(f"{place}: {quote(a if u is None else b)} is not a vertex")
         if u == v:
             raise InputError(f"{place}: a loop at {quote(a)}; an edge needs two different ends")
         edge = Edge(u, v, exact_number(raw, f"{place}: the weight"))
-        pair = min(u, v), max(u, v)
+        pair = (u, v) if u < v else (v, u)
         known, known_place = first.setdefault(pair, (edge, place))
-        if parallel and known is not edge:
+        if known is edge:
+            if len(first) > limits.EDGES:
+                check_size(edges=len(first), place=f"{place}: the graph")
+            continue
+        repeats += 1
+        if parallel:
             merged = exact_number(MERGES[parallel](known.weight, edge.weight), f"{place}: the sum")
             first[pair] = known._replace(weight=merged), known_place
         elif known.weight != edge.weight:
@@ -233,8 +238,6 @@ def _simple_edges(
                 f"{place}: {quote(a)}–{quote(b)} has weight {edge.weight} here "
                 f"but {known.weight} at {known_place}; choose with --parallel min, max or sum"
             )
-        repeats += known is not edge
-        check_size(edges=len(first), place=f"{place}: the graph")
     return tuple(edge for edge, _ in first.values()), repeats
 
 

@@ -10,9 +10,10 @@ from typing import Any
 from . import limits
 from .errors import InputError, one_of, quote
 from .exact import exact_number, whole_number
-from .terms import Method
+from .terms import BUSY_FROM, Method
 
 DEFAULT_C = 4
+ORDER = 2  # a change to the order of any run's events needs the next number
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,12 @@ class Options:
     large_from: int  # a blossom with this many original vertices is large
     searches: int  # calls of EdmondsSearch in a scale: ⌈C·n^(2/3)⌉ + 6
     method: Method
+    order: int = ORDER  # of the events; a stored run keeps the one that it was made in
+
+    @property
+    def busy_from(self) -> float:
+        """Order 1 has no busy vertices."""
+        return BUSY_FROM if self.order > 1 else math.inf
 
     @classmethod
     def choose(
@@ -29,6 +36,7 @@ class Options:
         c: float = DEFAULT_C,
         large_from: int | None = None,
         method: str = Method.SCALING,
+        order: int = ORDER,
     ) -> Options:
         exact = exact_number(c, "C")
         if not 0 <= exact <= limits.C:
@@ -40,11 +48,19 @@ class Options:
         if large_from < 1:
             raise InputError(f"the large-blossom threshold must be at least 1, not {large_from}")
         searches = _cube_root_up(math.ceil(Fraction(str(c)) ** 3 * n * n)) + 6
-        return cls(c, large_from, searches, one_of(Method, method, "the method"))
+        if whole_number(order, "the order of events") not in range(1, ORDER + 1):
+            raise InputError(f"the order of events must be from 1 to {ORDER}, not {order}")
+        return cls(c, large_from, searches, one_of(Method, method, "the method"), int(order))
 
     def to_json(self) -> dict[str, Any]:
         """As arguments of `record`."""
-        return {"c": self.c, "large_from": self.large_from, "method": str(self.method)}
+        older = {"order": self.order} if self.order != ORDER else {}
+        return {"c": self.c, "large_from": self.large_from, "method": str(self.method), **older}
+
+    def to_stored(self) -> dict[str, Any]:
+        """For a link or a trace, where no `order` means 1."""
+        stored = self.to_json() | {"order": self.order}
+        return {key: value for key, value in stored.items() if (key, value) != ("order", 1)}
 
 
 def _cube_root_up(value: int) -> int:

@@ -1,6 +1,7 @@
 """Restate an instance as the problem that a method solves: a maximum with integer weights."""
 
 import math
+import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
@@ -51,20 +52,22 @@ def prepare(instance: Instance, method: Method) -> tuple[Reduction, Graph]:
                 f"the plain method takes at most {limit:,} {noun}, and this graph has {count:,}; "
                 "the methods scaling and blowup take it"
             )
-    reduction = _as_maximum(instance)
+    reduction = as_maximum(instance)
     return reduction, Graph(reduction.f, reduction.edges)
 
 
-def _as_maximum(instance: Instance) -> Reduction:
+def as_maximum(instance: Instance) -> Reduction:
     """On the same vertices and edges. It is for "degree ≤ f" unless the objective is perfect."""
     sign = 1 if instance.objective is Objective.MIN_COVER else instance.objective.sign
     bonus = bonus_for(instance)
-    scale = math.lcm(*(edge.weight.denominator for edge in instance.edges))
-    edges = tuple((u, v, int(scale * (sign * weight + bonus))) for u, v, weight in instance.edges)
+    scale = math.lcm(*{edge.weight.denominator for edge in instance.edges})
+    edges = tuple(
+        (u, v, sign * weight.numerator * (scale // weight.denominator) + scale * bonus)
+        for u, v, weight in instance.edges
+    )
     # A cover with f(v) > deg(v) has no complement. The graph as it is has no factor either.
     complement = instance.objective is Objective.MIN_COVER and not instance.overdrawn
-    spare = tuple(degree - f for f, degree in zip(instance.f, instance.degrees, strict=True))
-    f = spare if complement else instance.f
+    f = tuple(map(operator.sub, instance.degrees, instance.f)) if complement else instance.f
     return Reduction(f, edges, sign, scale, 0, complement, False, bonus)
 
 
@@ -82,15 +85,26 @@ def bonus_for(instance: Instance) -> int:
 
 def reduce_instance(instance: Instance) -> Reduction:
     """The paper's problem: a perfect maximum with positive weights."""
-    maximum = _as_maximum(instance)
+    maximum = as_perfect(instance, as_maximum(instance))
+    shift = max(0, 1 - min((weight for _, _, weight in maximum.edges), default=1))
+    shifted = tuple((u, v, weight + shift) for u, v, weight in maximum.edges)
+    return replace(maximum, edges=shifted, shift=shift)
+
+
+def as_perfect(instance: Instance, maximum: Reduction) -> Reduction:
     f, edges, mirrored = maximum.f, list(maximum.edges), False
     if maximum.complement or instance.objective.at_most:
         most = [*map(min, f, instance.degrees)]
         mirrored = sum(most) > LARGEST_HUB
         f = (_add_mirror if mirrored else _add_hub)(most, edges)
-    shift = max(0, 1 - min((weight for _, _, weight in edges), default=1))
-    shifted = tuple((u, v, weight + shift) for u, v, weight in edges)
-    return replace(maximum, f=f, edges=shifted, shift=shift, mirrored=mirrored)
+    return replace(maximum, f=f, edges=tuple(edges), mirrored=mirrored)
+
+
+def with_sink(maximum: Reduction, degrees: Sequence[int]) -> Reduction:
+    """A hub with no loops, for a search that lets it take any degree. Its f outlasts all walks."""
+    most, hub = [*map(min, maximum.f, degrees)], len(maximum.f)
+    spokes = [(v, hub, 0) for v, spare in enumerate(most) for _ in range(spare)]
+    return replace(maximum, f=(*most, len(spokes) + 1), edges=(*maximum.edges, *spokes))
 
 
 def _add_hub(most: Sequence[int], edges: list[IntegerEdge]) -> tuple[int, ...]:

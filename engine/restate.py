@@ -6,6 +6,7 @@ docs/algorithm.md, under "Proofs", says why each step keeps the bound.
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from itertools import product
 from typing import NamedTuple
 
 from .checks.answer import settles
@@ -32,20 +33,19 @@ class OwnDuals(NamedTuple):
 
 
 def rounded_proof(
-    instance: Instance, duals: OwnDuals, weight: Weight, size: int = 0, bonus: int = 0
+    problem: Problem, duals: OwnDuals, weight: Weight, size: int = 0, bonus: int = 0
 ) -> Proof:
     """The duals on the coarsest grid that still proves `weight`: 1, ½, 0.1, 0.01 and so on.
 
     If they are for weights with a `bonus`, the answer collects it `size` times.
     """
-    problem = Problem(instance)
     worth = problem.objective.sign * weight + bonus * size
     # At this fineness, all rounding errors together are below the duals' own precision.
     terms = sum(problem.f) + len(problem.edges)
     finest = 10 * duals.denominator * (terms + 1) * (len(duals.z) + 2)
     steps = 1
     while steps <= 10 * finest:
-        proof = _labelled(problem, _rounded(duals, steps), bonus)
+        proof = exact_proof(problem, _rounded(duals, steps), bonus)
         if settles(problem, add_up(problem, proof).total, worth):
             return proof
         steps = {1: 2, 2: 10}.get(steps, 10 * steps)
@@ -60,7 +60,8 @@ def _rounded(duals: OwnDuals, steps: int) -> OwnDuals:
     return OwnDuals(steps, [*map(near, duals.y)], {b: value for b, value in z.items() if value})
 
 
-def _labelled(problem: Problem, duals: OwnDuals, bonus: int) -> Proof:
+def exact_proof(problem: Problem, duals: OwnDuals, bonus: int) -> Proof:
+    """For duals that are finite decimals."""
     y, labels, blossoms = list(duals.y), problem.labels, []
     cover = problem.objective is Objective.MIN_COVER
     for (vertices, listed), z in duals.z.items():
@@ -196,27 +197,31 @@ def _without_idle_blossoms(graph: Graph, duals: OwnDuals) -> OwnDuals:
     return OwnDuals(duals.denominator, y, kept)
 
 
-def to_blowup(instance: Instance, reduction: Reduction, duals: OwnDuals) -> Certificate:
-    """The same bound in the certificate's format. Its multiplier is twice `reduction.scale`."""
-    assert duals.denominator == 2 * reduction.scale
-    n, m, size = len(instance.f), len(instance.edges), len(reduction.f)
+def to_blowup(
+    instance: Instance, reduction: Reduction, duals: OwnDuals, *, compact: bool = False
+) -> Certificate:
+    """The same bound in the certificate's format, with the duals' denominator as its multiplier.
+
+    If it is `compact`, an edge that y alone pays for stays out of the blossoms around its ends.
+    """
+    unit, rest = divmod(duals.denominator, reduction.scale)
+    assert not rest
+    n, m, size, edges = len(instance.f), len(instance.edges), len(reduction.f), reduction.edges
     copies = 2 if reduction.mirrored else 1
     y = ([2 * value for value in duals.y] * copies + [0])[:size]  # a hub is free
     # Each auxiliary vertex makes its end piece tight.
-    y += [2 * (w - reduction.shift) - y[end] for u, v, w in reduction.edges for end in (u, v)]
+    y += [unit * (w - reduction.shift) - y[end] for u, v, w in edges for end in (u, v)]
+    payable: list[list[int]] = [[] for _ in range(n)]  # each edge is listed at its first end
+    for i in range(m) if duals.z else ():
+        if not compact or y[size + 2 * i] + y[size + 2 * i + 1] > 0:
+            payable[edges[i][0]].append(i)
     blossoms = []
-    for copy in range(copies):
-        for (inside, listed), z in duals.z.items():
-            vertices, pieces = [copy * n + v for v in sorted(inside)], []
-            for i, edge in enumerate(instance.edges):
-                sides = [side for side in (0, 1) if edge[side] in inside]
-                if len(sides) == 2 or i in listed:
-                    auxiliaries = [size + 2 * (copy * m + i) + side for side in sides]
-                    for x in auxiliaries:
-                        y[x] -= 2 * z
-                    if len(sides) == 2:
-                        vertices += auxiliaries
-                    else:
-                        pieces.append(3 * (copy * m + i) + 2 * sides[0])
-            blossoms.append(BlossomDual(tuple(vertices), tuple(pieces), 2 * z))
+    for copy, ((inside, listed), z) in product(range(copies), duals.z.items()):
+        inner = sorted(i for v in inside for i in payable[v] if edges[i][1] in inside)
+        auxiliaries = [size + 2 * (copy * m + i) + side for i in inner for side in (0, 1)]
+        sides = [(copy * m + i, edges[i][1] in inside) for i in sorted(listed)]
+        for x in (*auxiliaries, *(size + 2 * i + side for i, side in sides)):
+            y[x] -= 2 * z
+        vertices = (*(copy * n + v for v in sorted(inside)), *auxiliaries)
+        blossoms.append(BlossomDual(vertices, tuple(3 * i + 2 * side for i, side in sides), 2 * z))
     return Certificate(duals.denominator, tuple(y), tuple(blossoms), reduction.bonus)

@@ -1,7 +1,8 @@
 """Run a method on an instance, and read a checked answer off its final state."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from .algorithm.blossom import INNER, OUTER
 from .algorithm.recorder import Progress, Recorder
@@ -9,7 +10,7 @@ from .algorithm.run import Run
 from .algorithm.scaling import Scaling
 from .algorithm.unscaled import BlowupMethod, Classical
 from .blowup import Blowup
-from .checks.answer import verify
+from .checks.answer import verify_for
 from .checks.problem import Problem
 from .errors import InputError, ProofError
 from .exact import tidy
@@ -19,7 +20,7 @@ from .options import Options
 from .plain.method import Plain
 from .reduction import Reduction, prepare, reduce_instance, restate_duals
 from .restate import OwnDuals, from_blowup, rounded_proof, to_blowup
-from .solution import Barrier, BlossomDual, Certificate, Solution
+from .solution import Barrier, BlossomDual, Certificate, Proof, Solution
 from .terms import Label, Method, Status
 from .trace.recorder import EventRecorder
 from .trace.recording import own_duals
@@ -49,65 +50,91 @@ def record_method(instance: Instance, options: Options, recorder: EventRecorder)
 
 
 def well_formed(instance: Instance) -> Instance:
+    validated(instance)
+    return instance
+
+
+def validated(instance: Instance) -> Problem:
     """The readers give no other, but an Instance can be built by hand."""
     try:
-        Problem(instance)
+        return Problem(instance)
     except ProofError as error:
         raise InputError(f"the instance is not valid: {error}") from None
-    return instance
+
+
+class Optimum(NamedTuple):
+    chosen: list[int]  # the answer's edges
+    certificate: Certificate  # its auxiliary vertices' y are not of use if weights were lowered
+    duals: OwnDuals
 
 
 def run_scaling(instance: Instance, options: Options, recorder: Recorder) -> Solution:
     """For every method that works on the blowup graph."""
-    reduction, graph = prepare(well_formed(instance), options.method)
+    problem = validated(instance)
+    reduction, graph = prepare(instance, options.method)
     assert isinstance(graph, Blowup)
-    scaling = _ON_THE_BLOWUP_GRAPH[options.method](graph, options, recorder)
-    status, run = scaling.solve(), scaling.run
+    procedure = _ON_THE_BLOWUP_GRAPH[options.method](graph, options, recorder)
+    return _solution(instance, problem, final_state(instance, reduction, procedure))
+
+
+def final_state(
+    instance: Instance, reduction: Reduction, procedure: Scaling, lowered: Sequence[int] = ()
+) -> Optimum | Barrier:
+    """`lowered` is what the procedure's graph had taken off the weights at each vertex."""
+    status, run = procedure.solve(), procedure.run
     if status is Status.INFEASIBLE:
         sides = {INNER: Label.INNER, OUTER: Label.OUTER}
-        return _infeasible(instance, [sides.get(node.label) for node in run.singleton])
+        return _barrier(instance, [sides.get(node.label) for node in run.singleton])
     y = [offset + run.y(v) for v, offset in enumerate(run.offset)]
-    certificate = restate_duals(reduction, scaling.multiplier, y, _blossom_duals(run))
-    duals = from_blowup(instance, reduction, certificate)
-    return _optimal(instance, reduction, lambda i: run.matched[3 * i], certificate, duals)
+    for v, amount in enumerate(lowered):
+        y[v] += 2 * procedure.multiplier * amount
+    certificate = restate_duals(reduction, procedure.multiplier, y, _blossom_duals(run))
+    chosen = [i for i in range(len(instance.edges)) if run.matched[3 * i] != reduction.complement]
+    return Optimum(chosen, certificate, from_blowup(instance, reduction, certificate))
 
 
 def plain_solution(plain: Plain) -> Solution:
     """Of a run that is over."""
-    instance, state = plain.instance, plain.state
+    instance, state, problem = plain.instance, plain.state, Problem(plain.instance)
     if plain.status is Status.INFEASIBLE:
         places = map(state.forest.get, range(len(instance.f)))
-        return _infeasible(instance, [place.label if place else None for place in places])
-    duals = own_duals(plain.reduction, state)
+        labels = [place.label if place else None for place in places]
+        return _solution(instance, problem, _barrier(instance, labels))
+    duals, left_out = own_duals(plain.reduction, state), plain.reduction.complement
+    chosen = [i for i in range(len(instance.edges)) if (i in state.matched) != left_out]
     certificate = to_blowup(instance, reduce_instance(instance), duals)
-    return _optimal(instance, plain.reduction, state.matched.__contains__, certificate, duals)
+    return _solution(instance, problem, Optimum(chosen, certificate, duals))
 
 
-def _optimal(
-    instance: Instance,
-    reduction: Reduction,
-    in_f: Callable[[int], bool],
-    certificate: Certificate,
-    duals: OwnDuals,
-) -> Solution:
-    chosen = [edge for i, edge in enumerate(instance.edges) if in_f(i) != reduction.complement]
-    weight = tidy(sum(weight for _, _, weight in chosen))
-    edges = tuple((instance.labels[u], instance.labels[v]) for u, v, _ in chosen)
-    proof = rounded_proof(instance, duals, weight, len(edges), reduction.bonus)
-    return _checked(instance, Solution(Status.OPTIMAL, weight, edges, certificate, proof=proof))
-
-
-def _infeasible(instance: Instance, singletons: Sequence[Label | None]) -> Solution:
+def _barrier(instance: Instance, singletons: Sequence[Label | None]) -> Barrier:
     """S and T are the inner and the outer original singletons of the forest that is stuck."""
+    if instance.objective is Objective.MIN_COVER:  # only too few edges can prevent a cover
+        return Barrier((), tuple(instance.labels[v] for v in instance.overdrawn))
     pairs = list(zip(instance.labels, singletons, strict=False))
     s, t = (tuple(v for v, its in pairs if its == side) for side in (Label.INNER, Label.OUTER))
-    if instance.objective is Objective.MIN_COVER:  # only too few edges can prevent a cover
-        s, t = (), tuple(instance.labels[v] for v in instance.overdrawn)
-    return _checked(instance, Solution(Status.INFEASIBLE, barrier=Barrier(s, t)))
+    return Barrier(s, t)
 
 
-def _checked(instance: Instance, solution: Solution) -> Solution:
-    verify(instance, solution)
+def _solution(instance: Instance, problem: Problem, found: Optimum | Barrier) -> Solution:
+    if isinstance(found, Barrier):
+        return checked(instance, problem, Solution(Status.INFEASIBLE, barrier=found))
+    chosen, certificate, duals = found
+    weight = sum(instance.edges[i].weight for i in chosen)
+    proof = rounded_proof(problem, duals, tidy(weight), len(chosen), certificate.bonus)
+    return checked(instance, problem, answer(instance, chosen, certificate, proof))
+
+
+def answer(
+    instance: Instance, chosen: Sequence[int], certificate: Certificate, proof: Proof
+) -> Solution:
+    edges = [instance.edges[i] for i in chosen]
+    pairs = tuple((instance.labels[u], instance.labels[v]) for u, v, _ in edges)
+    weight = tidy(sum(weight for _, _, weight in edges))
+    return Solution(Status.OPTIMAL, weight, pairs, certificate, proof=proof)
+
+
+def checked(instance: Instance, problem: Problem, solution: Solution) -> Solution:
+    verify_for(problem, solution)
     why = why_infeasible(instance) if solution.barrier else []
     return replace(solution, notes=(*map(str, instance.notes), *why))
 

@@ -9,6 +9,8 @@ SMALL_BLOSSOM_FLOOR = 6
 # `max` and `min-cover` use a hub while its f is at most this, and else a mirrored copy. A hub is
 # easier to follow, but each pass gets only one walk through it. Certificates depend on this number.
 LARGEST_HUB = 100
+# A vertex with f > 2 is *busy* from this many edges. The order of events depends on it.
+BUSY_FROM = 32
 
 
 class Status(StrEnum):
@@ -23,6 +25,7 @@ class Method(StrEnum):
     BLOWUP = "blowup"  # PQ-Edmonds alone, on the blowup graph
     SCALING = "scaling"
     CLASSICAL = "classical"  # as `blowup`, but from an empty F
+    AUTO = "auto"  # whichever is fastest; a run has the method that it chose
 
 
 class Omission(StrEnum):

@@ -43,8 +43,8 @@ def test_the_example_of_the_readme():
 # Each layer may import only from those before it.
 ENGINE = (
     "terms errors limits exact instance options solution graph blowup readers checks reduction "
-    "restate obstacles algorithm trace plain solver survey effort experiment referee "
-    "review api inputs"
+    "restate pricing obstacles algorithm trace plain solver core_solver auto survey "
+    "effort experiment referee review api inputs"
 )
 VIZ = (
     "files schema story methods layout examples lessons run_spec link report log practice course "

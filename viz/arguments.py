@@ -28,7 +28,7 @@ def parse(words: list[str]) -> argparse.Namespace:
     option("--parallel", metavar="HOW", help="min, max or sum: for a pair that is given twice")
     option("-C", type=float, metavar="NUMBER", help="the paper's C (default 4)")
     option("--large-from", type=int, metavar="K", help="blossoms are large from K vertices")
-    option("--method", metavar="NAME", help="plain, blowup or scaling (default)")
+    option("--method", metavar="NAME", help="plain, blowup, scaling (default), or auto for speed")
 
     parser = _Parser(
         prog="ffactor",

@@ -28,7 +28,15 @@ from .arguments import parse
 from .lecture import pictures
 from .log import log
 from .practice import grading
-from .report import how_read, printable, progress_line, report, review_report, status_line
+from .report import (
+    how_read,
+    printable,
+    progress_line,
+    report,
+    review_report,
+    solved_notes,
+    status_line,
+)
 from .run_spec import RunSpec, read_spec
 from .schema import Page
 
@@ -119,8 +127,8 @@ def _solve(arguments: argparse.Namespace) -> None:
     instance = spec.instance
     with progress_line() as progress:
         solution = solve(instance, **spec.options, progress=progress)
-    # The report gives the cause of a failure itself, which the JSON leaves to the notes.
-    _say_notes(spec, solution.notes if arguments.json else None, headed=not arguments.json)
+    notes = solution.notes if arguments.json else solved_notes(instance, solution)
+    _say_notes(spec, notes, headed=not arguments.json)
     print(_ascii(dumps(solution.to_json())) if arguments.json else report(instance, solution))
 
 
@@ -131,7 +139,7 @@ def _check(arguments: argparse.Namespace) -> int:
     answer = read_answer(data, spec.instance, arguments.answer)
     with progress_line() as progress:
         review = check(spec.instance, answer, **spec.options, progress=progress)
-    _say_notes(spec)
+    _say_notes(spec, solved_notes(spec.instance, review.solution))
     print(
         _ascii(dumps(review.to_json())) if arguments.json else review_report(spec.instance, review)
     )
@@ -171,7 +179,7 @@ def _trace(arguments: argparse.Namespace) -> None:
     else:
         scales = f" in {trace.graph.scales} scales" * (trace.graph.scales > 1)
         print(f"Saved {len(trace):,} events{scales} to {arguments.output}")
-    _say_notes(spec)
+    _say_notes(spec, solved_notes(spec.instance, trace.solution))
 
 
 def _export(arguments: argparse.Namespace) -> None:

@@ -115,6 +115,8 @@ def parse_lesson(source: str) -> Lesson:
     if not file.step:
         raise InputError("a lesson needs at least one [[step]]")
     known = _settings(file)
+    if file.version == 1:  # its steps were counted in the first order of events
+        known = {name: Setting(its, how | {"order": 1}) for name, (its, how) in known.items()}
     steps: list[Step] = []
     runs: dict[str, Setting] = {}
     name, outcomes = next(iter(known)), list[int]()

@@ -19,7 +19,7 @@ VERSION = "1"
 
 def options_of(run: Recording) -> dict[str, Any]:
     """What it takes to make this run again. A default threshold is left to follow the graph."""
-    options = run.options.to_json()
+    options = run.options.to_stored()
     if run.options.large_from == Options.choose(len(run.instance.f)).large_from:
         del options["large_from"]
     return options | ({"omit": run.omitted} if isinstance(run, Experiment) else {})
@@ -60,5 +60,5 @@ def unpack(token: str) -> RunSpec:
     instance, options = read(text), data.get("options")
     if not isinstance(options, dict):
         raise InputError("the link is damaged: it has no settings")
-    known = ("c", "large_from", "method", "omit")
-    return RunSpec(instance, {key: options[key] for key in known if key in options})
+    known = ("c", "large_from", "method", "omit", "order")
+    return RunSpec(instance, {"order": 1} | {key: options[key] for key in known if key in options})

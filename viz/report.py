@@ -31,6 +31,12 @@ def reading_notes(instance: Instance) -> list[str]:
     return [*how_read(instance), *instance.notes]
 
 
+def solved_notes(instance: Instance, solution: Solution) -> list[str]:
+    """Without the cause of a failure, which the verdict gives."""
+    said = why_infeasible(instance) if solution.barrier else []
+    return [note for note in solution.notes if note not in said]
+
+
 def report(instance: Instance, solution: Solution) -> str:
     heading = f"{printable(instance.name)}: {size_of(instance)}, {instance.objective}"
     heading += f"; read as {printable(instance.read_as)}" * bool(instance.read_as)

@@ -4,6 +4,8 @@ import { toBase64 } from "../player/picture.js";
 
 const PAUSE = 350; // ms after typing
 const SHOWN = 6; // lines of a file that cannot be read
+const SLOW =
+  "It is too large to step through. “Fastest method” skips the charts, and saves most of the wait.";
 const EDITABLE = 1e6; // bytes
 
 export class Opener {
@@ -56,7 +58,7 @@ export class Opener {
     if (!file) return;
     this.replace(file);
     this.fields.upload.value = "";
-    this.preview();
+    this.preview().then(() => this.report.scrollIntoView({ block: "nearest" })); // on a phone
   }
 
   /** What was said of how to read one file would misread the next. */
@@ -86,7 +88,7 @@ export class Opener {
     ]) {
       request[field.name] = field.type === "checkbox" ? field.checked : field.value.trim();
     }
-    return request;
+    return { ...request, method: request.auto ? "auto" : "" };
   }
 
   say(heading, parts = [], style = "") {
@@ -105,7 +107,7 @@ export class Opener {
     return button;
   }
 
-  describe({ draft, size, readAs, first, notes, doubts, obstacle, offers, degrees }) {
+  describe({ draft, size, readAs, first, notes, doubts, obstacle, offers, degrees, slow }) {
     const row = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
     const rows = [row("th", ["From", "To", "Weight"]), ...first.map((edge) => row("td", edge))];
     const noted = (note) => element("li", { class: doubts.includes(note) ? "doubt" : "" }, note);
@@ -117,6 +119,7 @@ export class Opener {
       element("p", {}, `It asks for ${this.goal(draft.objective)}, with f ${f}.`),
       ...(obstacle ? [element("p", { class: "doubt" }, `That has no answer. ${obstacle}`)] : []),
       ...offers.map((its) => this.offer(`Ask for ${this.goal(its)}`, this.fields.objective, its)),
+      ...(slow ? [element("p", { class: "doubt" }, SLOW)] : []),
       element("ul", {}, ...ordered.map(noted)),
       ...(first.length ? [element("table", {}, ...rows)] : []),
       ...(more === "0" ? [] : [element("p", { class: "quiet" }, `and ${more} more`)]),

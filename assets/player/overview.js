@@ -21,6 +21,7 @@ export class Overview {
     part(root, "edges").append(...data.edges.map(edge));
     part(root, "answer").hidden = !data.edges.length;
 
+    part(root, "plots").hidden = !data.figures.length;
     const plots = data.figures.map(() => element("div", { class: "plot" }));
     part(root, "plots").append(
       ...plots.map((plot) => element("div", { class: "card chart" }, plot)),

@@ -45,7 +45,7 @@ def repeat_edmonds_search(search: Search) -> None:
             search.start(run.unsaturated())
         edmonds_search(search)
         # With a huge C, an infeasible graph would otherwise idle through millions of calls.
-        if run.total_deficiency and search.agenda.is_empty_for_good():
+        if run.total_deficiency and search.is_stuck_for_good():
             search.end(Cause.STUCK)
             return
     if run.total_deficiency:
@@ -71,6 +71,27 @@ def pq_edmonds(search: Search, roots: Sequence[int]) -> bool:
         search.forest.readmit()
     search.end(Cause.AUGMENTED if run.clock < horizon else Cause.BUDGET_SPENT)
     search.recover()
+    return True
+
+
+def pq_edmonds_in_one_forest(search: Search, roots: Sequence[int], patience: float) -> bool:
+    """As PQ-Edmonds, but it goes on after an augmentation, with the trees that the walk left alone.
+
+    It ends with the forest standing: when F is perfect, the budget is spent, or it is stuck.
+    Returns False if it gave up, as more than `patience` vertices had to be regrown.
+    """
+    run = search.run
+    search.start(roots)
+    while run.clock < search.agenda.horizon:
+        exhaust_augmenting_paths(search)
+        if not run.total_deficiency or (step := _next_step(search)) is None:
+            break
+        if search.forest.readmitted > patience:
+            return False
+        time, cause, limit = step
+        adjust_duals(search, time - run.clock, cause, limit)
+        search.dissolve_zero_duals()
+        search.forest.readmit()
     return True
 
 

@@ -1,14 +1,13 @@
 """The search forest over the contracted graph: its labels, its paths and its upkeep."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from .agenda import Agenda
 from .blossom import INNER, OUTER, UNLABELLED, Blossom
+from .rescans import Incidence, Rescans
 from .run import Run
 from .walks import Crossing, Piece
-
-Incidence = Sequence[Sequence[int]] | Mapping[int, Sequence[int]]
 
 
 class Forest:
@@ -20,8 +19,10 @@ class Forest:
         self.run = run
         self.agenda = agenda
         self.incident = incident  # of the graph or subgraph that is searched
+        self.rescans = Rescans(run, incident)
         # Vertices released in this pass. No tree may enter them before the next.
         self.resting: set[int] = set()
+        self.readmitted = 0  # vertices so far, which measures the work that was discarded
         self._released: list[Blossom] = []
         self._roots: list[int] = []
         self._grown_from: defaultdict[int, list[int]] = defaultdict(list)  # some are stale
@@ -31,14 +32,14 @@ class Forest:
         self._roots = list(unsaturated)
         roots = [self.run.singleton[v].root() for v in unsaturated]
         vertices = [v for root in roots for v in self._label(root, OUTER)]
-        self.agenda.watch_edges(sorted({e for v in vertices for e in self.incident[v]}))
+        self.agenda.watch_edges(sorted({*self._edges_at(vertices)}))
         return roots
 
     def grow(self, parent_end: int, e: int, node: Blossom, entry: int, label: int) -> None:
         node.tree_edge, node.entry = e, entry
         self._grown_from[parent_end].append(e)
         vertices = self._label(node, label)
-        if label == OUTER or node.children:
+        if label == OUTER or node.children or entry in self.run.busy:
             self._watch(vertices)
         else:  # only its matched edges come nearer to eligible
             self.agenda.watch_edges([e for e in self.incident[entry] if self.run.matched[e]])
@@ -83,6 +84,7 @@ class Forest:
             run.set_label(node, UNLABELLED)
             run.label_vertices(vertices, UNLABELLED)
             self.resting.update(vertices)
+            self.rescans.drop(vertices)
             for v in vertices:
                 for e in self._grown_from.pop(v, ()):
                     w = run.graph.other(e, v)
@@ -104,14 +106,10 @@ class Forest:
     def readmit(self) -> None:
         """Let the trees reach the released vertices again."""
         resting, self.resting = self.resting, set()
+        self.readmitted += len(resting)
         label, ends = self.run.label, self.run.graph.ends
         self.agenda.watch_edges(
-            [
-                e
-                for v in sorted(resting)
-                for e in self.incident[v]
-                if label[ends[e][0]] or label[ends[e][1]]
-            ]
+            [e for e in self._edges_at(sorted(resting)) if label[ends[e][0]] or label[ends[e][1]]]
         )
 
     def node(self, v: int) -> Blossom:
@@ -172,7 +170,18 @@ class Forest:
         return vertices
 
     def _watch(self, vertices: Iterable[int]) -> None:
-        self.agenda.watch_edges([e for v in vertices for e in self.incident[v]])
+        self.agenda.watch_edges(self._edges_at(vertices))
+
+    def _edges_at(self, vertices: Iterable[int]) -> list[int]:
+        """Those to look at now. A busy vertex's wait for `rescans`."""
+        edges: list[int] = []
+        busy, incident = self.run.busy, self.incident
+        for v in vertices:
+            if v in busy:
+                self.rescans.begin(v)
+            else:
+                edges += incident[v]
+        return edges
 
 
 def _tree_edge(node: Blossom) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from ..terms import Cause, Line, Phase, Status
 from .blossom import Blossom
-from .forest import Incidence
+from .rescans import Incidence
 from .run import Run
 from .walks import Rebase
 

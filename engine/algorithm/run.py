@@ -3,15 +3,20 @@
 from collections.abc import Iterable, Sequence
 
 from ..blowup import Blowup
+from ..terms import BUSY_FROM
 from .blossom import UNLABELLED, Blossom
 
 
 class Run:
     """Duals are lazy, so that a dual adjustment only advances `clock`. Read them with `y`, `z`."""
 
-    def __init__(self, graph: Blowup) -> None:
+    def __init__(self, graph: Blowup, busy_from: float = BUSY_FROM) -> None:
         vertices, edges = len(graph.f), len(graph.ends)
         self.graph = graph
+        # Those that many walks of one search can pass: see rescans.py.
+        many = (v for v in range(graph.n) if len(graph.incident[v]) >= busy_from)
+        self.busy = {v for v in many if graph.f[v] > 2}
+        self.sink: int | None = None  # a vertex that takes any degree, and so ends any walk
         self.weight = [0] * edges  # μ̄
         self.matched = [False] * edges  # F
         self.deficiency = list(graph.f)

@@ -8,8 +8,8 @@ from ..options import Options
 from ..terms import LOW_DUAL, SMALL_BLOSSOM_FLOOR, Cause, Phase, Status
 from .blossom import Blossom
 from .edmonds import pq_edmonds, repeat_edmonds_search
-from .forest import Incidence
 from .recorder import Recorder
+from .rescans import Incidence
 from .run import Run
 from .search import APPROXIMATE, EXACT, Search
 
@@ -30,7 +30,7 @@ class Scaling:
         self.graph = graph
         self.options = options
         self.recorder = recorder
-        self.run = Run(graph)
+        self.run = Run(graph, options.busy_from)
         self.previous: Sequence[bool] = ()  # F₀, the factor of the previous scale
         self.multiplier = 2 * graph.unit  # in the end, μ̄ stands for multiplier·μ
         recorder.attach(self.run)

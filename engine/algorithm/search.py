@@ -1,13 +1,14 @@
 """The moves that both versions of Edmonds search are made of."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..terms import Cause
 from .agenda import Agenda
 from .blossom import INNER, OUTER, Blossom
-from .forest import Forest, Incidence
+from .forest import Forest
 from .recorder import Recorder
+from .rescans import Incidence
 from .run import Run
 from .walks import extend_to_walk, reverse
 
@@ -45,7 +46,7 @@ class Search:
         """One pass: follow eligible edges until none is left. Says whether it augmented."""
         run, forest = self.run, self.forest
         deficiency = run.total_deficiency
-        for e in self.agenda.eligible.pop_until(run.clock):
+        for e in self._due_edges():
             u, v = run.graph.ends[e]
             if u in forest.resting or v in forest.resting:
                 continue
@@ -62,11 +63,22 @@ class Search:
                 break
         return run.total_deficiency < deficiency
 
+    def _due_edges(self) -> Iterator[int]:
+        """Busy vertices go on only once all else is followed up, so a walk discards little."""
+        eligible, rescans = self.agenda.eligible, self.forest.rescans
+        yield from eligible.pop_until(self.run.clock)
+        while rescans.left:
+            self.agenda.watch_edges(rescans.next_edges())
+            yield from eligible.pop_until(self.run.clock)
+
+    def is_stuck_for_good(self) -> bool:
+        return not self.forest.rescans.left and self.agenda.is_empty_for_good()
+
     def _grow(self, u: int, e: int, v: int) -> None:
         run = self.run
         node = run.singleton[v].root()
         outer = e == node.eta if node.children else run.matched[e]
-        if not outer and run.deficiency[node.base]:  # an unsaturated vertex outside U
+        if v == run.sink or (not outer and run.deficiency[node.base]):  # unsaturated, outside U
             self._augment(u, self.forest.path_to_root(u), e, v, [node])
         else:
             self.forest.grow(u, e, node, v, OUTER if outer else INNER)

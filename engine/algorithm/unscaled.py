@@ -1,7 +1,14 @@
 """What scaling improves on: PQ-Edmonds alone, on the full weights of the blowup graph."""
 
+from collections.abc import Sequence
+
+from ..blowup import Blowup
+from ..options import Options
 from ..terms import Line, Phase, Status
+from .edmonds import pq_edmonds_in_one_forest
+from .recorder import Recorder
 from .scaling import Scaling
+from .search import EXACT
 
 
 class BlowupMethod(Scaling):
@@ -10,17 +17,66 @@ class BlowupMethod(Scaling):
     """
 
     def solve(self) -> Status:
-        run, graph = self.run, self.graph
         self.recorder.progress(1, 1)
         self.recorder.enter(Phase.BLOWUP)
-        run.weight = [2 * mu for mu in graph.mu]  # PQ-Edmonds needs even weights
-        top, middles = max(run.weight, default=0), range(1, len(graph.ends), 3)
-        run.stored_y[: graph.n] = [top] * graph.n
-        for e in middles:
-            run.augment([e], *graph.ends[e])
-        self.recorder.initialization(Line.BLOWUP_START, top, middles)
+        self.start(max(self.graph.mu, default=0))
         self.search_until_perfect()
         return self.finish()
+
+    def start(self, heaviest: int) -> None:
+        run, graph = self.run, self.graph
+        run.weight = [2 * mu for mu in graph.mu]  # PQ-Edmonds needs even weights
+        run.stored_y[: graph.n] = [2 * heaviest] * graph.n
+        middles = range(1, len(graph.ends), 3)
+        for e in middles:
+            run.augment([e], *graph.ends[e])
+        self.recorder.initialization(Line.BLOWUP_START, 2 * heaviest, middles)
+
+
+class TooSlow(Exception):
+    pass
+
+
+class OneForest(BlowupMethod):
+    """The blowup method as `auto` runs it: all of its searches share one forest.
+
+    It raises TooSlow once it has regrown `patience` vertices.
+    """
+
+    def __init__(self, graph: Blowup, options: Options, patience: float) -> None:
+        super().__init__(graph, options, Recorder())
+        self.patience, self.heaviest = patience, max(graph.mu, default=0)
+
+    def solve(self) -> Status:
+        self.start(self.heaviest)
+        self.search(self.run.unsaturated())
+        return self.finish()
+
+    def search(self, roots: Sequence[int], budget: int | None = None) -> None:
+        if not pq_edmonds_in_one_forest(self.new_search(EXACT, budget), roots, self.patience):
+            raise TooSlow
+
+
+class OneForestToZero(OneForest):
+    """For degree ≤ f. The roots always share the least y, and stop at 0."""
+
+    def solve(self) -> Status:
+        self.start(self.heaviest)
+        self.search(self.run.unsaturated(), 2 * self.heaviest)
+        return Status.OPTIMAL
+
+
+class OneForestWithSink(OneForest):
+    """For degree ≤ f too. The last vertex is a hub that takes any degree and keeps y = 0, so the
+    other vertices need not start level.
+    """
+
+    def solve(self) -> Status:
+        run, sink = self.run, self.graph.n - 1
+        self.start(self.heaviest)
+        run.sink, run.stored_y[sink] = sink, 0
+        self.search(run.unsaturated(range(sink)))
+        return Status.OPTIMAL
 
 
 class Classical(Scaling):

@@ -17,7 +17,10 @@ from .size import checked_bonus, size_limit
 
 def verify(instance: Instance, solution: Solution) -> None:
     """Raise ProofError unless the instance is well formed and each proof in the solution holds."""
-    problem = Problem(instance)
+    verify_for(Problem(instance), solution)
+
+
+def verify_for(problem: Problem, solution: Solution) -> None:
     if solution.status == Status.INFEASIBLE:
         _verify_barrier(problem, solution)
         return

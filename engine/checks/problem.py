@@ -5,12 +5,12 @@ whole degrees and exact weights, so all of that is checked here first.
 """
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from numbers import Integral, Rational
 
 from ..errors import ProofError, quote
-from ..exact import Weight
+from ..exact import DecimalFraction, Weight
 from ..instance import Instance, Objective
 
 
@@ -30,19 +30,24 @@ class Problem:
             raise ProofError("f must not be negative")
         self.edges: list[tuple[int, int, Weight]] = []
         self.neighbours: list[dict[int, int]] = [{} for _ in self.f]  # each with its edge
-        for u, v, weight in instance.edges:
-            self._add(whole(u, "an end"), whole(v, "an end"), exact(weight, "a weight"))
+        self._add(instance.edges)
         # Any two sums of weights differ by a multiple of 1/grain.
-        self.grain = math.lcm(*(weight.denominator for _, _, weight in self.edges))
+        # `grains` has each weight in that unit.
+        ratios = [weight.as_integer_ratio() for _, _, weight in self.edges]
+        self.grain = math.lcm(*{bottom for _, bottom in ratios})
+        self.grains = [int(top) * (self.grain // int(bottom)) for top, bottom in ratios]
 
-    def _add(self, u: int, v: int, weight: Weight) -> None:
-        number = len(self.edges)
-        if not (0 <= u < len(self.f) and 0 <= v < len(self.f)):
-            raise ProofError(f"edge {number} has an end that is not a vertex")
-        if u == v or v in self.neighbours[u]:
-            raise ProofError(f"edge {number} is a loop, or repeats an earlier edge")
-        self.neighbours[u][v] = self.neighbours[v][u] = number
-        self.edges.append((u, v, weight))
+    def _add(self, edges: Iterable[tuple[int, int, Weight]]) -> None:
+        n, neighbours = len(self.f), self.neighbours
+        for number, (u, v, weight) in enumerate(edges):
+            if not (type(u) is type(v) is int and type(weight) in (int, DecimalFraction)):
+                u, v, weight = whole(u, "an end"), whole(v, "an end"), exact(weight, "a weight")
+            if not (0 <= u < n and 0 <= v < n):
+                raise ProofError(f"edge {number} has an end that is not a vertex")
+            if u == v or v in neighbours[u]:
+                raise ProofError(f"edge {number} is a loop, or repeats an earlier edge")
+            neighbours[u][v] = neighbours[v][u] = number
+            self.edges.append((u, v, weight))
 
     def vertex(self, label: Hashable) -> int:
         if label not in self._number:

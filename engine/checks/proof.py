@@ -12,7 +12,10 @@ Under `max-largest` and `min-largest`, w is an edge's worth, and size.py reads a
 """
 
 import math
+from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from ..errors import ProofError
@@ -38,19 +41,33 @@ class BlossomTerm(NamedTuple):
         return (self.f + len(self.I)) // 2
 
 
-class ProofSum(NamedTuple):
+@dataclass(frozen=True)
+class ProofSum:
     y: tuple[Weight, ...]  # by vertex
     blossoms: tuple[BlossomTerm, ...]
-    yz: tuple[Weight, ...]  # by edge
-    u: tuple[Weight, ...]
+    unit: int
+    paid: Sequence[int]  # yz by edge, in multiples of 1/unit
+    lacking: Sequence[int]  # u likewise
     subtotals: tuple[Weight, Weight, Weight]  # of the vertices, the blossoms and the edges
     bound: Weight  # on the user's own weights: the total, negated again when minimising
     bonus: int = 0
     size: SizeLimit | None = None  # if edges count first; `bound` is then for answers of this size
 
+    @cached_property
+    def yz(self) -> tuple[Weight, ...]:
+        return tuple(_fraction(value, self.unit) for value in self.paid)
+
+    @cached_property
+    def u(self) -> tuple[Weight, ...]:
+        return tuple(_fraction(value, self.unit) for value in self.lacking)
+
     @property
     def total(self) -> Weight:
         return tidy(sum(self.subtotals))
+
+
+def _fraction(value: int, unit: int) -> Weight:
+    return value // unit if value % unit == 0 else tidy(Fraction(value, unit))
 
 
 def proof_sum(instance: Instance, proof: Proof) -> ProofSum:
@@ -73,17 +90,16 @@ def add_up(problem: Problem, proof: Proof) -> ProofSum:
     def up(value: Weight) -> int:
         return value.numerator * (unit // value.denominator)
 
-    def down(value: int) -> Weight:
-        return value // unit if value % unit == 0 else tidy(Fraction(value, unit))
-
+    down = partial(_fraction, unit=unit)
     price = [*map(up, y)]
     yz = [price[a] + price[b] for a, b, _ in problem.edges]
     for blossom in blossoms:
         z = up(blossom.z)
         for e in (*blossom.inside, *blossom.I):
             yz[e] += z
-    owed = (sign * up(w) + bonus * unit for _, _, w in problem.edges)
-    u = [max(0, w - paid) for w, paid in zip(owed, yz, strict=True)]
+    per_grain, extra = sign * unit // problem.grain, bonus * unit
+    owed = (per_grain * w + extra - paid for w, paid in zip(problem.grains, yz, strict=True))
+    u = [lack if lack > 0 else 0 for lack in owed]
     of_y = sum(degree * value for degree, value in zip(problem.f, price, strict=True))
     of_z = sum(up(blossom.z) * blossom.capacity for blossom in blossoms)
     total = down(of_y + of_z + sum(u))
@@ -91,8 +107,9 @@ def add_up(problem: Problem, proof: Proof) -> ProofSum:
     return ProofSum(
         y=tuple(map(tidy, y)),
         blossoms=tuple(blossoms),
-        yz=tuple(map(down, yz)),
-        u=tuple(map(down, u)),
+        unit=unit,
+        paid=yz,
+        lacking=u,
         subtotals=(down(of_y), down(of_z), down(sum(u))),
         bound=tidy(sign * (total - (bonus * size.edges if size else 0))),
         bonus=bonus,

@@ -4,6 +4,7 @@ An edge is *worth* a bonus plus its weight, or minus it when minimising. A proof
 bonus, and nothing here assumes that it is large enough: one that is too small proves no size.
 """
 
+from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -28,7 +29,8 @@ def checked_bonus(problem: Problem, bonus: object) -> int:
 def size_limit(problem: Problem, bonus: int, bound: Weight) -> SizeLimit:
     """Any k edges are worth at least the k that are worth least, and no answer exceeds `bound`."""
     ends = sum(min(f, len(around)) for f, around in zip(problem.f, problem.neighbours, strict=True))
-    worths = sorted(bonus + problem.objective.sign * weight for _, _, weight in problem.edges)
-    least: list[Weight] = [0, *accumulate(worths[: ends // 2])]
+    grain, sign = problem.grain, problem.objective.sign
+    worths = sorted(bonus * grain + sign * weight for weight in problem.grains)
+    least = [tidy(Fraction(total, grain)) for total in (0, *accumulate(worths[: ends // 2]))]
     most = max((k for k, worth in enumerate(least) if worth <= bound), default=0)
-    return SizeLimit(most, ends, tidy(least[most + 1]) if most < ends // 2 else None)
+    return SizeLimit(most, ends, least[most + 1] if most < ends // 2 else None)

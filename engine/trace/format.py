@@ -1,7 +1,7 @@
 """The saved form of a trace. A change to it needs a new version and a migration."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Literal
 
 import msgspec
 
@@ -24,7 +24,8 @@ from .state import State
 class _Options(msgspec.Struct):
     c: float
     large_from: int
-    method: str = "scaling"
+    method: Literal["plain", "blowup", "scaling", "classical"] = "scaling"
+    order: int = 1
 
 
 class _Barrier(msgspec.Struct):
@@ -74,7 +75,7 @@ def encode(
         "format": FORMAT,
         "version": VERSION,
         "instance": instance.to_json(),
-        "options": options.to_json(),
+        "options": options.to_stored(),
         "events": msgspec.to_builtins(history),
         "solution": solution.to_json(),
     }

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from ..algorithm.blossom import OUTER, Blossom
-from ..algorithm.forest import Incidence
 from ..algorithm.recorder import Progress, Recorder
+from ..algorithm.rescans import Incidence
 from ..algorithm.run import Run
 from ..algorithm.walks import Rebase
 from ..terms import Cause, Label, Line, Phase, Status

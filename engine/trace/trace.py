@@ -10,6 +10,7 @@ from typing import Any
 
 from .. import limits
 from ..checks.answer import verify
+from ..checks.problem import Problem
 from ..errors import InputError, ProofError
 from ..exact import Weight, dumps
 from ..instance import Instance
@@ -85,7 +86,7 @@ class Trace(Recording):
         if solution.certificate and solution.weight is not None and solution.proof is None:
             duals = from_blowup(self.instance, reduce_instance(self.instance), solution.certificate)
             size, bonus = len(solution.edges), self.reduction.bonus
-            proof = rounded_proof(self.instance, duals, solution.weight, size, bonus)
+            proof = rounded_proof(Problem(self.instance), duals, solution.weight, size, bonus)
             self.solution = replace(solution, proof=proof)
 
     def _check_events(self) -> None:

@@ -68,8 +68,8 @@ def test_draw_run_copy_the_link_and_find_the_same_step(editor, visit):
     tab.page.reload()
     expect(tab.stage).to_have_attribute("data-step", str(other.step))
     tab.page.locator("#examples summary").click()
-    tab.page.get_by_role("link", name="First blossom").click()
-    expect(tab.page.locator("#chosen")).to_have_text("First blossom")
+    tab.page.get_by_role("link", name="Closed walk").first.click()
+    expect(tab.page.locator("#chosen")).to_have_text("Closed walk")
     tab.page.go_back()
     expect(tab.page.locator("#chosen")).to_have_text("Your graph")
 

@@ -162,7 +162,7 @@ def test_the_example_picker(tab):
     tab.page.locator("#examples summary").click()
     listed = [example for example in examples().values() if example.listed]
     assert tab.page.locator("#examples a[href^='?example']:visible").count() == len(listed)
-    tab.page.get_by_text("Closed walk", exact=True).click()
+    tab.page.locator("#examples").get_by_text("Closed walk", exact=True).click()
     expect(tab.part("name")).to_have_text("Closed walk")
     expect(tab.page.locator("#examples nav")).to_be_hidden()
     tab.command("landmark")

@@ -47,8 +47,10 @@ def test_a_reload_keeps_the_step(tab):
 def test_a_damaged_link_says_so_and_leaves_a_working_page(visit, site):
     tab = visit(f"{site}#graph=1eNpVkF0O&step=3")
     expect(tab.page.locator("#problem")).to_contain_text("The link is cut short")
-    tab.press("Escape", "End")
-    assert tab.text("headline") == "Optimal: total weight 16"
+    tab.press("Escape")
+    expect(tab.page.locator("#problem")).to_be_hidden()
+    tab.page.locator("#player a[href^='?example']").first.click()
+    expect(tab.stage).to_have_attribute("data-step", "0")
 
 
 def test_the_command_line_export_works_offline(visit, tmp_path):

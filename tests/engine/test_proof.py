@@ -31,6 +31,7 @@ from ffactor.engine import (
     verify,
 )
 from ffactor.engine.checks import certificate
+from ffactor.engine.checks.problem import Problem
 from ffactor.engine.instance import Edge
 from ffactor.engine.restate import OwnDuals, rounded_proof
 from support.generate import any_objective, random_case
@@ -253,7 +254,7 @@ def test_every_objective_has_a_proof_on_the_users_graph(method, largest_hub, mon
 )
 def test_duals_are_rounded_as_far_as_they_still_prove(left, right, shown):
     instance = record(graph("11", "ab1")).instance
-    proof = rounded_proof(instance, OwnDuals(1000, [left, right], {}), 1)
+    proof = rounded_proof(Problem(instance), OwnDuals(1000, [left, right], {}), 1)
     assert tuple(proof.y.values()) == shown
 
 
@@ -263,7 +264,9 @@ def test_the_grid_is_refined_only_until_it_proves():
 
     def shown(left, right):
         y, z = [left] * 3 + [right] * 3, (9000 - 2 * left, 9000 - 2 * right)
-        proof = rounded_proof(triangles, OwnDuals(1000, y, dict(zip(parts, z, strict=True))), 19)
+        proof = rounded_proof(
+            Problem(triangles), OwnDuals(1000, y, dict(zip(parts, z, strict=True))), 19
+        )
         return [*map(str, (proof.y["a"], proof.y["d"]))]
 
     assert shown(1010, -10) == ["1", "0"]

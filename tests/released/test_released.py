@@ -20,6 +20,7 @@ from ffactor.viz.page.presentation import present
 
 HERE = Path(__file__).parent
 RUNS = json.loads((HERE / "runs.json").read_text("utf-8"))
+RUNS |= json.loads((HERE / "busy-runs.json").read_text("utf-8"))  # their events have a new order
 
 
 def checksum(value):

@@ -30,3 +30,10 @@ HOSTILE = {
 ENDLESS = graph(
     "111111", " ".join(f"{e}{10**15}" for e in ("ab", "bc", "ca", "de", "ef", "fd")) + " cd1"
 )
+
+
+def two_hubs(n, first):
+    """K₂,ₙ. The hub A takes `first` of the n vertices at weight 1, and B the rest at weight 2."""
+    leaves = [*map(str, range(n))]
+    edges = [[hub, v, weight] for v in leaves for hub, weight in (("A", 1), ("B", 2))]
+    return {"f": {"A": first, "B": n - first} | dict.fromkeys(leaves, 1), "edges": edges}

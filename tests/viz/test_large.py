@@ -14,12 +14,24 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from ffactor.engine import InputError, check_invariants, limits, record, survey, what_if
+from ffactor.engine import (
+    InputError,
+    check,
+    check_invariants,
+    dumps,
+    limits,
+    read,
+    record,
+    solve,
+    survey,
+    what_if,
+)
+from ffactor.viz import link
 from ffactor.viz.page.build import build_page
 from ffactor.viz.page.presentation import present
 from ffactor.viz.run_spec import RunSpec
 from ffactor.viz.story import levels
-from support.generate import random_case
+from support.generate import random_case, random_points
 from support.graphs import NESTED
 
 
@@ -62,6 +74,33 @@ def test_the_page_coarsens_and_then_gives_up_stepping(monkeypatch):
     monkeypatch.setattr(limits, "EXPERIMENT_EDGES", 11)
     with pytest.raises(InputError, match="at most 11 edges"):
         what_if(NESTED, "recover")
+
+
+def test_a_dense_graph_is_stepped_through_on_its_core(monkeypatch):
+    data = random_points(1, 40, 2)
+    whole = read(dumps(data))
+    monkeypatch.setattr(limits, "STEPPED_EDGES", 400)
+    page = build_page(RunSpec(whole, {}))
+    core = link.unpack(page["link"]).instance
+    assert (page["kind"], page["method"]["name"].lower()) == ("run", "scaling")
+    assert f"{len(core.edges)} of the graph's 780 edges" in page["about"]
+    assert {*core.edges} < {*whole.edges}
+    answer, best = json.loads(page["downloads"]["answer.json"]), solve(whole, method="auto")
+    assert answer["proof"] == json.loads(dumps(best.proof.to_json()))
+    assert check(whole, answer["edges"], method="auto").verdict == "optimal"
+    assert build_page(RunSpec(whole, {"order": 1}))["figures"], "as a released link opened"
+    monkeypatch.setattr(limits, "STEPPED_EDGES", 11)
+    alone = build_page(RunSpec(whole, {}))
+    assert (alone["figures"], "auto chose" in alone["texts"]["notes"]) == ([], True)
+    assert link.unpack(alone["link"]).options["method"] == "auto"
+
+
+def test_auto_is_suggested_for_a_large_sparse_graph(monkeypatch):
+    monkeypatch.setattr(limits, "STEPPED_EDGES", 11)
+    spec = RunSpec(read(dumps(NESTED)), {})
+    assert "method auto" in build_page(spec)["texts"]["reason"]
+    assert "method auto" in solve(NESTED).notes[-1]
+    assert build_page(spec.with_options(method="auto"))["texts"]["headline"].endswith(": 23")
 
 
 def workbook(rows):

@@ -58,6 +58,6 @@ def test_the_player_reads_just_the_schemas_keys():
 
 
 def test_each_method_has_a_guide_and_the_menus_offer_the_ladder():
-    assert set(GUIDES) == set(Method)
+    assert set(GUIDES) == set(Method) - {Method.AUTO}
     assert [guide.title for guide in LADDER] == ["Plain", "Blowup", "Scaling"]
     assert not re.search('"(plain|classical)"', SCRIPTS), "the player asks what a method has"

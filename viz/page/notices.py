@@ -36,9 +36,8 @@ def _duals(series: Series, scale_ends: Sequence[int]) -> str:
         max(abs(y[scale_ends[t]] - y[scale_ends[t - 1]]) for y in series.total_y.values())
         for t in (1, -1)
     )
-    shift = f"by {_up_to(early)} over scale 2, and {_up_to(late)} over scale {len(scale_ends)}."
-    settle = 2 * late < early
-    return f"The duals settle: these y shift {shift}" if settle else f"These y shift {shift}"
+    shift = f"by {_up_to(early)} in scale 2, and {_up_to(late)} in scale {len(scale_ends)}."
+    return f"These y settle, shifting {shift}" if 2 * late < early else f"These y shift {shift}"
 
 
 def _up_to(shift: float) -> str:

@@ -5,6 +5,7 @@ from ffactor.engine import (
     Options,
     Progress,
     Recording,
+    Solution,
     State,
     Trace,
     dual_bound,
@@ -13,7 +14,7 @@ from ffactor.engine import (
     survey,
 )
 
-from ..report import proof_in_words, reading_notes, size_of
+from ..report import how_read, proof_in_words, size_of, solved_notes
 from ..schema import Overview
 from ..story.proof import work_out_barrier, work_out_bound
 from ..story.scene import deficiency
@@ -46,6 +47,12 @@ def overview(instance: Instance, options: Options, why: str, progress: Progress 
         rows.append(row)
 
     solution = survey.survey(instance, options, keep, progress)
+    page = answer_alone(instance, options, solution, why)
+    page["figures"] = [per_scale(what, names, [row[what] for row in rows]) for what in rows[0]]
+    return page
+
+
+def answer_alone(instance: Instance, options: Options, solution: Solution, why: str) -> Overview:
     trace = Trace(instance, options, (), solution)
     verdict, *reasons = proof_in_words(instance, solution)
     listed = solution.edges[:MOST_LISTED]
@@ -56,12 +63,12 @@ def overview(instance: Instance, options: Options, why: str, progress: Progress 
             "headline": verdict,
             "reason": f"This graph has {size_of(instance)}. {why}",
             "checked": " ".join(reasons),
-            "notes": " ".join(reading_notes(instance)),
+            "notes": " ".join([*how_read(instance), *solved_notes(instance, solution)]),
             "listed": f"The first {len(listed):,} of {len(solution.edges):,} edges",
         },
         "sums": _sums(trace),
         "edges": [(str(a), str(b), str(instance.weight_of(a, b))) for a, b in listed],
-        "figures": [per_scale(what, names, [row[what] for row in rows]) for what in rows[0]],
+        "figures": [],
         "shell": template("player/overview.html", share=template("player/share.html")),
     }
 

@@ -14,7 +14,7 @@ from .draft import draft_of
 def shareable(
     run: Recording, lesson: Lesson | None, points: Sequence[Sequence[float]]
 ) -> Shareable:
-    settings = {key: str(value) for key, value in link.options_of(run).items()}
+    settings = {key: str(value) for key, value in link.options_of(run).items() if key != "order"}
     return {
         "name": run.instance.name,
         "link": link.pack(run, lesson),

@@ -8,6 +8,7 @@ from ffactor.engine import AmbiguousInput, InputError, Objective, obstacles
 from ffactor.engine.errors import Doubt
 from ffactor.engine.readers.attributes import MAXIMISING, NAMED, TABLES
 
+from ..page.build import takes_auto, too_large
 from ..page.draft import draft_of
 from ..report import size_of
 from ..run_spec import RunSpec
@@ -62,13 +63,14 @@ def preview(spec: RunSpec) -> dict[str, Any]:
     offers = [Objective.MIN_PERFECT] * (MAXIMISING in instance.notes)
     offers = [Objective.MIN_LARGEST, Objective.MAX_LARGEST] if cause else offers
     return {
-        "draft": draft_of(instance) | {key: str(value) for key, value in spec.options.items()},
+        "draft": draft_of(instance) | {k: str(x) for k, x in spec.options.items() if k != "order"},
         "size": size_of(instance),
         "readAs": f"the lesson “{lesson.title}”" if lesson else instance.read_as,
         "notes": [*map(str, instance.notes)],
         "doubts": [str(note) for note in instance.notes if isinstance(note, Doubt)],
         "obstacle": cause,
         "offers": offers,
+        "slow": too_large(instance) and not takes_auto(spec),
         "degrees": sorted({*map(str, (min(instance.f), max(instance.f)))}, key=int),
         "first": [
             [str(instance.labels[u]), str(instance.labels[v]), str(weight)]

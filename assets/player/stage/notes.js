@@ -215,6 +215,7 @@ export class Notes {
         : whole && (scene.everyNumber ? !scene.tiny : scene.busy && !scene.edgeFades(e));
     });
     const rank = (e) => 2 * lit.has(e) + scene.thick(folded ? e - 1 : e) - scene.edgeFades(e);
+    const unplaced = [];
     for (const e of edges.sort((a, b) => rank(b) - rank(a))) {
       const i = run.whole(e);
       const [u, v] = run.ends[e];
@@ -235,7 +236,14 @@ export class Notes {
       // Arrowheads sit on the pieces of tree edges, so while a forest stands, numbers keep aside.
       const aside = (width, height) => this.alongside(e, width, height);
       const note = write(!whole && snapshot.forest.size ? aside : () => onEdge);
-      if (!note && !folded) write(aside);
+      const placed = note ?? (folded ? null : write(aside));
+      if (placed) update(placed.firstChild, { d: "" });
+      else if (scene.roomy) unplaced.push([e, write]);
+    }
+    // Farther out, with a line to the edge; but only once the others have their near places.
+    for (const [e, write] of unplaced) {
+      const note = write((width, height) => this.alongside(e, width, height, [7, 16, 28, 42]));
+      this.lead(note, along(scene, e, 0.58));
     }
   }
 

@@ -59,14 +59,14 @@ def _is_about(true, said):
 
 
 @says(
-    "{settle:The duals settle: these|These} y shift by [up to about {early}][less than 0.01] over "
-    "scale 2, and [up to about {late}][less than 0.01] over scale {last}."
+    "These y {settle:settle, shifting|shift} by [up to about {early}][less than 0.01] in "
+    "scale 2, and [up to about {late}][less than 0.01] in scale {last}."
 )
 def _(t, settle, early, late, last):
     ends = _scale_ends(t)
     first, final = _shift(t, *ends[:2]), _shift(t, *ends[-2:])
     assert (_is_about(first, early), _is_about(final, late), last) == (True, True, len(ends))
-    assert settle == "These" or final < first
+    assert settle == "shift" or final < first
 
 
 @says(
