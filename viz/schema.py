@@ -37,6 +37,7 @@ class Marks(TypedDict, total=False):
     edges: Sequence[int]
     nodes: Sequence[int]
     walks: list[list[int]]  # each is its first vertex, and then its edges
+    walksOf: tuple[int, int]  # in place of `walks`: those of this range of events
     formed: int  # a blossom
     dissolved: int
     changes: bool  # show how the duals moved
@@ -162,15 +163,32 @@ class Change(TypedDict, total=False):
     form: str  # of complementary slackness
     perUnit: Ratio  # how much of a held number makes 1 in the input's units
     adjust: Held  # δ; the labels say who moves
+    double: bool  # every y, offset and weight
+    yBy: str  # what is then added to each, with spaces between
+    offsetBy: str
+    weightBy: str
     y: list[tuple[int, Held]]
     offset: list[tuple[int, Held]]  # what reweighting has taken from y
     weight: list[tuple[int, Held]]
     flip: Sequence[int]  # edges that join or leave F
     unlabel: list[int]  # nodes that leave the forest
+    roots: Sequence[int]  # nodes that join it as outer, with no tree edge
     label: list[tuple[int, str, int | None]]  # node, label, tree edge
     blossoms: list[tuple[int, Held, int, int | None]]  # id, z, base, η
     dissolve: list[int]
     subgraph: list[int]  # the edges of H_i; empty once its search is over
+
+
+class Form(TypedDict):
+    """What many routine events share. In it, −k stands for the k-th number of a `Filling`: alone,
+    after a reference's letter, or after "=".
+    """
+
+    change: Change
+    story: Story
+
+
+Filling: TypeAlias = list[int | str]  # an index into `Presentation.forms`, and then the numbers
 
 
 class Steps(TypedDict):
@@ -344,8 +362,9 @@ class Presentation(Shareable):
     method: MethodView
     graph: GraphView
     blossoms: dict[int, BlossomView]  # by id, children first
-    changes: list[Change]  # one for each event
-    stories: list[Story]  # first one for each event
+    changes: list[Change | Filling]  # one for each event
+    stories: list[Story | Literal[0]]  # first one for each event; 0 where a form has it
+    forms: list[Form]
     opening: list[int]  # the stories before the first event
     levels: dict[str, Steps]  # every level but "event"
     parts: list[Part]

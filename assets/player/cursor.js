@@ -27,7 +27,7 @@ export class Cursor {
     this.left = []; // the steps that were stepped out of, until the cursor moves otherwise
     this.byKind = {};
     for (let i = 0; i < run.length; i++) {
-      const { kind } = run.data.stories[i];
+      const { kind } = run.unfilled(i);
       const key = kind === "walk" ? "augmentation" : kind;
       this.byKind[key] ??= [];
       this.byKind[key].push(i + 1);
@@ -70,9 +70,9 @@ export class Cursor {
   }
 
   storyOf(level, index) {
-    const { stories, opening, levels } = this.run.data;
-    if (index < 0) return stories[opening.at(index)];
-    return stories[level === "event" ? index : levels[level].stories[index]];
+    const { opening, levels } = this.run.data;
+    if (index < 0) return this.run.story(opening.at(index));
+    return this.run.story(level === "event" ? index : levels[level].stories[index]);
   }
 
   /** `forward` says that the step is arrived at by its own action, which may then be animated. */

@@ -41,7 +41,7 @@ function adjust(run, state, delta) {
 }
 
 function advance(run, state) {
-  apply(run, state, run.data.changes[state.step++]);
+  apply(run, state, run.change(state.step++));
 }
 
 function apply(run, state, change) {
@@ -49,6 +49,14 @@ function apply(run, state, change) {
   state.form = change.form ?? state.form;
   state.perUnit = change.perUnit?.map(BigInt) ?? state.perUnit;
   if (change.adjust) adjust(run, state, BigInt(change.adjust));
+  for (const [name, added] of [
+    ["y", change.yBy],
+    ["offset", change.offsetBy],
+    ["weight", change.weightBy],
+  ]) {
+    if (change.double) state[name] = state[name].map((held) => 2n * held);
+    if (added) state[name] = added.split(" ").map((amount, k) => state[name][k] + BigInt(amount));
+  }
   for (const [v, y] of change.y ?? []) state.y[v] = BigInt(y);
   // Offsets change twice in a scale, so states share them until then.
   if (change.offset) state.offset = state.offset.slice();
@@ -56,6 +64,7 @@ function apply(run, state, change) {
   for (const [e, weight] of change.weight ?? []) state.weight[e] = BigInt(weight);
   for (const e of change.flip ?? []) state.matched[e] ^= 1;
   for (const node of change.unlabel ?? []) state.forest.delete(node);
+  for (const node of change.roots ?? []) state.forest.set(node, { label: "outer", edge: null });
   for (const [node, label, edge] of change.label ?? []) state.forest.set(node, { label, edge });
   for (const [id, z, base, eta] of change.blossoms ?? []) {
     state.blossoms.set(id, { z: BigInt(z), base, eta });

@@ -1,8 +1,20 @@
 // One run, as viz/schema.py describes it. Nothing here changes from step to step.
-import { bisect } from "./dom.js";
+import { bisect, signed } from "./dom.js";
 
 // As many as stage.css has hues for blossoms.
 const HUES = 4;
+
+/** A part of a form, with each −k in it replaced by the k-th of the numbers. */
+function filled(part, numbers) {
+  if (typeof part === "number") return part < 0 ? numbers[-part] : part;
+  if (Array.isArray(part)) return part.map((inner) => filled(inner, numbers));
+  if (typeof part === "string") {
+    return part.replace(/^([ve=])[-−](\d+)$/, (_, kind, k) => kind + signed(numbers[k]));
+  }
+  const whole = {};
+  for (const key in part) whole[key] = filled(part[key], numbers);
+  return whole;
+}
 
 export class Run {
   constructor(data) {
@@ -49,6 +61,28 @@ export class Run {
     const own = Object.create(this);
     own.borrow(null);
     return own;
+  }
+
+  /** Of the event with this index. */
+  change(index) {
+    const sent = this.data.changes[index];
+    return Array.isArray(sent) ? filled(this.data.forms[sent[0]].change, sent) : sent;
+  }
+
+  story(index) {
+    const { stories, changes } = this.data;
+    const story = stories[index] || filled(this.unfilled(index), changes[index]);
+    const [first, end] = story.marks.walks ? [] : (story.marks.walksOf ?? []);
+    for (let event = first; event < end; event++) {
+      story.marks.walks ??= [];
+      story.marks.walks.push(...filled(this.unfilled(event).marks.walks ?? [], changes[event]));
+    }
+    return story;
+  }
+
+  /** A story that may lack its numbers: quicker, if only its kind or line is wanted. */
+  unfilled(index) {
+    return this.data.stories[index] || this.data.forms[this.data.changes[index][0]].story;
   }
 
   isBlossom(node) {

@@ -156,7 +156,7 @@ export class PlayerState {
   #beforeWalk() {
     if (this.interlude) return new Snapshot(this.run, this.shown.earlier());
     let step = this.cursor.toldFrom;
-    while (this.run.data.stories[step].marks.walks === undefined) step++;
+    while (this.run.unfilled(step).marks.walks === undefined) step++;
     return new Snapshot(this.run, { ...this.history.at(step), y: this.shown.snapshot.y });
   }
 

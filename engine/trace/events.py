@@ -312,6 +312,21 @@ class Checkpoint(Event, frozen=True, tag="checkpoint"):
         return Form.EXACT if self.cause == Cause.PERFECT else Form.WEAK_EXACT  # stuck mid-search
 
 
+def apply_together(state: State, span: Iterable[Grow | Augmentation]) -> State:
+    """The same as applying each, with no state made between them. They must cross no blossom, and
+    leave the phase and the form as they are.
+    """
+    forest, matched = state.forest.copy(), set(state.matched)
+    for event in span:
+        if isinstance(event, Grow):
+            forest[event.node] = TreeNode(event.label, event.edge)
+        else:
+            matched.symmetric_difference_update(event.walk)
+            for node in event.released:
+                del forest[node]
+    return replace(state, forest=forest, matched=frozenset(matched))
+
+
 SavedEvent = (
     Initialization
     | Scaling

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 
+from ..checks.certificate import bound_of
+from ..checks.problem import Problem
 from ..instance import Instance
 from ..options import Options
 from ..reduction import Reduction, prepare, reduce_instance, restate_duals
@@ -64,6 +66,14 @@ class Recording:
         ]
         multiplier = self.graph.unit * (4 if state.doubled else 2)
         return restate_duals(self.reduction, multiplier, y, blossoms)
+
+    def bound_at(self, state: State) -> Fraction:
+        """The dual bound that they prove."""
+        return bound_of(self._problem, self.certificate_at(state)).value
+
+    @cached_property
+    def _problem(self) -> Problem:
+        return Problem(self.instance)
 
     def held_per_unit(self, state: State) -> Fraction:
         """How much of a state's y, z or weight makes 1 in the input's units.

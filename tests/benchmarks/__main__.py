@@ -1,7 +1,6 @@
 """Print ratios that are measured side by side in one run: python3 .tools/run.py benchmark [PART...]
 
-The parts are peers, growth, recording and browser. All four take several minutes, most of it
-spent waiting for networkx.
+All the parts together take about ten minutes, much of it spent waiting for the peers.
 """
 
 import os
@@ -11,12 +10,16 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from benchmarks import page, solver
+from benchmarks import page, peers, solver
 
 PARTS = {
-    "peers": solver.peers,
+    "peers": peers.peers,
+    "objectives": peers.objectives,
+    "choice": peers.choice,
+    "degrees": solver.degrees,
     "growth": solver.growth,
     "recording": solver.recording,
+    "building": page.building,
     "browser": page.browser,
 }
 

@@ -1,16 +1,18 @@
-"""A step in the browser: from the key press to the painted frame."""
+"""Building a page, and a step in the browser from the key press to the painted frame."""
 
 import statistics
 import time
 
-from ffactor.engine import record
+from ffactor.engine import dumps, read, record, solve
 from ffactor.viz.layout import lay_out
 from ffactor.viz.lecture.browser import launched
+from ffactor.viz.page.build import build_page
 from ffactor.viz.page.presentation import present
+from ffactor.viz.run_spec import RunSpec
 from support.graphs import graph
 from support.page import Tab, serving
 
-from .solver import regular
+from .solver import regular, timed
 
 # Waiting for the next frame would put a floor of 16 ms under every figure, so the clock starts
 # inside a frame, and stops with a message that is handled once that frame is painted.
@@ -83,6 +85,17 @@ def _steps(tab):
             medians[panel] = statistics.median(_times(tab, STEP, 31))
     tab.mode("watch")
     return medians
+
+
+def building():
+    yield "the page's time as a multiple of the solve's; the target is 6x"
+    build_page(RunSpec(read(dumps(regular(40))), {}))  # the course is read only once
+    for edges in (200, 400, 1000, 2000):
+        instance = read(dumps(regular(edges)))
+        solved, _ = timed(lambda instance=instance: solve(instance), 3)
+        built, page = timed(lambda instance=instance: build_page(RunSpec(instance, {})), 2)
+        size = len(dumps(page).encode()) / 1e6
+        yield f"{edges:,} edges: {built:.2f} s, {built / solved:.1f}x; {size:.1f} MB"
 
 
 def browser():

@@ -1,4 +1,4 @@
-"""The engine against its peers, and against itself at other sizes."""
+"""The engine against itself, at other sizes and with other degrees."""
 
 import gc
 import math
@@ -9,9 +9,8 @@ from itertools import combinations
 
 import networkx as nx
 
-from ffactor.engine import dumps, load, record, solve
-from support.oracle import optimum
-from support.shared import SHARED
+from ffactor.engine import dumps, record, solve
+from support.graphs import two_hubs
 
 
 def timed(action, repeats=1):
@@ -24,39 +23,19 @@ def timed(action, repeats=1):
     return min(times), result
 
 
-def euclidean(n):
+def euclidean(n, f=2):
     rng = random.Random(n)
     points = [(rng.uniform(0, 1000), rng.uniform(0, 1000)) for _ in range(n)]
     pairs = combinations(range(n), 2)
     edges = [[str(u), str(v), round(math.dist(points[u], points[v]))] for u, v in pairs]
-    return {"objective": "min-perfect", "f": dict.fromkeys(map(str, range(n)), 2), "edges": edges}
+    return {"objective": "min-perfect", "f": dict.fromkeys(map(str, range(n)), f), "edges": edges}
 
 
-def regular(edges, top=1000, seed=1):
+def regular(edges, top=1000, seed=1, f=2):
     rng = random.Random(seed)
     pairs = nx.random_regular_graph(8, edges // 4, seed).edges
     listed = [[str(u), str(v), rng.randint(1, top)] for u, v in pairs]
-    return {"f": dict.fromkeys(map(str, range(edges // 4)), 2), "edges": listed}
-
-
-def peers():
-    yield "shortest 2-factor of a complete graph; the target is 10x over networkx"
-    graphs = {f"random {n}": euclidean(n) for n in (32, 40)}
-    for path in (SHARED / "files" / f"{name}.tsp" for name in ("att48", "berlin52")):
-        if path.exists():
-            graphs[path.stem] = load(path, 2, "min-perfect").to_json()
-    for name, data in graphs.items():
-        top = 1 + max(weight for _, _, weight in data["edges"])
-        graph = nx.Graph((u, v, {"weight": top - weight}) for u, v, weight in data["edges"])
-        ours, solution = timed(lambda data=data: solve(data), 3)
-        program, best = timed(lambda data=data: optimum(data), 3)
-        theirs, factor = timed(lambda graph=graph: nx.k_factor(graph, 2))
-        weight = sum(top - graph.edges[edge]["weight"] for edge in factor.edges)
-        assert solution.weight == best
-        yield (
-            f"{name:10} solve {ours:.2f} s; k_factor {theirs:.1f} s ({theirs / ours:.0f}x ours); "
-            f"milp {program:.3f} s ({program / ours:.2f}x ours); weights {best} and {weight}"
-        )
+    return {"f": dict.fromkeys(map(str, range(edges // 4)), f), "edges": listed}
 
 
 def _peak(data):
@@ -82,6 +61,36 @@ def growth():
     for power in (1, 6, 12, 24):
         ratio = _mean_time(400, 10**power) / small
         yield f"400 edges, W = 10^{power}: {ratio:.1f}x the time of W = 10^3"
+
+
+def complete(n, f):
+    rng = random.Random(n)
+    edges = [[str(u), str(v), rng.randint(1, 100)] for u, v in combinations(range(n), 2)]
+    return {"f": dict.fromkeys(map(str, range(n)), f), "edges": edges}
+
+
+def star(n, f):
+    edges = [["hub", str(v), 1 + v % 9] for v in range(n)]
+    leaves = dict.fromkeys(map(str, range(n)), 1)
+    return {"objective": "max", "f": {"hub": f} | leaves, "edges": edges}
+
+
+def degrees():
+    """Scaling, as f changes on one graph."""
+
+    def spread(name, graphs, repeats=2):
+        times = {f: timed(lambda data=data: solve(data), repeats)[0] for f, data in graphs.items()}
+        each = ", ".join(f"{f}: {time:.2f} s" for f, time in times.items())
+        return f"{name}: {each}; {max(times.values()) / min(times.values()):.1f}x"
+
+    splits = {first: two_hubs(800, first) for first in (799, 798, 780, 600, 400, 200, 2, 1)}
+    yield spread("K(2,800) by the first hub's f; the target is 2x", splits)
+    sizes = {2 * n: two_hubs(n, n // 2) for n in (200, 2000)}
+    yield spread("K(2,n) split evenly, by edges; the target is 20x", sizes)
+    yield spread("a star of 800 under max, by f", {f: star(800, f) for f in (1, 20, 400)}, 1)
+    yield spread("K(64), by f", {f: complete(64, f) for f in (1, 2, 8, 32)}, 1)
+    hubs = {f: complete(25, f) | {"objective": "max"} for f in (1, 2, 4)}
+    yield spread("K(25) under max, which adds a hub with f(V), by f", hubs)
 
 
 def recording():

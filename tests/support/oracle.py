@@ -2,6 +2,7 @@
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import csr_array
 
 
 def optimum(data):
@@ -36,9 +37,9 @@ def _solution(data, whole):
     largest = objective.endswith("largest")
     if not edges:
         return None if any(f) and objective != "max" and not largest else []
-    incidence = np.zeros((len(f), len(edges)))
-    for e, (u, v, _) in enumerate(edges):
-        incidence[index[u], e] = incidence[index[v], e] = 1
+    ends = [index[end] for edge in edges for end in edge[:2]]
+    places = ends, np.arange(len(ends)) // 2
+    incidence = csr_array((np.ones(len(ends)), places), shape=(len(f), len(edges)))
     sign = 1 if objective.startswith("min") else -1
     low, high = {"max": (0, f), "min-cover": (f, np.inf)}.get(objective, (f, f))
     constraints = [LinearConstraint(incidence, 0 if largest else low, high)]

@@ -5,6 +5,7 @@ import re
 from typing import get_type_hints, is_typeddict
 
 import msgspec
+import plotly.graph_objects as go
 import pytest
 
 from ffactor.engine import Method, dumps, limits, record
@@ -42,6 +43,14 @@ def test_lessons_experiments_and_overviews_fit_it_too(monkeypatch):
     monkeypatch.setattr(limits, "STEPPED_EDGES", 1)
     for data in (DISSOLVING, INFEASIBLE):
         assert conforms(build_page(RunSpec(record(data).instance, {})), schema.Overview)
+
+
+def test_every_chart_is_a_valid_plotly_figure(monkeypatch):
+    charts = [*present(record(DISSOLVING))["charts"].values()]
+    figures = [{"data": c["data"], "layout": c["layout"] | c["large"]} for c in charts]
+    monkeypatch.setattr(limits, "STEPPED_EDGES", 1)
+    figures += build_page(RunSpec(record(DISSOLVING).instance, {}))["figures"]
+    assert [len(go.Figure(figure).data) > 0 for figure in figures] == [True] * 9
 
 
 def test_the_player_reads_just_the_schemas_keys():

@@ -13,6 +13,7 @@ from ffactor.viz.methods import GUIDES
 from ffactor.viz.page.presentation import present
 from ffactor.viz.story import levels
 from ffactor.viz.story.text import to_html
+from support.forms import written_out
 from support.generate import any_objective, random_case
 from support.graphs import NESTED, TWO_TRIANGLES, graph
 
@@ -52,7 +53,7 @@ def test_every_step_has_a_line_and_two_or_three_sentences(seed, method):
     trace = (
         random_trace(seed) if method == "scaling" else record(any_objective(seed), method=method)
     )
-    page = json.loads(dumps(present(trace)))
+    page = written_out(present(trace))
     for story in page["stories"]:
         assert story["line"] in lines_of(method) or story["kind"] in (
             "problem",
@@ -74,7 +75,7 @@ def test_every_line_of_the_engine_is_in_the_listing():
 
 def test_an_adjustment_tells_this_steps_numbers():
     trace = record(NESTED)
-    page, told = present(trace), 0
+    page, told = written_out(present(trace)), 0
     for step, (event, state) in enumerate(trace.replay()):
         if event.kind == "dual_adjustment" and event.edge is not None:
             slack = str(state.yz[event.edge] - state.weight[event.edge]).replace("-", "−")
@@ -113,7 +114,7 @@ def test_what_a_key_moment_passes_over_leaves_the_users_edges_alone(method):
     passed = 0
     for seed in range(2, 42, 4):
         trace = record(any_objective(seed), method=method)
-        page, own = present(trace), set(range(3 * len(trace.instance.edges)))
+        page, own = written_out(present(trace)), set(range(3 * len(trace.instance.edges)))
         moments = dict(zip(*page["levels"]["moment"].values(), strict=True))
         for start, end in pairwise([0, *page["levels"]["detail"]["ends"]]):
             if end not in moments or page["stories"][moments[end]]["kind"] == "routine":
@@ -145,7 +146,7 @@ def test_plain_speaks_in_the_inputs_units_and_never_of_the_blowup_graph():
     told = 0
     for seed in range(60):
         trace = record(any_objective(seed), method="plain")
-        page, unit = present(trace), 2 * trace.reduction.scale
+        page, unit = written_out(present(trace)), 2 * trace.reduction.scale
         for story, (event, state) in zip(page["stories"], trace.replay(), strict=False):
             title, *text = (
                 plain(page, s).replace("−", "-") for s in (story["title"], *story["text"])

@@ -14,7 +14,8 @@ MOST_PAIRED = 1_500  # points; no table is larger than that of all their pairs
 def distances(points: Points, rows: slice = slice(0, None)) -> Points:
     """From the points in `rows` to all, with infinity from each to itself."""
     x, y = points.T
-    gap: Points = np.maximum(np.hypot(x[rows, None] - x, y[rows, None] - y), 1e-9)
+    squares = (x[rows, None] - x) ** 2 + (y[rows, None] - y) ** 2  # hypot takes far longer
+    gap: Points = np.maximum(np.sqrt(squares), 1e-9)
     np.fill_diagonal(gap[:, rows.start :], np.inf)
     return gap
 

@@ -22,7 +22,8 @@ def stress_layout(graph: nx.Graph[int], seed: int) -> Points:
     laplacian = np.diag(weight.sum(axis=1)) - weight
     inverse = np.linalg.inv(laplacian + 1 / n)  # the constant pins the centre
     points = np.random.default_rng(seed).normal(size=(n, 2))
-    for _ in range(max(15, min(200, 40_000_000 // n**2))):
-        pull = weight * hops / distances(points)
+    wanted = weight * hops
+    for _ in range(max(15, min(200, 15_000_000 // n**2))):
+        pull = wanted / distances(points)
         points = inverse @ (pull.sum(axis=1)[:, None] * points - pull @ points)
     return points

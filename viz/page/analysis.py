@@ -1,12 +1,12 @@
 """What a run cost, and the bounds of the paper's Section 4 for its constants."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from ffactor.engine import Phase, Recording, events
 
 from ..methods import guide_for
 from ..schema import Analysis, Effort
+from ..story.summaries import kinds_in
 
 
 def analysis(run: Recording, scale_ends: Sequence[int]) -> Analysis:
@@ -23,7 +23,7 @@ _IN_A_SCALE = (Phase.SCALING, Phase.DISSOLUTION, Phase.SMALL_BLOSSOMS, Phase.DEF
 
 
 def effort(run: Recording) -> Effort:
-    kinds = Counter(event.kind for event in run.events)
+    kinds = kinds_in(run.events)
     kinds["search"] = len({(e.scale, e.phase, e.search) for e in run.events if e.search})
     for event in run.events:
         if isinstance(event, events.Checkpoint):

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cache, lru_cache
+from itertools import compress, count
+from operator import ne
 
 from ffactor.engine import Recording, State, events
 
@@ -24,12 +25,15 @@ def change_of(run: Recording, event: events.AnyEvent, before: State, after: Stat
         change["perUnit"] = ratio(run.held_per_unit(after))
     if isinstance(event, events.Scaling | events.Checkpoint):
         change["newScale"] = True
-    if y := _differences(before.y, after.y):
-        change["y"] = y
-    if offset := _differences(before.offset, after.offset):
-        change["offset"] = offset
-    if weight := _differences(before.weight, after.weight):
-        change["weight"] = weight
+    if isinstance(event, events.Scaling | events.Reweighting | events.Doubling):
+        change |= _wholesale(before, after, 1 if isinstance(event, events.Reweighting) else 2)
+    else:
+        if y := _differences(before.y, after.y):
+            change["y"] = y
+        if offset := _differences(before.offset, after.offset):
+            change["offset"] = offset
+        if weight := _differences(before.weight, after.weight):
+            change["weight"] = weight
     if isinstance(event, events.Augmentation):
         change["flip"] = event.walk
     elif before.matched is not after.matched and before.matched != after.matched:
@@ -39,6 +43,8 @@ def change_of(run: Recording, event: events.AnyEvent, before: State, after: Stat
     left, joined, touched = _nodes(event, before, after)
     if left:
         change["unlabel"] = left
+    if isinstance(event, events.SearchStart):
+        change["roots"] = event.roots
     if joined:
         change["label"] = [(node, *after.forest[node]) for node in joined]
     if touched:
@@ -55,14 +61,24 @@ def change_of(run: Recording, event: events.AnyEvent, before: State, after: Stat
 def _differences(old: Sequence[int], new: Sequence[int]) -> list[tuple[int, Held]]:
     if old is new:
         return []
-    text = cache(str)  # many vertices get the same number, which may be hundreds of digits long
-    return [(i, text(b)) for i, a, b in zip(_indices(len(old)), old, new, strict=True) if a != b]
+    return [(i, str(new[i])) for i in compress(count(), map(ne, old, new))]
 
 
-@lru_cache(maxsize=2)
-def _indices(count: int) -> tuple[int, ...]:
-    """Shared by all changes, where each would make an int of its own for every entry."""
-    return tuple(range(count))
+def _wholesale(before: State, after: State, factor: int) -> Change:
+    """Every number changes. They grow with each scale, but what is added to them stays short."""
+
+    def added(old: Sequence[int], new: Sequence[int]) -> str:
+        amounts = [b - factor * a for a, b in zip(old, new, strict=True)]
+        return " ".join(map(str, amounts)) if any(amounts) else ""
+
+    change: Change = {"double": True} if factor == 2 else {}
+    if y := added(before.y, after.y):
+        change["yBy"] = y
+    if offset := added(before.offset, after.offset):
+        change["offsetBy"] = offset
+    if weight := added(before.weight, after.weight):
+        change["weightBy"] = weight
+    return change
 
 
 def _nodes(
@@ -70,8 +86,6 @@ def _nodes(
 ) -> tuple[list[int], list[int], list[int]]:
     """The nodes that leave the forest, those that join it, and the blossoms that change."""
     match event:
-        case events.SearchStart():
-            return [], [*event.roots], []
         case events.Grow():
             return [], [event.node], []
         case events.BlossomFormation():

@@ -1,18 +1,22 @@
-"""The Plotly figures. The player draws the cursor over them, and the stylesheet themes them."""
+"""The Plotly figures. The player draws the cursor over them, and the stylesheet themes them.
+
+They are plain dicts, as plotly.py would take longer to validate them than a small graph to solve.
+A test validates them.
+"""
 
 from collections.abc import Sequence
 from html import escape, unescape
 from itertools import accumulate
 from typing import Any
 
-import plotly.graph_objects as go
-
 from ffactor.engine import Trace, events
 
-from ..schema import Chart, Part
+from ..schema import Chart, Figure, Part
 from ..story.guide import Guide
 from .notices import notices
 from .series import MOST_LINES, Series, plottable
+
+Line = dict[str, Any]
 
 # Mid-tones that show on both themes. The hues of the blossoms are those of stage.css.
 INK, QUIET, UNSATURATED = "#77849c", "#a3adbf", "#db2777"
@@ -47,7 +51,7 @@ def build_charts(series: Series, parts: Sequence[Part], guide: Guide) -> dict[st
     across = "scale" if series.trace.graph.scales > 1 else "search"
     charts: dict[str, Chart] = {}
     for name, notice in notices(series, parts).items():
-        drawn = figures[name].update_layout(frame).to_dict()
+        drawn = _laid_out(figures[name], **frame)
         charts[name] = {
             "data": drawn["data"],
             "layout": drawn["layout"],
@@ -79,17 +83,26 @@ def _large(figure: dict[str, Any], across: str) -> dict[str, Any]:
 
 def per_scale(what: str, names: Sequence[str], values: Sequence[float]) -> dict[str, Any]:
     """One value for each scale, for a run that is not stepped through."""
-    line = go.Scatter(x=[*names], y=[*values], mode="lines+markers", line={"color": INK}, name=what)
-    figure = _figure([line], f"{what}, by scale").update_layout(_PAPER)
-    figure.update_xaxes(type="category", nticks=10, showgrid=False, fixedrange=True)
-    figure.update_yaxes(rangemode="normal" if min(values) < 0 else "nonnegative")
-    result: dict[str, Any] = figure.update_layout(margin_t=30, margin_b=26, margin_l=52).to_dict()
-    return result
+    line = _line(names, values, what, color=INK) | {"mode": "lines+markers"}
+    return _laid_out(
+        _laid_out(_figure([line], f"{what}, by scale"), **_PAPER),
+        xaxis={"type": "category", "nticks": 10, "showgrid": False, "fixedrange": True},
+        yaxis={"rangemode": "normal" if min(values) < 0 else "nonnegative"},
+        margin={"t": 30, "b": 26, "l": 52},
+    )
 
 
-def _figure(lines: Sequence[go.Scatter], caption: str) -> go.Figure:
-    title = {"text": caption, "font_size": 11, "x": 0, "xref": "paper", "y": 1, "yref": "paper"}
-    return go.Figure(lines, {"template": {}, "title": title | {"yanchor": "bottom", "pad_b": 5}})
+def _figure(lines: Sequence[Line], caption: str) -> Figure:
+    place = {"x": 0, "xref": "paper", "y": 1, "yref": "paper", "yanchor": "bottom"}
+    title = place | {"text": caption, "font": {"size": 11}, "pad": {"b": 5}}
+    return {"data": [*lines], "layout": {"template": {}, "title": title}}
+
+
+def _laid_out(figure: Figure, **parts: Any) -> Figure:
+    """With these added to its layout. A dict is merged with the one that is there."""
+    layout = figure["layout"]
+    merged = {k: layout.get(k, {}) | x if isinstance(x, dict) else x for k, x in parts.items()}
+    return figure | {"layout": layout | merged}
 
 
 def _frame(series: Series, parts: Sequence[Part]) -> dict[str, Any]:
@@ -100,7 +113,8 @@ def _frame(series: Series, parts: Sequence[Part]) -> dict[str, Any]:
     for name, start, end in spans:
         if name and (middle := (start + end) / 2) - max(ticks, default=-width) > width / 18:
             ticks[middle] = name
-    band = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line_width": 0}
+    band = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below"}
+    band |= {"line": {"width": 0}, "fillcolor": "rgba(128,138,158,.09)"}
     return _PAPER | {
         "xaxis": {
             "range": [0, width],
@@ -111,32 +125,28 @@ def _frame(series: Series, parts: Sequence[Part]) -> dict[str, Any]:
             "zeroline": False,
             "fixedrange": True,
         },
-        "shapes": [
-            band | {"x0": start, "x1": end, "fillcolor": "rgba(128,138,158,.09)"}
-            for _, start, end in spans[::2][:60]
-        ],
+        "shapes": [band | {"x0": start, "x1": end} for _, start, end in spans[::2][:60]],
     }
 
 
-def _line(
-    x: Sequence[float | None], y: Sequence[float | None], name: str, **style: Any
-) -> go.Scatter:
+def _line(x: Sequence[object], y: Sequence[float | None], name: str, **style: Any) -> Line:
     # Plotly reads tags in text, so a label is escaped, and is kept out of the template.
-    return go.Scatter(
-        x=list(x),
-        y=list(y),
-        mode="lines",
-        name=escape(name, quote=False),
-        line=style,
-        hovertemplate="%{fullData.name} = %{y}<extra></extra>",
-    )
+    return {
+        "type": "scatter",
+        "x": list(x),
+        "y": list(y),
+        "mode": "lines",
+        "name": escape(name, quote=False),
+        "line": style,
+        "hovertemplate": "%{fullData.name} = %{y}<extra></extra>",
+    }
 
 
 def _colour(number: int) -> str:
     return BLOSSOM_COLOURS[(number - 1) % len(BLOSSOM_COLOURS)]
 
 
-def _duals(series: Series, *, accumulated: bool) -> go.Figure:
+def _duals(series: Series, *, accumulated: bool) -> Figure:
     labels, y = series.trace.instance.labels, series.total_y if accumulated else series.held_y
     lines = [_line(series.x, y[v], f"y({labels[v]})", color=INK, width=1.2) for v in y]
     for number in sorted(series.z, key=lambda name: -len(series.z[name]))[:MOST_LINES]:
@@ -150,13 +160,13 @@ def _duals(series: Series, *, accumulated: bool) -> go.Figure:
     units = "in the input's units" if accumulated else "as held"
     figure = _figure(lines, f"{which} and z (thick), {units}")
     if accumulated and len(y) <= 8:
-        values = [value for line in lines for value in line.y if value is not None]
+        values = [value for line in lines for value in line["y"] if value is not None]
         ends = {escape(str(labels[v]), quote=False): y[v][-1] for v in y}
         low, high = _padded(values)
         names = _name_line_ends(
             {k: end for k, end in ends.items() if len(k) <= 2}, low, high, 0.115
         )
-        figure.update_layout(annotations=names, yaxis_range=[low, high])
+        return _laid_out(figure, annotations=names, yaxis={"range": [low, high]})
     return figure
 
 
@@ -191,7 +201,7 @@ def _name_line_ends(
     ]
 
 
-def _bound(series: Series) -> go.Figure:
+def _bound(series: Series) -> Figure:
     run = series.trace
     if not series.bound or not isinstance(run, Trace):
         return _figure([], "This run gives no answer to bound")
@@ -215,16 +225,15 @@ def _bound(series: Series) -> go.Figure:
     if run.graph.scales == 1:  # with no scales, it starts close enough to show whole
         gaps = [best[0] - optimum]
     gap = 1.6 * next((gap for gap in gaps if abs(gap) <= 1.5 * abs(optimum)), gaps[0]) or sign
-    return figure.update_yaxes(range=sorted([optimum - gap / 10, optimum + gap]))
+    return _laid_out(figure, yaxis={"range": sorted([optimum - gap / 10, optimum + gap])})
 
 
-def _deficiency(series: Series, caption: str) -> go.Figure:
+def _deficiency(series: Series, caption: str) -> Figure:
     line = _line(series.x, series.deficiency, "deficiency", color=UNSATURATED, width=1.8)
-    line.update(fill="tozeroy", fillcolor="rgba(219,39,119,.12)")
-    return _figure([line], caption)
+    return _figure([line | {"fill": "tozeroy", "fillcolor": "rgba(219,39,119,.12)"}], caption)
 
 
-def _lifetimes(series: Series) -> go.Figure:
+def _lifetimes(series: Series) -> Figure:
     catalogue = series.catalogue
     lives = [(catalogue.entries[id]["number"], *steps) for id, steps in catalogue.lifetimes.items()]
     rows = max((number for number, _, _ in lives), default=0)
@@ -237,13 +246,12 @@ def _lifetimes(series: Series) -> go.Figure:
                 x += series.position(born), series.position(died), None
                 y += number, number, None
         line = _line(x, y, "", color=colour, width=max(1, min(9, 60 / max(rows, 1))))
-        lines.append(line.update(hovertemplate="B%{y}<extra></extra>"))
+        lines.append(line | {"hovertemplate": "B%{y}<extra></extra>"})
     if isinstance(series.trace.events[0], events.Checkpoint):  # it keeps no others
         caption = "The blossoms that have z > 0 at a checkpoint"
     elif rows:
         caption = "Each blossom, from formation to dissolution"
     else:
         caption = "No blossom forms in this run"
-    return _figure(lines, caption).update_yaxes(
-        range=[rows + 0.6, 0.4], tickprefix="B", dtick=max(1, -(-rows // 6)), visible=bool(rows)
-    )
+    ticks = {"tickprefix": "B", "dtick": max(1, -(-rows // 6)), "visible": bool(rows)}
+    return _laid_out(_figure(lines, caption), yaxis=ticks | {"range": [rows + 0.6, 0.4]})

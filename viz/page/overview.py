@@ -8,7 +8,6 @@ from ffactor.engine import (
     Solution,
     State,
     Trace,
-    dual_bound,
     events,
     proof_sum,
     survey,
@@ -43,7 +42,7 @@ def overview(instance: Instance, options: Options, why: str, progress: Progress 
         }
         if instance.objective != "min-cover" or blank.reduction.complement:
             what = "Dual bound" + " on worth" * instance.objective.largest
-            row[what] = plottable(dual_bound(instance, blank.certificate_at(state)).value)
+            row[what] = plottable(blank.bound_at(state))
         rows.append(row)
 
     solution = survey.survey(instance, options, keep, progress)

@@ -1,6 +1,10 @@
 """Gather what the player needs for one run, in one replay. `viz/schema.py` describes it."""
 
-from itertools import groupby
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import groupby, pairwise
+from typing import Any, Literal
 
 from ffactor.engine import (
     Experiment,
@@ -9,6 +13,7 @@ from ffactor.engine import (
     Recording,
     State,
     Trace,
+    events,
     limits,
     prepare,
     survey,
@@ -19,7 +24,7 @@ from ..layout import lay_out, lay_out_plane
 from ..lessons import Lesson
 from ..methods import guide_for
 from ..report import reading_notes
-from ..schema import Change, LessonPage, MethodView, Part, PhaseView, Presentation, Story
+from ..schema import Change, Filling, LessonPage, MethodView, Part, PhaseView, Presentation, Story
 from ..story import landmarks
 from ..story.catalogue import BlossomCatalogue
 from ..story.experiment import OMITTED
@@ -33,6 +38,7 @@ from .budget import most_events
 from .changes import change_of
 from .charts import build_charts
 from .discs import plane_view
+from .forms import Forms
 from .graph import DualWidths, graph_view
 from .lesson import course_entries, encode_pages
 from .pool import Pool
@@ -75,6 +81,19 @@ def present(
     return first
 
 
+@contextmanager
+def _no_collecting() -> Iterator[None]:
+    """A page is millions of lasting objects, which the collector would walk again and again."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+@_no_collecting()
 def _present(
     run: Recording, book: Phrasebook, about: str, landmark: str | None, lesson: Lesson | None
 ) -> Presentation:
@@ -85,25 +104,45 @@ def _present(
     ends, parts = narrator.ends, _parts(run, guide)
     series = Series(run, catalogue, ends["moment"], ends["scale"])
     picker = QuestionPicker(run, ends["moment"])
-    changes, stories = Pool[Change](), Pool[Story]()
+    changes, stories = Pool[Change | Filling](), Pool[Story | Literal[0]]()
+    forms, stops = Forms(run, guide, book), {step for its in ends.values() for step in its}
     phases, before = list[PhaseView](), State.initial(run.graph)
     closing = {*ends["scale"]} if run.graph.scales > 1 else ()
     scale_ends: dict[int, State] = {}  # with that of the last phase
-    for step, (event, after) in enumerate(run.replay(), 1):
-        changes.add(change_of(run, event, before, after))
-        narrator.follow(step, event, before, after)
-        stories.add(encode_story(book, narrator.event_stories.pop()))
-        catalogue.follow(step, event, after)
+    quick: list[Any] = []  # the events since `before`, all of which fit forms
+    for step, (previous, event) in enumerate(pairwise([None, *run.events]), 1):
+        assert event is not None
+        fits = forms.fits(event, previous) and step not in picker.steps and step < len(run)
+        if fits:
+            quick.append(event)
+            if step not in stops:
+                continue
+        if quick:
+            changes.items += forms.fill(quick, before)
+            stories.items += [0] * len(quick)
+            before, quick = events.apply_together(before, quick), []
+        if fits:
+            narrator.reach(step, after := before)
+        else:
+            after = event.apply(before)
+            changes.add(change_of(run, event, before, after))
+            narrator.follow(step, event, before, after)
+            stories.add(encode_story(book, narrator.event_stories.pop()))
+            catalogue.follow(step, event, after)
+            picker.follow(step, before, after)
+            widths.follow(before, after)
         series.follow(step, after)
-        picker.follow(step, before, after)
-        widths.follow(before, after)
         if step == ends["phase"][len(phases)]:
             phases.append(_phase(guide, after))
         if step in closing and after.phase != Phase.RESULT:
             scale_ends[step] = after
         before = after
     opening = guide.opening(run)
-    for story in (*narrator.summaries, *opening):
+    for index, story in enumerate((*narrator.summaries, *opening), len(run)):
+        if len(story.marks.get("walks", ())) > 1:  # each event has its own already
+            marks = story.marks | {"walksOf": narrator.spans[index]}
+            del marks["walks"]
+            story = story._replace(marks=marks)
         stories.add(encode_story(book, story))
     return {
         "kind": "run",
@@ -118,6 +157,7 @@ def _present(
         "blossoms": catalogue.entries,
         "changes": changes.items,
         "stories": stories.items,
+        "forms": forms.entries,
         "opening": list(range(len(stories.items) - len(opening), len(stories.items))),
         "levels": {level: {"ends": ends[level], "stories": narrator.told[level]} for level in ends},
         "parts": parts,

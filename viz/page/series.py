@@ -5,14 +5,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ffactor.engine import Recording, State, Trace, dual_bound
+from ffactor.engine import Recording, State, Trace
 
 from ..story.catalogue import BlossomCatalogue
 from ..story.scene import deficiency
 
 MOST_LINES = 24  # of y, and again of z
 # A sample costs a pass over the graph, so large graphs get fewer.
-SAMPLE_BUDGET = 400_000
+SAMPLE_BUDGET = 60_000
 
 
 class Series:
@@ -60,8 +60,7 @@ class Series:
         self.x.append(self.position(step))
         self.deficiency.append(plottable(deficiency(state)))
         if reduction.complement or self.trace.instance.objective != "min-cover":
-            certificate = self.trace.certificate_at(state)
-            bound = dual_bound(self.trace.instance, certificate).value
+            bound = self.trace.bound_at(state)
             self.bound.append(plottable(bound))
             weight = self.trace.optimum if isinstance(self.trace, Trace) else None
             if weight is not None and abs(Fraction(bound - weight)) * reduction.scale < 1:

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from fractions import Fraction
 
-from ffactor.engine import Phase, Recording, State, dual_bound
+from ffactor.engine import Phase, Recording, State
 
 from ..schema import ScalePanel
 from ..story.scene import deficiency
@@ -72,7 +72,7 @@ def _allowed(run: Recording, taken: list[int]) -> bool:
 def _bound(run: Recording, state: State) -> Fraction | None:
     if run.instance.objective == "min-cover" and not run.reduction.complement:
         return None  # a vertex has too few edges, and the duals are those of another problem
-    return Fraction(dual_bound(run.instance, run.certificate_at(state)).value)
+    return run.bound_at(state)
 
 
 def _known(run: Recording, scale: int) -> tuple[list[str], str | None]:
@@ -81,12 +81,13 @@ def _known(run: Recording, scale: int) -> tuple[list[str], str | None]:
     unread, per_unit = graph.scales - scale, graph.unit * reduction.scale
     places, known = 1 + decimals(reduction.scale), []
     sign = 1 if reduction.bonus else reduction.sign  # a worth is shown as it is
-    for _, _, mu in reduction.edges[: len(run.instance.edges)]:
+    m = len(run.instance.edges)
+    for _, _, mu in reduction.edges[:m] if m <= MOST_WEIGHTS else ():
         read = (graph.unit * mu >> unread << unread) - graph.unit * reduction.shift
         known.append(signed(round(Fraction(sign * read, per_unit), places)))
     off = Fraction(2**unread - 1, per_unit)
     within = signed(_rounded(off, 0 if off >= 10 else places + 1, up=True)) if unread else None
-    return known if len(known) <= MOST_WEIGHTS else [], within
+    return known, within
 
 
 def _rounded(value: Fraction, places: int, up: bool) -> Fraction:

@@ -1,7 +1,8 @@
 """Cut a run into steps, at each level. A level is the list of its steps' ends."""
 
 from collections.abc import Callable, Hashable, Sequence
-from itertools import pairwise
+from itertools import compress, count, pairwise
+from operator import attrgetter, ne
 
 from ffactor.engine import Cause, Phase, events
 
@@ -10,12 +11,14 @@ ROUTINE_LENGTH = 3
 
 
 def cut(history: Sequence[events.AnyEvent], batches: bool = True) -> dict[str, list[int]]:
+    phases = _runs(history, attrgetter("scale", "phase"))
+    firsts = [history[start] for start in (0, *phases[:-1])] if history else []
     return {
-        "scale": _runs(history, part_of),
-        "phase": _runs(history, lambda e: (e.scale, e.phase)),
+        "scale": [phases[k - 1] for k in _runs(firsts, part_of)],
+        "phase": phases,
         # Outside a search, each event stands alone.
         "search": _runs(history, lambda e: (e.scale, e.phase, e.search or id(e))),
-        "moment": _key_moments(history) if batches else _single_moments(history),
+        "moment": _key_moments(history, phases) if batches else _single_moments(history),
     }
 
 
@@ -34,8 +37,8 @@ def is_routine(event: events.Augmentation) -> bool:
 def _runs(
     history: Sequence[events.AnyEvent], key: Callable[[events.AnyEvent], Hashable]
 ) -> list[int]:
-    keys = [key(event) for event in history]
-    return [i for i in range(1, len(keys) + 1) if i == len(keys) or keys[i] != keys[i - 1]]
+    keys = [*map(key, history)]
+    return [*compress(count(1), map(ne, keys, [*keys[1:], object()]))]
 
 
 def _single_moments(history: Sequence[events.AnyEvent]) -> list[int]:
@@ -51,13 +54,15 @@ def _single_moments(history: Sequence[events.AnyEvent]) -> list[int]:
     return [*inner, len(history)]
 
 
-def _key_moments(history: Sequence[events.AnyEvent]) -> list[int]:
+def _key_moments(history: Sequence[events.AnyEvent], phases: list[int]) -> list[int]:
     """Growth belongs to the moment that it leads up to; tidying to the one that it follows."""
     ends: list[int] = []
     open_group = None
     for step, event in enumerate(history, 1):
         group = None
-        match event:
+        match event:  # the commonest first
+            case events.Augmentation() if is_routine(event):
+                group = (event.scale, event.phase, "walks")
             case events.SearchStart() if event.subgraph is not None:
                 if history[step - 2].search:  # a further call in a subgraph
                     continue
@@ -73,12 +78,10 @@ def _key_moments(history: Sequence[events.AnyEvent]) -> list[int]:
                 continue
             case events.DualAdjustment():
                 group = (event.scale, event.phase, event.kind)
-            case events.Augmentation() if is_routine(event):
-                group = (event.scale, event.phase, event.kind)
         if group is not None and group == open_group:
             ends[-1] = step
         else:
             ends.append(step)
         open_group = group
     # No moment may straddle two phases.
-    return sorted({*ends, *_runs(history, lambda e: (e.scale, e.phase))})
+    return sorted({*ends, *phases})

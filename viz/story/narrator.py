@@ -30,6 +30,7 @@ class Narrator:
         self.told: dict[str, list[int]] = {level: [] for level in self.ends}
         self.event_stories: list[Story] = []
         self.summaries: list[Story] = []
+        self.spans: dict[int, tuple[int, int]] = {}  # the events of each story that a level tells
         self._starts = dict.fromkeys(self.ends, (0, State.initial(run.graph)))
         self._adjusted = self._starts["moment"][1]  # the state after the last dual adjustment
 
@@ -42,10 +43,15 @@ class Narrator:
         self.event_stories.append(self.guide.tellers[event.kind](self.run, event, before, after))
         if isinstance(event, events.DualAdjustment):
             self._adjusted = after
+        self.reach(step, after)
+
+    def reach(self, step: int, after: State) -> None:
+        """In place of `follow`, where forms tell the events. No step's end may be passed over."""
         for level, ends in self.ends.items():
             told = self.told[level]
             if step == ends[len(told)]:
                 told.append(self._story_of(level, *self._starts[level], step, after))
+                self.spans.setdefault(told[-1], (self._starts[level][0], step))
                 self._starts[level] = step, after
 
     def _story_of(self, level: str, start: int, before: State, end: int, after: State) -> int:

@@ -49,8 +49,11 @@ def what_next(run: Recording, step: int, before: State, after: State) -> Questio
     event = run.events[step - 1]
     if event.kind not in _NEXT or not before.forest or before.subgraph is not None:
         return None
-    due = [x.edge for x in _limits(before, after.form.tolerance) if not x.delta]
-    possible = {str(rule.use_of(before, e)).capitalize() for e in due if e is not None}
+    pairs, tolerance = enumerate(zip(before.yz, before.weight, strict=True)), after.form.tolerance
+    # A quick first sieve, for a slack within 1 of eligible.
+    near = (e for e, (yz, w) in pairs if abs(yz - w - eligible_at(before, e, tolerance)) < 2)
+    due = (e for e in near if 0 <= gap(before, e, tolerance) < rule.rate(before, e))
+    possible = {str(rule.use_of(before, e)).capitalize() for e in due}
     roots = (b for b in before.blossoms if before.node_of[b.base] == b.id)
     if any(b.z == 0 and before.labels.get(b.base) != Label.OUTER for b in roots):
         possible.add("Dissolve")
@@ -213,8 +216,8 @@ class QuestionPicker:
             for kind, step in self._firsts(start, end).items():
                 by_kind[kind].append(step)
         # A question costs a pass over the graph, so each kind of event gives a sample.
-        most = max(4, min(24, 8_000 // max(1, len(run.graph.ends))))
-        self._steps = {step for steps in by_kind.values() for step in _spread(steps, most)}
+        most = max(4, min(24, 4_000 // max(1, len(run.graph.ends))))
+        self.steps = {step for steps in by_kind.values() for step in _spread(steps, most)}
 
     def _firsts(self, start: int, end: int) -> dict[str, int]:
         """The first event of each kind in a key moment, but for routine in a scaling run."""
@@ -227,7 +230,7 @@ class QuestionPicker:
         return firsts
 
     def follow(self, step: int, before: State, after: State) -> None:
-        if step in self._steps:
+        if step in self.steps:
             adjusting = self.run.events[step - 1].kind == "dual_adjustment"
             askers = _ASKERS if adjusting else _ASKERS[1:]
             self._found += filter(None, (ask(self.run, step, before, after) for ask in askers))

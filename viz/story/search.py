@@ -8,11 +8,11 @@ from . import adjustments
 from .guide import Listing, Teller
 from .levels import is_routine
 from .scene import Story, blossom, deficiency, edge, node, originals, slack, vertex
-from .text import Sentence, count, say, some
+from .text import Sentence, count, first_few, say, some
 
 
 def search_start(trace: Recording, event: events.SearchStart, before: State, after: State) -> Story:
-    roots = some(node(trace, root) for root in event.roots)
+    roots = first_few([node(trace, root) for root in event.roots[:4]], len(event.roots))
     if event.subgraph is not None:
         inside = {v for e in event.subgraph for v in trace.graph.ends[e]}
         top = after.y[next(v for v in after.vertices(event.roots[0]) if after.deficiency[v])]
@@ -45,8 +45,14 @@ def search_start(trace: Recording, event: events.SearchStart, before: State, aft
 
 def grow(trace: Recording, event: events.Grow, before: State, after: State) -> Story:
     e, matched = event.edge, event.edge in after.matched
-    new, parent = node(trace, event.node), vertex(trace.graph.other(e, event.entry))
-    weight = after.weight[e]
+    yz = after.weight[e] - (0 if matched else after.form.tolerance)
+    return grown(trace, event, after, matched, trace.graph.other(e, event.entry), yz)
+
+
+def grown(
+    trace: Recording, event: events.Grow, after: State, matched: bool, parent: int, yz: int
+) -> Story:
+    e, new = event.edge, node(trace, event.node)
     reach = say(
         "The matched edge {e} is [eligible], as $yz = μ̄ = {yz}$, so the tree follows it from {u}."
         if matched
@@ -56,8 +62,8 @@ def grow(trace: Recording, event: events.Grow, before: State, after: State) -> S
         else "The unmatched edge {e} is [eligible], as $yz = μ̄ = {yz}$, "
         "so the tree follows it from {u}.",
         e=edge(e),
-        u=parent,
-        yz=weight - (0 if matched else after.form.tolerance),
+        u=vertex(parent),
+        yz=yz,
     )
     title = say(f"{{v}} joins a tree as {event.label}", v=new)
     marks: Marks = {"edges": [e], "nodes": [event.node]}
@@ -118,6 +124,10 @@ def blossom_formation(
 def augmentation(
     trace: Recording, event: events.Augmentation, before: State, after: State
 ) -> Story:
+    return augmented(event, before, after, deficiency(before), deficiency(after))
+
+
+def augmented(event: events.Augmentation, before: State, after: State, old: int, new: int) -> Story:
     start, end, length = vertex(event.start), vertex(event.end), len(event.walk)
     if event.cause == Cause.CLOSED_WALK:
         title = say("A closed walk augments at {v}", v=start)
@@ -147,8 +157,8 @@ def augmentation(
             f"{flip}, so the [deficiency] falls from {{old}} to {{new}}.",
             more=count(length // 2 + 1, "edge"),
             fewer=length // 2,
-            old=deficiency(before),
-            new=deficiency(after),
+            old=old,
+            new=new,
         ),
     ]
     if event.rebased:

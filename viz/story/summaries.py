@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from operator import attrgetter
 
 from ffactor.engine import Label, Phase, Recording, State, events
 
@@ -75,7 +76,7 @@ def summary(
 ) -> Story:
     title, purpose, line = heading
     afresh = span[0].phase == Phase.SCALING or not before.scale
-    text = [purpose, _tally(Counter(event.kind for event in span))]
+    text = [purpose, _tally(kinds_in(span))]
     if afresh or len(after.matched) != len(before.matched):
         text.append(_progress(None if afresh else before, after))
     walks = [[e.start, *e.walk] for e in span if isinstance(e, events.Augmentation)]
@@ -116,6 +117,10 @@ def checkpoint(words: PhaseWords, instead: str, event: events.Checkpoint, after:
 
 def final_checkpoint(words: PhaseWords) -> Teller:
     return lambda run, event, before, after: checkpoint(words, "skips to its end", event, after)
+
+
+def kinds_in(span: Sequence[events.AnyEvent]) -> Counter[str]:
+    return Counter(map(attrgetter("kind"), span))
 
 
 def _tally(kinds: Counter[str]) -> Sentence:

@@ -44,9 +44,14 @@ def count(number: int, noun: str, plural: str = "") -> str:
 def some(names: Iterable[Name | str], most: int = 4) -> list[Name | str]:
     """A list that stays readable: the first few, and how many more."""
     everything = list(names)
-    if len(everything) <= most:
-        return [*everything]
-    return [*everything[: most - 1], f"{len(everything) - most + 1:,} more"]
+    return first_few(everything[:most], len(everything))
+
+
+def first_few(names: Sequence[Name | str], total: int) -> list[Name | str]:
+    """The same, given as many of the `total` names as there is room for."""
+    if total <= len(names):
+        return [*names]
+    return [*names[:-1], f"{total - len(names) + 1:,} more"]
 
 
 def signed(number: int | Fraction) -> str:

@@ -6,10 +6,11 @@ export class Breakpoints {
     Object.assign(this, { box, writer, cursor, log, listing, pause });
     this.set = new Map(); // "kind …", "line …" or "change …" → { label, steps }
     this.byLine = {};
-    run.data.stories.slice(0, run.length).forEach(({ line }, i) => {
+    for (let i = 0; i < run.length; i++) {
+      const { line } = run.unfilled(i);
       this.byLine[line] ??= [];
       this.byLine[line].push(i + 1);
-    });
+    }
     const choices = {
       kind: Object.keys(cursor.byKind).map((kind) => [kind.replace("_", " "), kind]),
       line: [...listing.querySelectorAll("[data-line]")]

@@ -60,7 +60,7 @@ export class ChangeLog {
     const changes = { steps: [], texts: [] };
     let last;
     for (const state of this.history.states()) {
-      const change = run.data.changes[state.step - 1] ?? {};
+      const change = run.change(state.step - 1) ?? {};
       for (const [id] of change.blossoms ?? [])
         for (const child of run.blossoms[id].children) parent.set(child, id);
       for (const id of change.dissolve ?? [])

@@ -20,7 +20,7 @@ export class Changes {
     const rows = steps.slice(from, current + NEARBY).map((step, i) => {
       const attributes = { type: "button", "data-command": "event", "data-value": step };
       if (from + i === current) attributes["aria-current"] = "step";
-      const when = `${step} · ${run.data.stories[step - 1].kind.replace("_", " ")}`;
+      const when = `${step} · ${run.unfilled(step - 1).kind.replace("_", " ")}`;
       return element(
         "li",
         {},
