@@ -11,13 +11,13 @@ from .solution import Barrier
 from .solver import Optimum, final_state
 from .terms import Method
 
-# Scaling takes about as long as the blowup method takes to regrow each vertex this many times for
-# each scale. docs/figures.md has the measurement.
+# A scale takes about as long as regrowing each vertex once: see docs/figures.md. The blowup method
+# gets more, as scaling must start afresh, and its inexact duals cost further rounds of pricing.
 REGROWTHS = 3
 
 
 class CoreSolver:
-    """The blowup method is most often far faster. Once it has used up the time that scaling would
+    """The blowup method is most often far faster. Once it has used a few times what scaling would
     take, scaling takes over for good.
     """
 

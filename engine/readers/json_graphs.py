@@ -39,17 +39,17 @@ def read_instance_json(data: object, choices: Choices) -> Instance:
     if not isinstance(positions, Mapping):
         raise InputError('"positions" must be an object like {"a": [0, 0]}')
     listed = (_edge(entry, f"edge {number}", f) for number, entry in enumerate(edges, 1))
-    kept = (edge._replace(weight=1) if choices.unweighted else edge for edge in listed)
+    kept = (edge._replace(weight=1) for edge in listed) if choices.unweighted else listed
     goal = fold(data.get("objective") or Objective.MAX_PERFECT)
     built = build_instance(f, kept, objective=goal, positions=positions, parallel=choices.parallel)
     return replace(built, name=printable(str(data.get("name") or "")), read_as="instance JSON")
 
 
 def _edge(entry: object, place: str, f: Mapping[object, object]) -> ListedEdge:
-    if not isinstance(entry, list | tuple) or len(entry) != 3:
+    if not isinstance(entry, (list, tuple)) or len(entry) != 3:
         raise InputError(f"{place} must be [vertex, vertex, weight], not {quote(entry)}")
     u, v, weight = entry
-    for end in (u, v):
+    for end in () if type(u) is type(v) is str else (u, v):
         if isinstance(end, bool) or not isinstance(end, str | int):
             raise InputError(f"{place}: {quote(end)} is not a vertex label")
     # JSON keys are always text, so the edge [1, 2, 5] means the vertices "1" and "2".

@@ -2,14 +2,16 @@
 edges, and ours also check their proofs.
 """
 
+import math
 import random
 from itertools import combinations
-from unittest.mock import patch
 
 import networkx as nx
 import rustworkx
 
 from ffactor.engine import Options, auto, core_solver, dumps, prepare, read, solve
+from ffactor.engine.algorithm.search import EXACT
+from ffactor.engine.algorithm.unscaled import OneForest
 from support.oracle import optimum
 
 from .solver import complete, euclidean, regular, timed
@@ -65,21 +67,16 @@ def _with_floats(data):
 
 def objectives():
     yield "auto, as a multiple of the perfect problem in small integers; each target is 3x"
-    for name, data in {
-        "50,000 sparse edges": regular(50_000),
-        "200 points": euclidean(200),
-    }.items():
+    graphs = {"50,000 sparse edges": regular(50_000), "200 points": euclidean(200)}
+    for name, data in graphs.items():
         repeats = 1 if len(data["edges"]) > 30_000 else 3
-        perfect = {
-            goal: _auto(data | {"objective": f"{goal}-perfect"}, repeats)[0]
-            for goal in ("max", "min")
-        }
-        row = [f"{goal}-perfect {time:.2f} s" for goal, time in perfect.items()]
-        for goal in ("max", "min-cover"):
-            time = _auto(data | {"objective": goal}, repeats)[0]
-            row.append(f"{goal} {time / perfect[goal[:3]]:.1f}x")
-        time = _auto(_with_floats(data) | {"objective": "min-perfect"}, repeats)[0]
-        yield f"{name}: {'; '.join(row)}; floats {time / perfect['min']:.1f}x"
+        goals = "max-perfect", "min-perfect", "max", "min-cover"
+        most, least, up_to, cover = (_auto(data | {"objective": g}, repeats)[0] for g in goals)
+        floats = _auto(_with_floats(data) | {"objective": "min-perfect"}, repeats)[0]
+        yield (
+            f"{name}: max-perfect {most:.2f} s, and max {up_to / most:.1f}x; min-perfect "
+            f"{least:.2f} s, and min-cover {cover / least:.1f}x, floats {floats / least:.1f}x"
+        )
 
 
 def choice():
@@ -87,33 +84,22 @@ def choice():
     yield f"blowup's searches in the time of a scale; the rule has {auto.SEARCHES_PER_SCALE}"
     graphs = {"sparse": regular(1200), "K(40), f = 2": complete(40, 2), "f = 20": complete(40, 20)}
     for name, data in graphs.items():
-        scales = prepare(read(dumps(data)), "scaling")[1].scales
-        blowup, scaling = (
-            timed(lambda m=m, data=data: solve(data, method=m))[0] for m in ("blowup", "scaling")
-        )
-        yield f"  {name}: {scaling / scales / (blowup / (sum(data['f'].values()) / 2)):.0f}"
+        blowup = timed(lambda data=data: solve(data, method="blowup"))[0]
+        yield f"  {name}: {_one_scale(data) / blowup * sum(data['f'].values()) / 2:.0f}"
     yield f"regrowths of each vertex in the time of a scale; the rule has {core_solver.REGROWTHS}"
+    products = [[str(u), str(v), -u * v] for u, v in combinations(range(48), 2)]  # slow for blowup
     for f in (1, 24):
-        edges = [[str(u), str(v), -u * v] for u, v in combinations(range(48), 2)]
-        yield f"  K(48) with weights −u·v, f = {f}: {_regrowths(complete(48, f) | {'edges': edges}):.1f}"
+        data = complete(48, f) | {"edges": products}
+        yield f"  K(48) with weights −u·v, f = {f}: {_one_scale(data) / _one_regrowth(data):.1f}"
 
 
-def _regrowths(data):
-    """These weights make the blowup method slow."""
-    instance = read(dumps(data))
-    whole, options = auto.as_maximum(instance), Options.choose(len(instance.f))
-    forests, begin = [], core_solver.OneForest.new_search
+def _one_scale(data):
+    return timed(lambda: solve(data))[0] / prepare(read(dumps(data)), "scaling")[1].scales
 
-    def spy(*arguments):
-        forests.append((search := begin(*arguments)).forest)
-        return search
 
-    solver = core_solver.CoreSolver(instance, whole, options)
-    with (
-        patch.object(core_solver, "REGROWTHS", 10**9),
-        patch.object(core_solver.OneForest, "new_search", spy),
-    ):
-        blowup = timed(lambda: solver.solve([*range(len(instance.edges))], None))[0]
-    graph = prepare(instance, "scaling")[1]
-    per_scale = timed(lambda: solve(instance))[0] / graph.scales
-    return per_scale / blowup * forests[0].readmitted / len(graph.f)
+def _one_regrowth(data):
+    graph = prepare(read(dumps(data)), "blowup")[1]
+    method = OneForest(graph, Options.choose(graph.n), math.inf)
+    search = method.new_search(EXACT)
+    method.new_search = lambda *_: search
+    return timed(method.solve)[0] / search.forest.readmitted * len(graph.f)
