@@ -89,7 +89,7 @@ def record(
     options = Options.choose(len(instance.f), c, large_from, method, order)
     trace = record_method(instance, steppable(instance, options), EventRecorder(progress))
     if options.method == Method.AUTO:
-        note = f"auto chose the {trace.options.method} method."
+        note = f"The method auto chose {trace.options.method}."
         trace.solution = replace(trace.solution, notes=(*trace.solution.notes, note))
     return trace
 

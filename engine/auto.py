@@ -59,7 +59,7 @@ def solve_by_pricing(instance: Instance, options: Options, progress: Progress | 
             solution = _for_the_whole(instance, problem, whole, chosen, duals)
             break
     solution = checked(instance, problem, solution)
-    note = f"auto chose the {solver.method} method"
+    note = f"The method auto chose {solver.method}"
     if (size := len(numbers)) < len(instance.edges):
         note += f", on a core of {size:,} of the {len(instance.edges):,} edges; "
         note += f"its proof held for all of them in round {rounds} of pricing"

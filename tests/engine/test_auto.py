@@ -105,7 +105,7 @@ def test_scaling_takes_over_once_blowup_has_had_its_time(monkeypatch):
     scaled = [run for run in runs if run.method == "scaling"]
     assert len(scaled) > 10
     assert any(run.rounds > 1 for run in scaled)
-    assert all("chose the scaling method" in run.solution.notes[-1] for run in scaled)
+    assert all("chose scaling" in run.solution.notes[-1] for run in scaled)
 
 
 def test_the_proof_is_about_edges_outside_the_core_too():
@@ -121,9 +121,9 @@ def test_the_proof_is_about_edges_outside_the_core_too():
 def test_it_says_what_it_chose_and_serves_each_function():
     data = dense_case(1) | {"objective": "max"}
     solution = solve(data, method="auto")
-    assert "auto chose the blowup method, on a core of" in solution.notes[-1]
+    assert "The method auto chose blowup, on a core of" in solution.notes[-1]
     assert check(data, solution, method="auto").verdict == "optimal"
     for n, method in ((10, "blowup"), (150, "scaling")):
         trace = record(two_hubs(n, n // 2), method="auto")
         assert (trace.options.method, trace.solution.weight) == (method, 3 * n // 2)
-        assert trace.solution.notes[-1] == f"auto chose the {method} method."
+        assert trace.solution.notes[-1] == f"The method auto chose {method}."

@@ -18,7 +18,7 @@ from ffactor.engine import (
 )
 
 from ..examples import examples
-from ..report import reading_notes
+from ..report import how_read
 from ..run_spec import RunSpec
 from ..schema import Page
 from ..story import landmarks
@@ -90,7 +90,7 @@ def _by_auto(spec: RunSpec, chosen: Options, progress: Progress | None) -> Page:
             # The run's own duals need not pay the other edges. These do, for any best answer.
             answer = json.loads(page["downloads"]["answer.json"])["edges"]
             page["downloads"]["answer.json"] = dumps(solution.to_json() | {"edges": answer})
-            page["about"] = " ".join([note, *reading_notes(whole)])
+            page["about"] = " ".join([note, *how_read(whole)])
             return page
     return answer_alone(whole, replace(chosen, method=Method.AUTO), solution, _why_unstepped())
 
