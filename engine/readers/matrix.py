@@ -107,8 +107,6 @@ def _differ_in_rounding(a: object, b: object) -> bool:
 
 def read_costs(table: Table, grid: Grid) -> Graph:
     rows, columns, notes = grid.labels, grid.columns, table.notes_from(grid.start)
-    for name in (name for name in (*rows, *columns) if name.lower() in ("total", "totals")):
-        raise InputError(f"the row or column {quote(name)} would be a vertex; remove or rename it")
     if not columns and grid.width > 2 and counts_up(grid.rows[0].cells):
         notes.append(Doubt(f"Line {grid.rows[0].line} is read as costs, not as a header."))
     if not {*rows}.isdisjoint(columns):

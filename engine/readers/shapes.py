@@ -115,7 +115,7 @@ def _named_square(rows: list[Row]) -> Grid | None:
 def _grid(rows: list[Row]) -> Grid | None:
     """The table's numbers, apart from any title, size line, header and row labels."""
     numeric = (k for k, r in enumerate(rows[:TOP]) if r.span > 1 and any(map(is_numeral, r.cells)))
-    start = next((k for k in numeric if all(map(is_entry, {*rows[k].cells[1:]}))), len(rows))
+    start = next((k for k in numeric if sum(is_entry(x) or -1 for x in rows[k].cells[1:]) > 0), -1)
     if len(body := rows[start:]) < 2:
         return None
     width, first = max(len(row.cells) for row in body), body[0].cells

@@ -104,6 +104,8 @@ def test_each_reading_that_fits_is_offered_and_can_be_chosen(rows, formats):
         ("0,1,2/1,2,2.5/2,3,1.5/3,0,0.5", {}, "the first from 0 to 1"),
         ("6,6/1,2/2,3/3,4/4,5/5,6", {}, "--format counted-edges"),
         ("who,p,q,s/a,1,2,3/b,4,5/c,6,7,8", {}, "line 3 has 2 entries, not 3"),
+        ("who,p,q,s/a,1,#DIV!,3/b,4,5,6/c,6,7,8", {}, "line 2, column 'q': .* must be a number"),
+        ("id,x,y/a,1,2/b,3,5/Total,4,7", {}, "line 4: 'Total' would be a vertex"),
         ("who,p,q,Total/a,1,2,3/b,4,5,9", {}, "'Total' would be a vertex"),
         ("worker,task,cost/a,p,$4/b,q,$5", {}, "line 2: the weight must be a number"),
         ("player,score/ann,3/bo,5/cy,4", {}, "the header needs two columns"),
