@@ -8,7 +8,9 @@ from itertools import count as count_from
 from .graph import IntegerEdge
 from .restate import OwnDuals
 
-SPARE = 5  # edges that a vertex takes into the first core, beyond its f
+# Edges that a vertex takes into the first core, beyond its f. The page steps through cores, so a
+# change to which edges they get needs a new order of events.
+SPARE = 5
 
 
 def is_dense(f: Sequence[int], edges: int) -> bool:

@@ -216,8 +216,8 @@ export class App {
   /** A request for the run on show, with some settings changed. */
   again(changes = {}) {
     const { downloads, draft } = this.player.data;
-    const { c, large_from, method } = draft;
-    return { text: downloads["instance.json"], c, large_from, method, ...changes };
+    const { c, large_from, method, order } = draft;
+    return { text: downloads["instance.json"], c, large_from, method, order, ...changes };
   }
 
   async contents(file) {

@@ -16,6 +16,7 @@ import pytest
 
 from ffactor.engine import (
     InputError,
+    Trace,
     check,
     check_invariants,
     dumps,
@@ -31,8 +32,9 @@ from ffactor.viz.page.build import build_page
 from ffactor.viz.page.presentation import present
 from ffactor.viz.run_spec import RunSpec
 from ffactor.viz.story import levels
+from ffactor.viz.web import jobs
 from support.generate import random_case, random_points
-from support.graphs import NESTED
+from support.graphs import NESTED, two_hubs
 
 
 def test_checkpoints_are_the_states_at_the_ends_of_the_scales():
@@ -76,15 +78,43 @@ def test_the_page_coarsens_and_then_gives_up_stepping(monkeypatch):
         what_if(NESTED, "recover")
 
 
+def ask(page, want, **more):
+    """As the page asks about the run that it shows."""
+    settings = {key: page["draft"][key] for key in ("c", "method", "order")}
+    request = {"want": want, "text": page["downloads"]["instance.json"]} | settings | more
+    return json.loads(jobs.carry_out(jobs.parse_request(dumps(request).encode()), print))
+
+
+def test_an_answer_is_judged_on_the_whole_graph_and_not_on_its_core(monkeypatch):
+    monkeypatch.setattr(limits, "STEPPED_EDGES", 400)
+    page = build_page(RunSpec(read(dumps(random_points(1, 40, 1))), {"method": "auto"}))
+    shown, best = page["graph"]["ownEdges"], page["stories"][len(page["changes"]) - 1]
+    far = "\n".join(f"{v} {v + 1}" for v in range(0, 40, 2))
+    story = ask(page, "review", answer={"text": far})["story"]
+    assert "Suboptimal" in story["title"][0]
+    assert max(int(e) for e in re.findall(r'"E(\d+)"', json.dumps(story))) < shown < 400
+    assert "not drawn" in story["text"][-1][0]
+    assert ask(page, "review", answer={"edges": best["marks"]["answer"]})["story"]["marks"][
+        "verdict"
+    ]
+    assert len(ask(page, "trace")["events"]) == len(page["changes"])
+
+
+def test_a_released_run_is_saved_in_its_own_order():
+    run = record(two_hubs(40, 20), order=1)
+    assert Trace.from_json(ask(present(run), "trace")).events == run.events
+
+
 def test_a_dense_graph_is_stepped_through_on_its_core(monkeypatch):
-    data = random_points(1, 40, 2)
-    whole = read(dumps(data))
+    whole = read(dumps(random_points(1, 40, 2)))
     monkeypatch.setattr(limits, "STEPPED_EDGES", 400)
     page = build_page(RunSpec(whole, {}))
-    core = link.unpack(page["link"]).instance
     assert (page["kind"], page["method"]["name"].lower()) == ("run", "scaling")
-    assert f"{len(core.edges)} of the graph's 780 edges" in page["about"]
-    assert {*core.edges} < {*whole.edges}
+    assert f"{page['graph']['ownEdges']} of the 780 edges" in page["about"]
+    again = link.unpack(page["link"])
+    assert again.instance == read(page["downloads"]["instance.json"]) == whole
+    assert len(page["draft"]["edges"]) == 780
+    assert build_page(again)["changes"] == page["changes"]
     answer, best = json.loads(page["downloads"]["answer.json"]), solve(whole, method="auto")
     assert answer["proof"] == json.loads(dumps(best.proof.to_json()))
     assert check(whole, answer["edges"], method="auto").verdict == "optimal"

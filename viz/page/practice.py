@@ -27,6 +27,7 @@ from ..story.catalogue import BlossomCatalogue
 from ..story.scene import Story
 from ..story.text import Phrasebook
 from .changes import change_of
+from .core import Core
 from .proof import encode_group, proof_view
 from .teaching import encode_story
 
@@ -100,11 +101,14 @@ def _number(typed: str) -> Fraction | int:
         raise InputError(f"δ must be a decimal number such as 1.5, not {quote(typed)}") from None
 
 
-def review_view(instance: Instance, verdict: Review, ids: list[int]) -> ReviewView:
+def review_view(
+    instance: Instance, verdict: Review, ids: list[int], core: Core | None = None
+) -> ReviewView:
     """`ids` are those that the page has for the proof's blossoms."""
     book, proof = Phrasebook(inline=True), verdict.solution.proof
-    wasted = verdict.waste and proof and len(ids) == len(proof.blossoms)
+    wasted = verdict.waste and proof and len(ids) == len(proof.blossoms) and not core
+    story = review.verdict(instance, verdict)
     return {
-        "story": encode_story(book, review.verdict(instance, verdict)),
+        "story": encode_story(book, core.staged(story) if core else story),
         "waste": encode_group(book, review.waste(instance, verdict, ids)) if wasted else None,
     }

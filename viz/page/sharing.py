@@ -14,7 +14,8 @@ from .draft import draft_of
 def shareable(
     run: Recording, lesson: Lesson | None, points: Sequence[Sequence[float]]
 ) -> Shareable:
-    settings = {key: str(value) for key, value in link.options_of(run).items() if key != "order"}
+    settings = {key: str(value) for key, value in link.options_of(run).items()}
+    settings["order"] = str(run.options.order)
     return {
         "name": run.instance.name,
         "link": link.pack(run, lesson),

@@ -11,6 +11,7 @@ from ffactor.engine import (
     Method,
     Options,
     Progress,
+    auto,
     check,
     dumps,
     events,
@@ -26,6 +27,7 @@ from .. import link
 from ..lecture.binding import BINDERS, Frame, Report
 from ..page.analysis import effort
 from ..page.build import build_page
+from ..page.core import Core, takes_auto
 from ..page.practice import position_after, review_view
 from ..practice.homework import homework
 from ..run_spec import RunSpec, read_spec
@@ -77,6 +79,7 @@ class Request(msgspec.Struct):
     c: str = ""
     large_from: str = ""
     method: str = ""
+    order: str = ""
     omit: str = ""
     moves: str = ""  # the record of a play so far
     action: tuple[str, str] = ("", "")  # what the student does next, and on what
@@ -101,6 +104,7 @@ def parse_request(body: bytes) -> Job | Binding:
         if request.large_from.strip()
         else None,
         method=request.method or None,
+        order=_whole(request.order, "the order of events") if request.order else None,
         omit=request.omit or None,
     )
     return Job(request, with_controls(spec))
@@ -142,13 +146,16 @@ def _content(file: str | None, text: str) -> bytes | str:
 
 def _review(spec: RunSpec, given: _Answer, progress: Progress) -> ReviewView:
     instance, answer = spec.instance, None
+    core = Core.of(spec, progress) if takes_auto(spec) else None
+    shown = core.instance if core else instance
     if given.edges is None:
         answer = read_answer(_content(given.file, given.text), instance, given.name)
-    elif not all(0 <= e < len(instance.edges) for e in given.edges):
+    elif not all(0 <= e < len(shown.edges) for e in given.edges):
         raise InputError("the answer names an edge that is not there")
-    pairs = ([instance.labels[v] for v in instance.edges[e][:2]] for e in given.edges or ())
-    review = check(instance, answer or pairs, **spec.options, progress=progress)
-    return review_view(instance, review, given.blossoms)
+    pairs = ([instance.labels[v] for v in shown.edges[e][:2]] for e in given.edges or ())
+    options = spec.with_options(method=Method.AUTO if core else None).options
+    review = check(instance, answer or pairs, **options, progress=progress)
+    return review_view(instance, review, given.blossoms, core)
 
 
 def _number(text: str, what: str) -> Decimal:
@@ -183,9 +190,11 @@ def carry_out(job: Job | Binding, report: Report) -> str:
         raise InputError("an experiment has no answer, so it cannot be saved or compared")
     if want == "review":
         return dumps(_review(spec, request.answer or _Answer(), progress))
-    options = Options.choose(len(spec.instance.f), **spec.options)
+    core = Core.of(spec, progress) if takes_auto(spec) else None
+    instance = core.instance if core and core.steppable else spec.instance  # what the stage has
+    options = auto.steppable(instance, Options.choose(len(instance.f), **spec.options))
     most = 0 if want == "effort" else limits.SAVED_EVENTS
-    trace = survey.record_at_most(most, spec.instance, options, progress)
+    trace = survey.record_at_most(most, instance, options, progress)
     if want == "effort":
         return dumps(effort(trace))
     if isinstance(trace.events[0], events.Checkpoint):

@@ -8,7 +8,7 @@ from ffactor.engine import AmbiguousInput, InputError, Objective, obstacles
 from ffactor.engine.errors import Doubt
 from ffactor.engine.readers.attributes import MAXIMISING, NAMED, TABLES
 
-from ..page.build import takes_auto, too_large
+from ..page.core import takes_auto, too_large
 from ..page.draft import draft_of
 from ..report import size_of
 from ..run_spec import RunSpec
