@@ -78,8 +78,10 @@ def star(n, f):
 def degrees():
     """Scaling, as f changes on one graph."""
 
-    def spread(name, graphs, repeats=2):
-        times = {f: timed(lambda data=data: solve(data), repeats)[0] for f, data in graphs.items()}
+    def spread(name, graphs, repeats=3):
+        times = dict.fromkeys(graphs, math.inf)
+        for f, data in [*graphs.items()] * repeats:  # in turn, as the machine's speed drifts
+            times[f] = min(times[f], timed(lambda data=data: solve(data))[0])
         each = ", ".join(f"{f}: {time:.2f} s" for f, time in times.items())
         return f"{name}: {each}; {max(times.values()) / min(times.values()):.1f}x"
 

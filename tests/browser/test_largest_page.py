@@ -50,8 +50,8 @@ def test_the_editor_leads_from_an_odd_total_to_an_answer_that_a_link_keeps(visit
     expect(tab.part("worth")).to_be_hidden()
     tab.page.click("#edit-graph")
     reasons = tab.page.locator('#editor [data-field="reasons"]')
-    label = reasons.inner_text().split("“")[1].split("”")[0]
-    tab.page.select_option('#editor [data-field="objective"]', label=label)
+    expect(reasons).to_contain_text("The objective min-largest has an answer")
+    tab.page.select_option('#editor [data-field="objective"]', "min-largest")
     expect(reasons).to_be_hidden()
     tab.page.click('#editor [data-action="run"]')
     expect(tab.page.locator("#editor")).to_be_hidden()

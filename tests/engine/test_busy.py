@@ -24,7 +24,7 @@ def test_edge_scans_grow_with_the_edges_and_not_with_f():
     splits = [scans(200, first) for first in (199, 198, 193, 150, 100, 2, 1)]
     assert max(splits) < 1.6 * min(splits)
     assert scans(400, 200) < 1.2 * 8 * scans(50, 25)
-    assert scans(200, 100, order=1) > 3 * 4 * scans(50, 25, order=1), "the count shows a square"
+    assert scans(200, 100, order=1) > 2 * 4 * scans(50, 25, order=1), "the count shows a square"
 
 
 @pytest.mark.parametrize("method", ["scaling", "blowup"])

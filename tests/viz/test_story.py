@@ -8,7 +8,7 @@ from itertools import pairwise
 import networkx as nx
 import pytest
 
-from ffactor.engine import Line, Method, dumps, record
+from ffactor.engine import Line, dumps, record
 from ffactor.viz.methods import GUIDES
 from ffactor.viz.page.presentation import present
 from ffactor.viz.story import levels
@@ -47,7 +47,7 @@ def test_levels_nest_and_key_moments_keep_what_matters_apart(seed):
             assert all(e.kind == "dual_adjustment" or len(e.walk) <= 3 for e in loud)
 
 
-@pytest.mark.parametrize("method", Method)
+@pytest.mark.parametrize("method", GUIDES)
 @pytest.mark.parametrize("seed", range(0, 90, 3))
 def test_every_step_has_a_line_and_two_or_three_sentences(seed, method):
     trace = (
@@ -70,7 +70,7 @@ def test_every_step_has_a_line_and_two_or_three_sentences(seed, method):
 
 
 def test_every_line_of_the_engine_is_in_the_listing():
-    assert set(Line) <= set().union(*map(lines_of, Method))
+    assert set(Line) <= set().union(*map(lines_of, GUIDES))
 
 
 def test_an_adjustment_tells_this_steps_numbers():
@@ -96,7 +96,7 @@ def test_the_charts_converge():
 
 
 @pytest.mark.parametrize("data", [graph("1", ""), graph("0", ""), graph("11", f"ab{10**250}")])
-@pytest.mark.parametrize("method", Method)
+@pytest.mark.parametrize("method", GUIDES)
 def test_extremes_can_be_presented(data, method):
     page = json.loads(dumps(present(record(data, method=method))))
     assert page["stories"][len(page["changes"]) - 1]["kind"] == "result"

@@ -60,7 +60,7 @@ def answer_alone(instance: Instance, options: Options, solution: Solution, why: 
         **shareable(trace, None, points=()),
         "texts": {
             "headline": verdict,
-            "reason": f"This graph has {size_of(instance)}, and asks for {instance.objective}. {why}",
+            "reason": f"This {instance.objective} problem has {size_of(instance)}. {why}",
             "checked": " ".join(reasons),
             "notes": " ".join([*how_read(instance), *solved_notes(instance, solution)]),
             "listed": f"The first {len(listed):,} of {len(solution.edges):,} edges",
