@@ -101,15 +101,6 @@ def test_a_large_graph_is_spread_out_with_short_edges_and_no_table_of_pairs(name
     assert peak < 8 * len(points) ** 2
     even = (WIDTH * HEIGHT / len(points)) ** 0.5
     assert ((points >= 0) & (points <= (WIDTH, HEIGHT))).all()
-    assert geometry.nearest(points).min() > even / 3
+    assert min(geometry.nearest([complex(*point) for point in points])) > even / 3
     if name != "star":
         assert all(np.hypot(*(points[u] - points[v])) < 2.5 * even for u, v in edges)
-
-
-def test_given_positions_are_separated_alike_in_bands_and_whole(monkeypatch):
-    given = [*map(tuple, np.random.default_rng(1).random((200, 2)))]
-    whole = lay_out_graph(200, [], given)
-    monkeypatch.setattr(geometry, "MOST_PAIRED", 10)
-    banded = lay_out_graph(200, [], given)
-    assert np.allclose(banded.points, whole.points, atol=0.11)
-    assert banded.spacing == whole.spacing

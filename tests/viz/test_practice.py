@@ -6,7 +6,6 @@ import json
 import random
 from itertools import combinations
 
-import numpy as np
 import pytest
 
 from ffactor.engine import InputError, Label, Move, Referee, limits, read, record, solve
@@ -130,7 +129,7 @@ def test_homework_is_small_well_drawn_and_needs_its_idea(topic):
         given = instance(data)
         assert len(given.f) <= 8
         assert all(1 <= weight <= 9 for *_, weight in given.edges)
-        assert not crossings(np.array(given.positions), [e[:2] for e in given.edges])
+        assert not crossings([complex(*at) for at in given.positions], [e[:2] for e in given.edges])
         assert all(topic in ideas_in_a_random_play(data, random.Random(k)) for k in range(12))
 
 

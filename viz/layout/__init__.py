@@ -1,19 +1,31 @@
-"""Where each vertex is drawn. Coordinates fit a stage of WIDTH × HEIGHT, with y pointing down."""
+"""Where each vertex is drawn. Coordinates fit a stage of WIDTH × HEIGHT, with y pointing down.
 
-from __future__ import annotations
+This uses no numpy, so that the static site runs the same code in the browser.
+"""
 
+import random
 from collections.abc import Sequence
+from statistics import median
 from typing import NamedTuple
-
-import networkx as nx
-import numpy as np
 
 from ffactor.engine import Instance, Recording
 
 from .auxiliary import Bead, place_auxiliaries
 from .gadget import place_hub, place_mirror
-from .geometry import MOST_PAIRED, Pair, Points, bands, crossings, distances, nearest, quality
-from .packing import packed_layout
+from .geometry import (
+    Pair,
+    Points,
+    close_pairs,
+    corners,
+    crossings,
+    lying,
+    nearest,
+    quality,
+    rounded,
+    size_of,
+)
+from .hops import Neighbours, components_of, neighbours_of
+from .packing import MOST_RELAXED, packed_layout
 from .planar import planar_layout
 from .plane import Plane, draw_to_scale
 from .stress import stress_layout
@@ -41,7 +53,7 @@ def lay_out(trace: Recording) -> Layout:
     layout = lay_out_graph(len(instance.f), own, instance.positions)
     if len(trace.reduction.f) > len(instance.f):
         place = place_mirror if trace.reduction.mirrored else place_hub
-        points, beads = place(np.array(layout.points), added, layout.spacing)
+        points, beads = place([complex(x, y) for x, y in layout.points], added, layout.spacing)
         layout.points.extend(points)
         layout.beads.extend(beads)
     return layout
@@ -57,94 +69,93 @@ def lay_out_plane(instance: Instance) -> Plane | None:
 
 def lay_out_graph(n: int, edges: Sequence[Pair], given: Positions = ()) -> Layout:
     points = place_vertices(n, edges, given)
-    spacing = float(np.median(nearest(points))) if n > 1 else HEIGHT
+    spacing = median(nearest(points)) if n > 1 else HEIGHT
     beads = place_auxiliaries(points, edges, spacing)
-    dense = len(edges) > DENSE or n > MOST_PAIRED
-    return Layout(points.round(1).tolist(), beads, round(spacing, 1), dense)
+    dense = len(edges) > DENSE or n > MOST_RELAXED
+    return Layout(rounded(points), beads, round(spacing, 1), dense)
 
 
 def place_vertices(n: int, edges: Sequence[Pair], given: Positions = ()) -> Points:
     """Given positions if there are any, else planar where that looks well, else force-directed."""
     if any(given):
         return _fit(_separate(_fit(_as_given(given, edges)), 0.42))
-    graph: nx.Graph[int] = nx.empty_graph(n)
-    graph.add_edges_from(edges)
-    if n > MOST_PAIRED:
-        return _fit(_separate(packed_layout(graph, WIDTH, HEIGHT), 0.42))
-    points = _fit(_widest_way_round(_automatic(graph, edges)))
+    neighbours = neighbours_of(n, edges)
+    if n > MOST_RELAXED or (n > NAMED and 2 * len(components_of(neighbours)[0]) < n):
+        return _fit(_separate(packed_layout(neighbours, WIDTH, HEIGHT), 0.42))
+    points = _fit(_widened(lying(_automatic(neighbours, edges))))
     if SMALL < n <= NAMED:  # spread over the whole stage, so that each name has room
-        points *= np.minimum((WIDTH, HEIGHT) / np.maximum(points.max(axis=0), 1), 1.5)
-        return _fit(_separate(points, 0.75, boxed=True))
+        size = size_of(points)
+        x, y = min(WIDTH / max(size.real, 1), 1.5), min(HEIGHT / max(size.imag, 1), 1.5)
+        return _fit(_separate([complex(x * z.real, y * z.imag) for z in points], 0.75, boxed=True))
     return _fit(_separate(points, 0.6 if n <= SMALL else 0.42))
 
 
 def _as_given(given: Positions, edges: Sequence[Pair]) -> Points:
+    """A quarter turn keeps all distances, and lets a tall crowded map use a wide stage."""
     points = _complete(given, edges)
-    return points[:, ::-1] * (-1, 1) if len(edges) > DENSE and _turning_helps(points) else points
+    size = size_of(points)
+    turning = len(edges) > DENSE and size.imag > 1.4 * size.real
+    return [z * 1j for z in points] if turning else points
 
 
-def _automatic(graph: nx.Graph[int], edges: Sequence[Pair]) -> Points:
-    if len(graph) > SMALL or len(edges) > 3 * SMALL:
-        return stress_layout(graph, seed=0)
-    candidates = [stress_layout(graph, seed) for seed in range(6)]
-    if all(crossings(points, edges) for points in candidates) and nx.is_planar(graph):
-        candidates.append(planar_layout(graph))
+def _automatic(neighbours: Neighbours, edges: Sequence[Pair]) -> Points:
+    n = len(neighbours)
+    if n > SMALL or len(edges) > 3 * SMALL:
+        return stress_layout(neighbours, seed=0)
+    candidates = [stress_layout(neighbours, seed) for seed in range(6)]
+    if all(crossings(points, edges) for points in candidates):
+        candidates += filter(None, [planar_layout(n, edges)])
     return max(candidates, key=lambda points: quality(points, edges))
 
 
 def _complete(given: Positions, edges: Sequence[Pair]) -> Points:
     """Vertices without a position settle among their neighbours."""
-    known = np.array([point is not None for point in given])
-    points: Points = np.array([point or (0.0, 0.0) for point in given], float)
-    points[:, 1] *= -1
-    points /= max(np.abs(points).max(), 1e-300)  # so that huge coordinates can be squared
-    points[~known] = points[known].mean(axis=0)
-    if not known.all():
-        pairs = np.array([*edges, *(pair[::-1] for pair in edges)], dtype=int).reshape(-1, 2)
+    # Scaled down, so that huge coordinates can be squared.
+    scale = max(1e-300, *(abs(c) for point in given for c in point or ()))
+    known = {v: complex(at[0] / scale, -at[1] / scale) for v, at in enumerate(given) if at}
+    centre = sum(known.values()) / len(known)
+    points = [known.get(v, centre) for v in range(len(given))]
+    if len(known) < len(given):
+        around = [[v, *its] for v, its in enumerate(neighbours_of(len(given), edges))]
         for _ in range(30):
-            total = points.copy()
-            np.add.at(total, pairs[:, 0], points[pairs[:, 1]])
-            degree = 1 + np.bincount(pairs[:, 0], minlength=len(points))
-            points[~known] = (total / degree[:, None])[~known]
+            points = [
+                known[v] if v in known else sum(points[u] for u in its) / len(its)
+                for v, its in enumerate(around)
+            ]
     return points
 
 
-def _turning_helps(points: Points) -> bool:
-    """A quarter turn keeps all distances, and lets a tall crowded map use a wide stage."""
-    width, height = np.ptp(points, axis=0)
-    return bool(height > 1.4 * width)
-
-
-def _widest_way_round(points: Points) -> Points:
-    centred = points - points.mean(axis=0)
-    _, axes = np.linalg.eigh(centred.T @ centred)
-    turned: Points = centred @ axes[:, ::-1]
-    width, height = np.maximum(np.ptp(turned, axis=0), 1e-9)
-    turned[:, 0] *= np.clip(WIDTH / HEIGHT * height / width, 1, 1.4)
-    return turned
+def _widened(points: Points) -> Points:
+    size = size_of(points)
+    stretch = max(1, min(1.4, WIDTH / HEIGHT * size.imag / max(size.real, 1e-9)))
+    return [complex(stretch * z.real, z.imag) for z in points]
 
 
 def _fit(points: Points) -> Points:
-    low, size = points.min(axis=0), np.maximum(np.ptp(points, axis=0), 1e-12)
-    fitted: Points = (points - low) * min(WIDTH / size[0], HEIGHT / size[1])
-    return fitted
+    low, high = corners(points)
+    scale = min(WIDTH / max((high - low).real, 1e-12), HEIGHT / max((high - low).imag, 1e-12))
+    return [(z - low) * scale for z in points]
 
 
 def _separate(points: Points, share: float, boxed: bool = False) -> Points:
     """Push the vertices apart, to this share of the distance that an even spread would give."""
     n = len(points)
     least = min(70.0, share * (WIDTH * HEIGHT / n) ** 0.5)
-    if nearest(points).min() >= least:
+    if min(nearest(points)) >= least:
         return points
-    points = points + np.random.default_rng(0).normal(scale=0.01, size=points.shape)
-    for _ in range(max(3, min(80, 20_000_000 // n**2))):
-        points = np.vstack([_pushed(points, rows, least) for rows in bands(n)])
-        points = np.clip(points, 0, (WIDTH, HEIGHT)) if boxed else points
+    rng = random.Random(0)
+    points = [z + complex(rng.gauss(0, 0.01), rng.gauss(0, 0.01)) for z in points]
+    for _ in range(max(3, min(80, 20_000 // n))):
+        moved = [*points]
+        for u, v in close_pairs(points, least):
+            apart = points[u] - points[v]
+            if 0 < (gap := abs(apart)) < least:
+                push = apart * (least - gap) / gap / 2
+                moved[u] += push
+                moved[v] -= push
+        points = [*map(_boxed, moved)] if boxed else moved
     return points
 
 
-def _pushed(points: Points, rows: slice, least: float) -> Points:
-    gap = distances(points, rows)
-    push = np.maximum(0, least - gap) / gap / 2
-    moved: Points = points[rows] + push.sum(axis=1)[:, None] * points[rows] - push @ points
-    return moved
+def _boxed(z: complex) -> complex:
+    return complex(max(0, min(WIDTH, z.real)), max(0, min(HEIGHT, z.imag)))

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from .auxiliary import Bead
-from .geometry import Pair, Points
+from .geometry import Pair, Points, corners, rounded
 
 
 def place_hub(
@@ -14,21 +14,21 @@ def place_hub(
     """The hub goes to the right. A spoke has one bead close to each of its ends, so that it
     shows at the user's vertex as a short stub; the loops fan out on the hub's far side.
     """
-    hub, places = len(points), [complex(*point) for point in points]
+    hub = len(points)
     spokes = sorted(
-        (i for i, (v, _) in enumerate(edges) if v != hub), key=lambda i: places[edges[i][0]].imag
+        (i for i, (v, _) in enumerate(edges) if v != hub), key=lambda i: points[edges[i][0]].imag
     )
     loops = [i for i, (v, _) in enumerate(edges) if v == hub]
     radius = min(90, 50 + 2 * len(spokes))
-    centre = sum(places) / hub
-    home = complex(max(place.real for place in places) + 70 + radius, centre.imag)
+    centre = sum(points) / hub
+    home = complex(max(z.real for z in points) + 70 + radius, centre.imag)
     own: defaultdict[int, list[int]] = defaultdict(list)
     for i in spokes:
         own[edges[i][0]].append(i)
     offsets: dict[int, tuple[complex, complex]] = {}
     for rank, i in enumerate(spokes):
         v = edges[i][0]
-        outward = cmath.phase(places[v] - centre) + 0.6
+        outward = cmath.phase(points[v] - centre) + 0.6
         turn = min(0.5, 2.5 / len(own[v])) * own[v].index(i)
         near = cmath.rect(min(52, spacing / 3), outward + turn)
         offsets[i] = near, cmath.rect(radius, cmath.pi * (1.45 - 0.9 * (rank + 0.5) / len(spokes)))
@@ -40,16 +40,16 @@ def place_hub(
         for i in range(len(edges))
         for share, offset in enumerate(offsets[i])
     ]
-    return [[round(home.real, 1), round(home.imag, 1)]], beads
+    return rounded([home]), beads
 
 
 def place_mirror(
     points: Points, edges: Sequence[Pair], spacing: float
 ) -> tuple[list[list[float]], list[Bead]]:
     """The copy is a miniature to the right. An edge to a twin keeps a bead near each end."""
-    low, high = points.min(axis=0), points.max(axis=0)
-    twins = (points - (high[0], (low[1] + high[1]) / 2)) * (-0.22, 0.22)
-    twins += high[0] + spacing, (low[1] + high[1]) / 2
+    low, high = corners(points)
+    axis = complex(high.real, (low + high).imag / 2)
+    twins = [axis + spacing - 0.22 * (z - axis).conjugate() for z in points]
     beads: list[Bead] = []
     seen: Counter[int] = Counter()
     for u, _ in edges:
@@ -59,4 +59,4 @@ def place_mirror(
         stub = cmath.rect(spacing / 3, 0.5 * seen[u])
         seen[u] += 1
         beads += Bead(0, round(stub.real, 1), round(stub.imag, 1)), Bead(0.98, 0, seen[u])
-    return twins.round(1).tolist(), beads
+    return rounded(twins), beads

@@ -1,69 +1,95 @@
-"""Measures of a drawing."""
+"""Measures of a drawing. A point is a complex number."""
 
-from collections.abc import Iterator, Sequence
+import cmath
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
 
-import numpy as np
-from numpy.typing import NDArray
-
-Points = NDArray[np.float64]
+Points = list[complex]
 Pair = tuple[int, int]
 
-MOST_PAIRED = 1_500  # points; no table is larger than that of all their pairs
+_ASKEW = cmath.rect(1, 0.4)  # a direction that no row or column of a grid has
 
 
-def distances(points: Points, rows: slice = slice(0, None)) -> Points:
-    """From the points in `rows` to all, with infinity from each to itself."""
-    x, y = points.T
-    squares = (x[rows, None] - x) ** 2 + (y[rows, None] - y) ** 2  # hypot takes far longer
-    gap: Points = np.maximum(np.sqrt(squares), 1e-9)
-    np.fill_diagonal(gap[:, rows.start :], np.inf)
-    return gap
+def corners(points: Iterable[complex]) -> tuple[complex, complex]:
+    """Of the box around them: the least x and y, and the greatest."""
+    xs, ys = zip(*((z.real, z.imag) for z in points), strict=True)
+    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
 
 
-def bands(n: int) -> Iterator[slice]:
-    """The rows of a table of all pairs: whole if it is small, and else a few at a time."""
-    rows = n if n <= MOST_PAIRED else 64
-    return (slice(start, start + rows) for start in range(0, n, rows))
+def size_of(points: Points) -> complex:
+    low, high = corners(points)
+    return high - low
 
 
-def nearest(points: Points) -> Points:
-    """The distance from each point to the next."""
-    return np.concatenate([distances(points, rows).min(axis=1) for rows in bands(len(points))])
+def rounded(points: Iterable[complex], places: int = 1) -> list[list[float]]:
+    return [[round(z.real, places), round(z.imag, places)] for z in points]
 
 
-def to_segments(points: Points, starts: Points, ends: Points) -> Points:
-    """The distance from each point (rows) to each segment (columns)."""
-    along, offset = ends - starts, points[:, None] - starts
-    share = (offset * along).sum(axis=2) / np.maximum((along**2).sum(axis=1), 1e-12)
-    shortest = offset - np.clip(share, 0, 1)[:, :, None] * along
-    gap: Points = np.hypot(shortest[..., 0], shortest[..., 1])
-    return gap
+def lying(points: Points) -> Points:
+    """Centred, and turned so that the longest axis is level."""
+    centre = sum(points) / len(points)
+    turn = cmath.rect(1, -cmath.phase(sum((z - centre) ** 2 for z in points)) / 2)
+    return [(z - centre) * turn for z in points]
 
 
-def clearances(points: Points, edges: Sequence[Pair]) -> Points:
-    """From each vertex to each edge, with infinity for its own edges."""
-    u, v = np.array(edges, dtype=int).reshape(-1, 2).T
-    gap = to_segments(points, points[u], points[v])
-    gap[u, np.arange(len(u))] = gap[v, np.arange(len(v))] = np.inf
-    return gap
+def nearest(points: Points) -> list[float]:
+    """The distances from each point to the next, in no order."""
+    swept = sorted((z * _ASKEW for z in points), key=lambda z: z.real)
+    found = []
+    for i, z in enumerate(swept):
+        best = math.inf
+        for others in (range(i + 1, len(swept)), range(i - 1, -1, -1)):
+            for j in others:
+                if abs(swept[j].real - z.real) >= best:
+                    break
+                best = min(best, abs(swept[j] - z))
+        found.append(max(best, 1e-9))
+    return found
+
+
+def close_pairs(points: Points, reach: float) -> Iterator[Pair]:
+    """Every pair that is within `reach`, and some that are not."""
+    cells: defaultdict[Pair, list[int]] = defaultdict(list)
+    for v, z in enumerate(points):
+        cells[int(z.real // reach), int(z.imag // reach)].append(v)
+    for (x, y), members in cells.items():
+        yield from combinations(members, 2)
+        for beside in ((x + 1, y - 1), (x + 1, y), (x + 1, y + 1), (x, y + 1)):
+            yield from ((u, v) for v in cells.get(beside, ()) for u in members)
+
+
+def to_segment(point: complex, start: complex, end: complex) -> float:
+    if start == end:
+        return abs(point - start)
+    seen = (point - start) / (end - start)  # as if the segment ran from 0 to 1
+    if seen.real < 0:
+        return abs(point - start)
+    return abs(point - end) if seen.real > 1 else abs(seen.imag) * abs(end - start)
+
+
+def cross(a: complex, b: complex, c: complex, d: complex) -> bool:
+    """Whether the segments ab and cd do, away from their ends."""
+    ab, cd = (b - a).conjugate(), (d - c).conjugate()
+    return (ab * (c - a)).imag * (ab * (d - a)).imag < -1e-12 and (
+        (cd * (a - c)).imag * (cd * (b - c)).imag < -1e-12
+    )
 
 
 def crossings(points: Points, edges: Sequence[Pair]) -> int:
-    u, v = np.array(edges, dtype=int).reshape(-1, 2).T
-    along = points[v] - points[u]
-
-    def side(ends: Points) -> Points:
-        offset = ends[None, :] - points[u][:, None]
-        area: Points = along[:, None, 0] * offset[..., 1] - along[:, None, 1] * offset[..., 0]
-        return area
-
-    straddles = side(points[u]) * side(points[v]) < -1e-12
-    return int((straddles & straddles.T).sum()) // 2
+    segments = [(points[u], points[v]) for u, v in edges]
+    return sum(cross(*one, *other) for one, other in combinations(segments, 2))
 
 
 def quality(points: Points, edges: Sequence[Pair]) -> float:
     """Higher is better: room around each vertex, for the drawing's size, and few crossings."""
-    size = max(float(np.ptp(points, axis=0).max()), 1e-9)
-    room = min(distances(points).min(), 1.5 * clearances(points, edges).min(initial=np.inf), size)
+    size = max([1e-9, *(abs(a - b) for a, b in combinations(points, 2))])
+    clearances = (
+        1.5 * to_segment(z, points[u], points[v])
+        for u, v in edges
+        for w, z in enumerate(points)
+        if w not in (u, v)
+    )
     tangle = crossings(points, edges)
-    return float(room) / size / (2 + tangle / 4 if tangle else 1)
+    return min(size, *nearest(points), *clearances) / size / (2 + tangle / 4 if tangle else 1)

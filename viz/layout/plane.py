@@ -1,12 +1,11 @@
 """For points in the plane: a drawing in which the weights are the lengths."""
 
+from collections import Counter
 from typing import NamedTuple
-
-import numpy as np
 
 from ffactor.engine import Instance, Objective
 
-from .geometry import Points, distances
+from .geometry import Points
 
 # How far lengths may be from the weights, as a share of the longest: in the given positions,
 # which may be latitudes and longitudes, and once those have been fitted.
@@ -27,36 +26,38 @@ def draw_to_scale(instance: Instance, given: Points) -> Plane | None:
         return None
     if not 1e-100 < max(weights) < 1e100:
         return None
-    u, v = np.array([edge[:2] for edge in instance.edges]).T
-    w = np.array([*map(float, weights)])
-
-    def lengths(points: Points) -> Points:
-        return np.asarray(np.hypot(*(points[u] - points[v]).T))
-
-    per_weight = float(lengths(given) @ w / (w @ w))
+    edges = [(u, v, float(weight)) for u, v, weight in instance.edges]
+    longest = float(max(weights))
+    per_weight = sum(abs(given[u] - given[v]) * w for u, v, w in edges)
+    per_weight /= sum(w * w for _, _, w in edges)
     if not per_weight:
         return None
 
     def error(points: Points) -> float:
-        return float(np.abs(lengths(points) / per_weight - w).max())
+        return max(abs(abs(points[u] - points[v]) / per_weight - w) for u, v, w in edges)
 
-    if error(given) > GIVEN_ERROR * w.max():
+    if error(given) > GIVEN_ERROR * longest:
         return None
-    target = np.full((len(given),) * 2, np.nan) if len(given) <= MOST_FITTED else None
     points = given
-    if target is not None:
-        target[u, v] = target[v, u] = per_weight * w
-        points = min(given, _fitted(given, target), key=error)
-    if error(points) > FITTED_ERROR * w.max():
+    if len(given) <= MOST_FITTED:
+        lengths = [(u, v, per_weight * w) for u, v, w in edges]
+        points = min(given, _fitted(given, lengths), key=error)
+    if error(points) > FITTED_ERROR * longest:
         return None
     return Plane(points, per_weight, error(points))
 
 
-def _fitted(points: Points, target: Points) -> Points:
+def _fitted(points: Points, lengths: list[tuple[int, int, float]]) -> Points:
     """Weights are often rounded. Moving the points a little lets tight edges touch all the same."""
-    joined = ~np.isnan(target)
-    degree = 1 + joined.sum(axis=1, keepdims=True)
+    degree = Counter(end for u, v, _ in lengths for end in (u, v))
     for _ in range(300):
-        pull = np.where(joined, np.nan_to_num(target) / distances(points) - 1, 0)
-        points = points + (pull.sum(axis=1)[:, None] * points - pull @ points) / degree
+        pulls = [0j] * len(points)
+        for u, v, length in lengths:
+            apart = points[u] - points[v]
+            pull = apart * (length / (abs(apart) or 1) - 1)
+            pulls[u] += pull
+            pulls[v] -= pull
+        points = [z + pulls[v] / (1 + degree[v]) for v, z in enumerate(points)]
+        if max(map(abs, pulls)) < 1e-3:
+            break
     return points

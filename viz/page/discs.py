@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from ffactor.engine import Recording, State
 
+from ..layout.geometry import rounded
 from ..layout.plane import Plane
 from ..schema import PlaneView
 from .series import plottable
@@ -15,7 +16,7 @@ def plane_view(run: Recording, plane: Plane, settled: dict[int, State]) -> Plane
     places = max(0, 1 - math.floor(math.log10(plane.error or 1)))
     exact = plane.error * plane.per_weight < 0.05
     return {
-        "points": plane.points.round(2).tolist(),
+        "points": rounded(plane.points, 2),
         "perWeight": plane.per_weight,
         "error": None if exact else f"{math.ceil(plane.error * 10**places) / 10**places:g}",
         "topUps": {

@@ -22,7 +22,7 @@ def draft_of(instance: Instance, points: Sequence[Sequence[float]] | None = None
         points = given
     if points is None and n <= MOST_PLACED:
         pairs = [(u, v) for u, v, _ in instance.edges]
-        points = place_vertices(n, pairs, instance.positions).tolist()
+        points = [(z.real, z.imag) for z in place_vertices(n, pairs, instance.positions)]
     return {
         "name": instance.name,
         "objective": instance.objective,
