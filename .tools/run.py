@@ -6,6 +6,7 @@ python .tools/run.py lint                 run ruff, mypy and Biome, which needs 
 python .tools/run.py installed            try a wheel and a git install in clean environments
 python .tools/run.py benchmark [PART...]  print speed ratios
 python .tools/run.py pictures             make the README's animation and the docs' pictures again
+python .tools/run.py measured             measure the laboratory's stored results again
 """
 
 import os
@@ -75,6 +76,9 @@ def main(task: str = "", *arguments: str) -> None:
         with_browser(ROOT / "tests" / "benchmarks", *arguments)
     elif task == "pictures":
         with_browser(ROOT / ".tools" / "pictures.py")
+    elif task == "measured":
+        install()
+        run(PYTHON, "-m", "ffactor.viz.lab.stored")
     else:
         sys.exit(__doc__)
 

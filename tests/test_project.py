@@ -48,7 +48,7 @@ ENGINE = (
 )
 VIZ = (
     "files schema story methods layout examples lessons run_spec link report log practice course "
-    "page lecture notebook lab web wsgi arguments cli __main__"
+    "page lecture notebook lab web site wsgi arguments cli __main__"
 )
 
 

@@ -5,6 +5,7 @@ import io
 import json
 import os
 import re
+import shlex
 import sys
 import warnings
 from collections.abc import Callable, Sequence
@@ -67,14 +68,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     return status
 
 
-def _given(arguments: argparse.Namespace) -> RunSpec:
+def _given(arguments: argparse.Namespace, file: str | None = None) -> RunSpec:
+    file = arguments.file if file is None else file
     # Degrees by vertex go in first where they can, so that no note says that f = 1 was assumed.
     degrees = load_degrees(arguments.degrees) if arguments.degrees else None
     f = degrees if arguments.f is None else arguments.f
-    with reading(arguments.file):
-        data = read_bytes(arguments.file)
+    with reading(file):
+        data = read_bytes(file)
     how = {name: given for name in _HOW if (given := getattr(arguments, name))}
-    spec = read_spec(data, arguments.file, f, arguments.objective, arguments.weight, **how)
+    spec = read_spec(data, file, f, arguments.objective, arguments.weight, **how)
     if degrees and arguments.f is not None:
         spec = spec.with_problem(degrees, None)
     return spec.with_options(
@@ -120,6 +122,32 @@ def _serve(arguments: argparse.Namespace) -> None:
         raise InputError("these options apply to a FILE, and none was given")
     app = create_app(_page(_given(arguments)) if arguments.file else None)
     serve(app, arguments.host, arguments.port, open_browser=not arguments.no_browser)
+
+
+def _site(arguments: argparse.Namespace) -> None:
+    from .site import build, folder, runtime
+
+    if not arguments.files and _has_options(arguments):
+        raise InputError("these options apply to a FILE, and none was given")
+    target = Path(arguments.output)
+    folder.ours_in(target)  # refuse before the work is done
+    own, notes = dict[str, Page](), list[str]()
+    for key, file in zip(build.keys_for(arguments.files), arguments.files, strict=True):
+        spec = _given(arguments, file)
+        with reading(file):
+            own[key] = _page(spec)
+        notes += (f"{file}: {note}" for note in (*how_read(spec.instance), *spec.instance.notes))
+    with status_line() as say:
+        python, compiled = runtime.runtime(say)
+        files = build.site_files(own, python, say)
+    folder.write(target, files)
+    for note in notes if compiled else [*notes, runtime.NOT_COMPILED]:
+        print("note:", printable(note), file=sys.stderr)
+    megabytes = sum(map(len, files.values())) / 1e6
+    print(f"Saved the site to {target}: {len(files)} files, {megabytes:.0f} MB")
+    for key, file in zip(own, arguments.files, strict=True):
+        print(f"  {printable(file)} is at ?{key}")
+    print(f"To try it: python -m http.server -d {shlex.quote(str(target))}")
 
 
 def _solve(arguments: argparse.Namespace) -> None:
@@ -214,6 +242,7 @@ _EXPORTS = {
 }
 _COMMANDS: dict[str, Callable[[argparse.Namespace], int | None]] = {
     "serve": _serve,
+    "site": _site,
     "solve": _solve,
     "check": _check,
     "grade": _grade,

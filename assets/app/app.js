@@ -5,8 +5,10 @@ import { ask } from "./api.js";
 import { Editor } from "./editor/editor.js";
 import { Opener } from "./opener.js";
 import { Sheet } from "./sheet.js";
+import { Waiting } from "./waiting.js";
 
 const byId = (id) => document.getElementById(id);
+const NAMED = ["example", "what-if", "lesson", "file"];
 const PAGES = { run: Player, overview: Overview, sheet: Sheet };
 
 function fragment() {
@@ -29,16 +31,25 @@ function complain(title, error) {
   byId("problem").showModal();
 }
 
+/** Whether a query has what a route asks for: nothing, a key, or a key with its value. */
+function fits(query, route) {
+  const [key, value] = route.split("=");
+  return !key || (value ? query.get(key) === value : query.has(key));
+}
+
 export class App {
-  /** `base` is the address that the app is served under. */
-  constructor(base) {
-    this.base = base;
+  /**
+   * `backend` gives a stored `page`, and can `send` a request: it is the server, or the static site.
+   * `routes` and `files` come from viz/web/frame.py.
+   */
+  constructor(backend, { routes, files }) {
+    Object.assign(this, { backend, routes, files, turn: 0, waiting: new Waiting() });
     this.editor = new Editor(this);
     this.opener = new Opener(this);
     document.addEventListener("keydown", closeMenus);
     document.addEventListener("click", (event) => {
       closeMenus(event);
-      if (event.target.closest("#examples a")) this.carried = this.activity();
+      this.followLink(event);
       const button = event.target.closest("#edit-graph, #open-graph, [data-opens]");
       if (event.detail) button?.blur();
       if ((button?.dataset.opens ?? button?.id) === "edit-graph")
@@ -47,40 +58,63 @@ export class App {
       if (button) this.player?.pause();
       event.target.closest("[data-closes]")?.closest("dialog").close();
     });
-    addEventListener("hashchange", () => this.route());
+    addEventListener("popstate", () => this.route());
+    this.route();
   }
 
-  /** Follow the address. Returns the query for Dash to answer, unless a link holds the graph. */
-  route() {
-    const link = fragment().get("graph");
-    if (fragment().has("edit")) this.editor.open();
-    // A place with no graph is one in the file that the app was started with, or else in an example.
-    const placed = [...fragment().keys()].some((key) => key !== "edit");
-    if (!link) return location.search || (placed ? "?unnamed" : "");
-    if (link !== this.link) this.openLink(link);
-    else if (location.href !== this.followed) this.player?.goTo(fragment());
-    this.followed = location.href;
-    return null;
+  /** A link to another of our pages needs no reload. */
+  followLink(event) {
+    const link = event.target.closest('a[href^="?"]');
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    this.visit(link.getAttribute("href"), link.closest("#examples") ? this.activity() : []);
   }
 
-  async openLink(link) {
+  /** Follow the address. What was open or under way belongs to the address before. */
+  route(carried = []) {
     const place = fragment();
-    this.link = link;
+    const link = place.get("graph");
+    this.turn++;
+    this.waiting.cancel();
+    for (const id of ["opener", "problem"]) byId(id).close();
+    if (place.has("edit")) this.editor.open();
+    else this.editor.dialog.close();
+    if (!link) this.openStored(new URLSearchParams([...place, ...carried]));
+    else if (link !== this.link) this.openLink(link, place);
+    else this.player.goTo(place);
+  }
+
+  async openLink(link, place) {
+    const { turn } = this;
+    this.link = null;
     try {
-      this.show(JSON.parse(await this.wait({ want: "presentation", link })), place);
+      const data = JSON.parse(await this.wait({ want: "presentation", link }));
+      this.link = link;
+      this.show(data, place);
     } catch (error) {
+      if (turn !== this.turn) return;
       // The address keeps the link, so that a reload tries it again.
-      this.link = null;
       complain("This link was not opened", error);
-      if (!this.player) window.dash_clientside.set_props("wanted", { data: "" });
+      if (!this.player) this.openStored(new URLSearchParams(), "");
     }
   }
 
-  showExample(data) {
-    this.link = null;
-    const place = fragment().has("graph") ? [] : [...fragment()];
-    this.show(data, new URLSearchParams([...place, ...(this.carried ?? [])]));
-    this.carried = null;
+  async openStored(place, search = location.search) {
+    const { turn } = this;
+    // A place with no graph is one in the file that the app was started with, or else in an example.
+    const placed = [...place.keys()].some((key) => key !== "edit");
+    const query = new URLSearchParams(search || (placed ? "unnamed" : ""));
+    const [route, key] = this.routes.find(([route]) => fits(query, route));
+    try {
+      const text = this.stored?.key === key ? this.stored.text : await this.backend.page(key);
+      if (turn !== this.turn) return;
+      [this.stored, this.link] = [{ key, text }, null];
+      this.show(JSON.parse(text), place);
+      const lost = !route.includes("=") && NAMED.find((kind) => query.get(kind));
+      if (lost) throw new Error(`There is no ${lost} “${query.get(lost)}” here.`);
+    } catch (error) {
+      if (turn === this.turn) complain("That page was not opened", error);
+    }
   }
 
   /** What the user is doing, as part of an address. It outlasts a change of graph. */
@@ -95,7 +129,7 @@ export class App {
     this.link = data.link;
     this.show(data, new URLSearchParams(placeIn(data)));
     if (data.link)
-      this.visit(`#${new URLSearchParams([["graph", data.link], ...this.player.place()])}`);
+      this.push(`#${new URLSearchParams([["graph", data.link], ...this.player.place()])}`);
   }
 
   /** The same graph in the same picture. From one ending it goes to the other, to compare. */
@@ -120,37 +154,29 @@ export class App {
     if (focused) document.querySelector('[data-command="method"][aria-pressed="true"]')?.focus();
   }
 
-  visit(address) {
+  push(address) {
     history.pushState(null, "", location.pathname + address);
-    this.followed = location.href;
-    dispatchEvent(new PopStateEvent("popstate")); // so that Dash knows the address has changed
+  }
+
+  visit(address, carried = []) {
+    this.push(address);
+    this.route(carried);
   }
 
   ask(request, settings) {
-    return ask(this.base, request, settings);
+    return ask(this.backend, request, settings);
   }
 
-  /** Ask, and if the server reports progress, show it with a way to cancel. */
-  async wait(request) {
-    const [dialog, control] = [byId("waiting"), new AbortController()];
-    dialog.onclose = () => dialog.open || control.abort();
-    const onProgress = (text) => {
-      byId("waiting-text").textContent = `${text}…`;
-      if (!dialog.open) dialog.showModal();
-    };
-    try {
-      return await this.ask(request, { signal: control.signal, onProgress });
-    } finally {
-      dialog.onclose = null;
-      dialog.close();
-    }
+  /** Ask, and if there is progress to report, show it with a way to cancel. */
+  wait(request) {
+    return this.waiting.for((settings) => this.ask(request, settings));
   }
 
   show(data, place) {
     clearTimeout(this.timer);
     this.player?.destroy();
     this.player = new PAGES[data.kind](byId("player"), data, {
-      plotly: new URL("plotly.min.js", this.base).href,
+      plotly: this.files["plotly.min.js"],
       host: {
         link: () => this.shareLink(),
         contents: (file) => this.contents(file),
@@ -159,11 +185,12 @@ export class App {
         switchMethod: (method) => this.switchMethod(method),
         homework: (topic, seed) => this.run({ homework: [topic, seed] }, () => ({ mode: "play" })),
         position: async (moves, action) =>
-          JSON.parse(await this.ask({ ...this.again(), want: "position", moves, action })),
+          JSON.parse(await this.wait({ ...this.again(), want: "position", moves, action })),
         review: async ({ upload, ...rest }) => {
           const answer = { ...rest, ...(upload && (await this.opener.upload(upload))) };
           return JSON.parse(await this.wait({ ...this.again(), want: "review", answer }));
         },
+        binds: this.backend.binds,
         bind: async (request, settings) =>
           Uint8Array.from(atob(JSON.parse(await this.ask(request, settings))), (c) =>
             c.charCodeAt(0),
@@ -204,7 +231,6 @@ export class App {
       "",
       location.pathname + location.search + (address.size ? `#${address}` : ""),
     );
-    this.followed = location.href;
   }
 
   shareLink() {
@@ -223,9 +249,10 @@ export class App {
   async contents(file) {
     const { data } = this.player;
     if (file === "trace.json") return this.wait({ ...this.again(), want: "trace" });
-    const response = await fetch(new URL("api/page", this.base)).catch(() => null);
+    const response = await fetch(this.files["export.txt"]).catch(() => null);
     if (!response?.ok) throw new Error("The server cannot be reached.");
-    const json = JSON.stringify({ ...data, panels: file === "run.html" });
+    const place = `${new URLSearchParams(this.player.placeOffline?.())}`;
+    const json = JSON.stringify({ ...data, panels: file === "run.html", place });
     return (await response.text()).replace("{{presentation}}", () =>
       json.replaceAll("<", "\\u003c"),
     );

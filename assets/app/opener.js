@@ -159,10 +159,11 @@ export class Opener {
       this.say("Choose a file, or paste a graph.");
       return null;
     }
-    this.say("Reading…");
+    const onProgress = (text) => this.say(`${text}…`);
+    onProgress("Reading");
     try {
       const request = { ...(await this.request()), want: "draft" };
-      const preview = JSON.parse(await this.app.ask(request, { signal }));
+      const preview = JSON.parse(await this.app.ask(request, { signal, onProgress }));
       this.describe(preview);
       return preview.draft;
     } catch (error) {

@@ -15,7 +15,7 @@ import { restoreTheme, toggleTheme } from "../player/theme.js";
 const BEAT = 1100; // ms between two edges, while the picture plays by itself
 
 export class Sheet {
-  constructor(root, data, { host }) {
+  constructor(root, data) {
     restoreTheme();
     Object.assign(this, { root, data });
     root.innerHTML = data.shell;
@@ -24,10 +24,6 @@ export class Sheet {
     this.lifetime = new AbortController();
     const click = (event) => {
       if (event.target.closest('[data-command="theme"]')) toggleTheme();
-      const link = event.target.closest('a[href^="?"]');
-      if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
-      event.preventDefault();
-      host.visit(link.getAttribute("href"));
     };
     root.addEventListener("click", click, { signal: this.lifetime.signal });
     if (!data.picture) return;

@@ -2,6 +2,7 @@
 import { Controls } from "./controls.js";
 import { part } from "./dom.js";
 import { History } from "./history.js";
+import { progress } from "./learn/progress.js";
 import { Lecture } from "./lecture/frames.js";
 import { ACTIVITIES, modeOf } from "./modes.js";
 import { Charts } from "./panels/charts.js";
@@ -170,5 +171,16 @@ export class Player {
   /** The pairs of an address that names this place. */
   place() {
     return placeOf(this.state);
+  }
+
+  /** The same for an exported page, which has no referee, and none of this browser's progress. */
+  placeOffline() {
+    const { lesson } = this.data;
+    const page = lesson && this.state.activity === "lessons" ? progress(lesson.id).page : 0;
+    const refereed = ([key, value]) => key === "moves" || ["play", "homework"].includes(value);
+    return [
+      ...this.place().filter((pair) => !refereed(pair)),
+      ...(page ? [["page", page + 1]] : []),
+    ];
   }
 }

@@ -8,13 +8,14 @@ export class Share {
     this.sheet = part(root, "share");
     this.field = part(root, "link");
     this.message = part(root, "share-message");
-    const met = { app: this.host, stage, answer: !data.omitted, scales: data.storyboard?.length };
+    const [answer, scales] = [!data.omitted, data.storyboard?.length];
+    const met = { app: host, server: host?.binds, stage, answer, scales };
     for (const need in met) {
       for (const needy of root.querySelectorAll(`[data-needs-${need}]`))
         needy.hidden ||= !met[need];
     }
     this.field.addEventListener("focus", () => this.field.select());
-    part(root, "share-elsewhere").hidden = Boolean(host || !stage);
+    part(root, "share-elsewhere").hidden = Boolean(met.server || !stage);
     [this.level, this.first, this.last] = ["level", "first", "last"].map((name) =>
       part(root, `lecture-${name}`),
     );

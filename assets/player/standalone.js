@@ -17,7 +17,9 @@ function show(page, place = new URLSearchParams()) {
   player = new (page.kind === "overview" ? Overview : Player)(root, page, { swap: show });
   player.goTo(place);
 }
-show(data, address);
+// An address that names no place leaves the page where it was exported.
+const placed = [...address.keys()].some((key) => key !== "panels");
+show(data, placed ? address : new URLSearchParams(data.place));
 
 /** `ffactor export` has its pictures drawn here. */
 async function draw(order, report) {

@@ -41,7 +41,7 @@ def market(text: str) -> Graph | Table:
     limits.check_size(vertices=rows + columns * (rows != columns), place="the matrix")
     check_listings(int(size[3] or rows * columns) - rows, "the line of sizes")
     if not find_spec("scipy"):
-        raise InputError('Matrix Market needs scipy: pip install "ffactor[formats]"')
+        raise InputError("Matrix Market needs an installed ffactor with scipy: pip install scipy")
     banner, _, rest = text.lower().partition("%%matrixmarket")[2].partition("\n")
     with _complaints("Matrix Market"):
         found = import_module("scipy.io").mmread(io.StringIO(f"%%MatrixMarket{banner}\n{rest}\n"))

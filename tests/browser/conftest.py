@@ -5,8 +5,13 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import expect
 
+from ffactor.engine import dumps
+from ffactor.viz.cli import main
+from ffactor.viz.files import ASSETS
 from ffactor.viz.lecture.browser import launched
+from support.graphs import HOSTILE
 from support.page import Tab, serving
+from support.servers import file_server
 
 expect.set_options(timeout=30_000)  # a busy machine is no failure
 
@@ -20,6 +25,17 @@ def browser():
 @pytest.fixture(scope="session")
 def site():
     with serving() as url:
+        yield url
+
+
+@pytest.fixture(scope="session")
+def static_site(tmp_path_factory):
+    """Built with a teacher's graph and lesson, and served as plain files under a sub-path."""
+    home = tmp_path_factory.mktemp("teacher")
+    (home / "Übung 1.json").write_text(dumps(HOSTILE), "utf-8")
+    lesson = ASSETS / "lessons" / "earlier" / "4-blossoms.toml"
+    assert main(["site", str(home / "Übung 1.json"), str(lesson), "-o", str(home / "site")]) == 0
+    with file_server(home / "site") as url:
         yield url
 
 

@@ -1,14 +1,18 @@
 """Large graphs, long solves, a path prefix and a server that has gone."""
 
 import json
+import re
 
 import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
 from ffactor.engine import dumps, limits, record, survey
 from ffactor.viz.examples import examples
+from ffactor.viz.web import worker
 from support.graphs import ENDLESS
-from support.servers import gunicorn, needs_gunicorn
+from support.page import Tab
+from support.servers import ffactor_serve, gunicorn, needs_gunicorn
 
 
 @needs_gunicorn
@@ -25,6 +29,45 @@ def test_under_a_prefix_and_after_the_server_stops(visit, tmp_path):
     assert all("/course/ffactor/" in line for line in (tmp_path / "log").read_text().splitlines())
     assert len(tab.walk("() => 0")) > 70
     assert tab.text("headline").startswith("Optimal")
+
+
+@pytest.mark.parametrize("query", ["", "?example=moats", "?lesson=pigeonhole"])
+def test_under_600_kilobytes_come_before_the_first_step_and_little_the_next_time(visit, query):
+    """That lesson is the largest of the stored pages."""
+    sizes = """() => performance.getEntries().filter((entry) => "transferSize" in entry)
+      .map(({ name, transferSize }) => [name, transferSize])"""
+    with ffactor_serve() as url:
+        tab = visit(url + query)
+        first = {name: size for name, size in tab.page.evaluate(sizes) if "plotly" not in name}
+        assert 300_000 < sum(first.values()) < 600_000
+        tab.page.goto("about:blank")
+        again = tab.open(url + query).page.evaluate(sizes)
+        assert [
+            name
+            for name, size in again
+            if size and re.search(r"\.(js|css)", name) and name in first
+        ] == []
+
+
+def test_the_first_step_does_not_wait_for_the_charts(browser, site):
+    tab, held = Tab(browser), []
+    tab.page.route("**/plotly.min.js*", lambda route: held.append(route))
+    tab.page.goto(f"{site}?example=nested", wait_until="commit")
+    expect(tab.stage).to_have_attribute("data-step", "0")
+    tab.press("b")
+    assert tab.text("headline") == "A blossom forms: B1"
+    tab.command("chart", "total")
+    tab.page.wait_for_function("document.querySelector('script[src*=plotly]')")
+    assert tab.page.locator("[data-chart]").count() == 0
+    tab.context.close()
+
+
+def test_a_queued_student_is_told_so_and_then_served(tab):
+    with worker._quick.turn(b"someone else's"):
+        tab.command("method", "plain")
+        expect(tab.page.locator("#waiting")).to_contain_text("queue, behind 1 request…")
+    expect(tab.button("method", "plain")).to_have_attribute("aria-pressed", "true")
+    expect(tab.page.locator("#waiting")).to_be_hidden()
 
 
 def test_a_long_solve_shows_progress_and_can_be_cancelled(tab):

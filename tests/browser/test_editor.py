@@ -2,41 +2,13 @@
 
 import json
 import math
-from decimal import Decimal
 
 import pytest
 from playwright.sync_api import expect
 
 from ffactor.engine import dumps, record
+from support.editor import Editor
 from support.graphs import NESTED, graph
-
-
-class Editor:
-    def __init__(self, tab):
-        self.tab, self.page = tab, tab.page
-        self.page.click("#edit-graph")
-
-    def field(self, name):
-        return self.page.locator(f'#editor [data-field="{name}"]')
-
-    def act(self, action):
-        self.page.click(f'#editor [data-action="{action}"]')
-
-    def vertex(self, v):
-        self.page.mouse.click(*self.tab.centre(f'#editor [data-vertex="{v}"] .body'))
-
-    def join(self, u, v, weight):
-        self.vertex(u)
-        self.vertex(v)
-        self.page.keyboard.type(f"{weight}\n")
-
-    def run(self):
-        self.act("run")
-        expect(self.page.locator("#editor")).to_be_hidden()
-
-    @property
-    def graph(self):
-        return json.loads(self.field("text").input_value(), parse_float=Decimal)
 
 
 @pytest.fixture

@@ -125,7 +125,9 @@ def test_a_busy_port_is_refused_or_passed_over(ffactor, monkeypatch):
         port = busy.getsockname()[1]
         assert f"port {port} is in use" in ffactor(f"serve --port {port}")[2]
         monkeypatch.setattr(server, "DEFAULT_PORT", port)
-        monkeypatch.setattr(server.waitress, "serve", lambda app, sockets, **_: sockets[0].close())
+        monkeypatch.setattr(
+            server._Hall, "run", lambda hall: (hall.task_dispatcher.shutdown(), hall.close())
+        )
         status, out, _ = ffactor("serve --no-browser")
     assert status == 0
     assert re.search(r"http://127.0.0.1:(\d+)/", out)[1] != str(port)

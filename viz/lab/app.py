@@ -19,7 +19,7 @@ from .families import FAMILIES
 from .layout import FIELDS, PAUSE, layout
 from .plan import METHODS, FieldError, Form, make_plan
 from .presets import PRESETS, address_of, preset_of, read_address
-from .report import TABLE, VIEWS, as_csv, updates
+from .report import TABLE, VIEWS, csv_file, updates
 from .run import Order, Run, advance
 
 T = TypeVar("T")
@@ -41,7 +41,9 @@ def mount_lab(main: Dash) -> Dash:
         external_stylesheets=[
             main.get_asset_url(f"styles/{sheet}.css") for sheet in ("1-theme", "2-controls")
         ],
-        index_string=template("lab/index.html"),
+        index_string=template(
+            "lab/index.html", script='<script type="module" src="assets/lab.js"></script>'
+        ),
     )
     lab.layout = layout()
     for connect in (_connect_form, _connect_run, _connect_views):
@@ -161,11 +163,7 @@ def _connect_views(lab: Dash) -> None:
         prevent_initial_call=True,
     )
     def download(_presses: int, results: object, view: str) -> dict[str, str]:
-        """A view with nothing in it gives the table of all measurements."""
-        run = _read(Run, results)
-        view = view if view in VIEWS and VIEWS[view].series(run) else "work"
-        name = f"ffactor-{run.order.form.family}-{view}.csv"
-        return {"content": as_csv(run, view), "filename": name, "type": "text/csv"}
+        return csv_file(_read(Run, results), view)
 
 
 def _read(kind: type[T], data: object) -> T:

@@ -30,9 +30,9 @@ def layout() -> Component:
             dcc.Store(id="results"),
             dcc.Interval(id="tick", interval=PAUSE, max_intervals=0, n_intervals=0),
             dcc.Download(id="file"),
-            _questions(),
+            questions(),
             _form(),
-            _results(),
+            results(),
         ],
         className="lab",
     )
@@ -45,7 +45,7 @@ def _aria(**attributes: str) -> dict[str, Any]:
     return {f"aria-{name}": value for name, value in attributes.items()}
 
 
-def _questions() -> Component:
+def questions() -> Component:
     buttons = [
         html.Button(html.Span(rich(preset.question)), id=f"preset-{name}")
         for name, preset in PRESETS.items()
@@ -93,7 +93,7 @@ def _form() -> Component:
     )
 
 
-def _results() -> Component:
+def results() -> Component:
     tabs: Any = {name: view.title for name, view in VIEWS.items()} | {TABLE: "Table"}
     table = html.Section(
         html.Table(id=TABLE), id=f"{TABLE}-view", tabIndex=0, **_aria(label="Measurements")

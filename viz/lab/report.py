@@ -70,6 +70,13 @@ def as_csv(run: Run, view: str) -> str:
     return text.getvalue()
 
 
+def csv_file(run: Run, view: str) -> dict[str, str]:
+    """A view with nothing in it gives the table of all measurements."""
+    view = view if view in VIEWS and VIEWS[view].series(run) else "work"
+    name = f"ffactor-{run.order.form.family}-{view}.csv"
+    return {"content": as_csv(run, view), "filename": name, "type": "text/csv"}
+
+
 def _view(name: str, view: View, run: Run | None) -> Updates:
     series = view.series(run) if run else {}
     shown = run if series else None

@@ -4,22 +4,16 @@ import io
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache
-from graphlib import TopologicalSorter
-from importlib.resources import files
-from pathlib import Path
 
 from ffactor.engine.exact import dump_bytes
 
 from ..files import ASSETS
 from ..schema import Page
+from .bundles import PLOTLY_JS, bundle, styles
 
-PLOTLY_JS = Path(str(files("plotly") / "package_data" / "plotly.min.js"))
 # The app's export button fills this same slot, in the browser.
 DATA_SLOT = "{{presentation}}"
 _BATCH = 500  # items of a list that are encoded at once
-
-_IMPORT = re.compile(r'^import (\{[^}]*\}) from "(.+?)";$', re.MULTILINE)
-_EXPORT = re.compile(r"^export ((?:async )?(?:function\*?|class|const) (\w+))", re.MULTILINE)
 
 
 def export_page(page: Page, *, panels: bool = True) -> str:
@@ -52,38 +46,10 @@ def _pieces(data: Mapping[str, object]) -> Iterator[bytes]:
 
 @cache
 def page_template() -> str:
-    sheets = sorted((ASSETS / "styles").glob("*.css"))
     parts = {
-        "styles": "\n".join(sheet.read_text("utf-8") for sheet in sheets),
+        "styles": styles(),
         "plotly": PLOTLY_JS.read_text("utf-8"),
         "player": bundle(ASSETS / "player" / "standalone.js"),
     }
     page = (ASSETS / "player" / "standalone.html").read_text("utf-8")
     return re.sub(r"/\* (\w+) \*/", lambda slot: parts[slot[1]], page)
-
-
-def bundle(entry: Path) -> str:
-    """Join our ES modules into one classic script, each in a scope of its own.
-
-    They use named imports and exports only, which is all that this handles.
-    """
-    sources: dict[Path, str] = {}
-    needs: dict[Path, list[Path]] = {}
-    pending = [entry.resolve()]
-    while pending:
-        if (path := pending.pop()) not in sources:
-            sources[path] = path.read_text("utf-8")
-            needs[path] = [(path.parent / m[2]).resolve() for m in _IMPORT.finditer(sources[path])]
-            pending += needs[path]
-    order = list(TopologicalSorter(needs).static_order())
-
-    def scoped(path: Path) -> str:
-        places = iter(needs[path])
-        body = _IMPORT.sub(
-            lambda m: f"const {m[1]} = modules[{order.index(next(places))}];", sources[path]
-        )
-        names = ", ".join(m[2] for m in _EXPORT.finditer(body))
-        body = _EXPORT.sub(r"\1", body)
-        return f"modules.push((() => {{\n{body}return {{ {names} }};\n}})());\n"
-
-    return '(() => {\n"use strict";\nconst modules = [];\n' + "".join(map(scoped, order)) + "})();"

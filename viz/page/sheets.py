@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 from itertools import accumulate
+from typing import NamedTuple
 
 from ffactor.engine import Method, Objective, record
 
@@ -17,11 +18,23 @@ from .presentation import present
 from .shell import template
 
 
-def front_door() -> Sheet:
+class Entry(NamedTuple):
+    """A page in a menu."""
+
+    key: str
+    name: str
+    about: str
+
+
+def front_door(own: Sequence[Entry] = ()) -> Sheet:
     data = examples()[DEFAULT].data
     picture = present(record(data, method=Method.PLAIN))
     lightest = record(data, objective=Objective.MIN_PERFECT, method=Method.PLAIN)
     parts = {"lesson": next(iter(course())), "lessons": str(len(course()))}
+    parts["own"] = "".join(
+        f'<a class="button" href="?{key}" title="{about}"><span>{escape(name)}</span></a>'
+        for key, name, about in own
+    )
     return _sheet("Welcome", "door", picture, **parts) | {
         "sample": sorted(lightest.state_at(len(lightest)).matched)
     }

@@ -1,55 +1,81 @@
-"""Run a job and stream the outcome, a long one in a process of its own.
+"""Run a job in its turn and stream the reply, a long one in a process of its own.
 
-Each line of the stream is a word, a tab and text: any number of `progress`, then `done` or
-`error`; a line break in the text is sent as \\v. If the browser stops reading, the process is
-killed, so nothing need be remembered for a cancel button, and a long solve cannot hold the
-interpreter's lock against other users.
+If the browser stops reading, the job leaves its queue or its process is killed. So nothing need be
+remembered for a cancel button, and a long solve cannot hold the interpreter's lock against others.
 """
 
 import contextlib
-import gc
 import os
 import subprocess
 import sys
 import threading
-import warnings
-from collections.abc import Iterator
+from collections.abc import Generator
 
-from ffactor.engine import InputError, ReadingWarning, limits
+from ffactor.engine import InputError, limits
 
-from ..lecture.binding import Report
+from ..story.text import count
 from .jobs import Job, carry_out, parse_request
 from .opening import complaint
+from .queue import Queue, Turn
+from .replies import last_line, line
 
 HEARTBEAT = 0.3  # seconds; only a write shows that the browser has gone
+_PATIENCE = 1.0  # seconds of waiting between two words on the queue
 _STARTING = "Reading the request"
 _QUICK_BYTES = 20_000
-_slots = threading.BoundedSemaphore(limits.LONG_SOLVES)
+_admitted = threading.BoundedSemaphore(limits.OPEN_REQUESTS)
+# Python runs one thread at a time, so more places in the first two would only slow each other.
+# A student's move never waits behind a solve.
+_desk, _quick, _long = Queue(2), Queue(1), Queue(limits.LONG_SOLVES)
 
 
-def stream(body: bytes) -> Iterator[bytes]:
+def stream(body: bytes, *, told: bool = False) -> Generator[bytes, None, None]:
+    """A quick job's reply is one line, unless its sender wants to be `told` of a wait."""
+    if not _admitted.acquire(blocking=False):
+        yield line("error", "the server's queue is full; try again in a moment")
+        return
     try:
-        job = parse_request(body) if len(body) <= _QUICK_BYTES else None
-        if isinstance(job, Job) and _is_quick(job):
-            yield _line("done", carry_out(job, lambda _: None))
-            return
+        last = yield from _in_turn(body, told)
     except InputError as error:
-        yield _line("error", complaint(error))
-        return
-    if not _slots.acquire(blocking=False):
-        yield _line("error", "the server is busy with other long runs; try again in a moment")
-        return
-    try:
-        yield from _in_own_process(body)
+        last = line("error", complaint(error))
     finally:
-        _slots.release()
+        _admitted.release()
+    yield last  # with every place given up, as a slow reader could hold one for long
+
+
+def _in_turn(body: bytes, told: bool) -> Generator[bytes, None, bytes]:
+    job = None
+    if len(body) <= _QUICK_BYTES:
+        with _desk.turn(body) as turn:
+            yield from _waiting(_desk, turn, told)
+            if not turn.reply:
+                job = parse_request(body)
+                if isinstance(job, Job) and job.request.want == "position":  # its limits are low
+                    turn.reply = _in_this_thread(job)
+        if turn.reply:
+            return turn.reply
+    quick = job if isinstance(job, Job) and _is_quick(job) else None
+    queue = _quick if quick else _long
+    with queue.turn(body) as turn:
+        yield from _waiting(queue, turn, told or not quick)
+        if not turn.reply:
+            turn.reply = _in_this_thread(quick) if quick else (yield from _in_own_process(body))
+        return turn.reply
+
+
+def _waiting(queue: Queue, turn: Turn, told: bool) -> Generator[bytes, None, None]:
+    while not turn.called.wait(_PATIENCE):
+        if told and (ahead := queue.ahead_of(turn)):
+            yield line("progress", f"In the server’s queue, behind {count(ahead, 'request')}")
+
+
+def _in_this_thread(job: Job) -> bytes:
+    return line("done", carry_out(job, lambda _: None))
 
 
 def _is_quick(job: Job) -> bool:
     """Quicker than starting a process would be."""
     instance, options = job.spec[:2]
-    if job.request.want == "position":  # its own limits keep it short
-        return True
     if job.spec.lesson and len(job.spec.lesson.runs) > 1:
         return False
     if job.request.want == "draft":
@@ -59,7 +85,7 @@ def _is_quick(job: Job) -> bool:
     return small and len(instance.edges) + len(instance.f) <= 150
 
 
-def _in_own_process(body: bytes) -> Iterator[bytes]:
+def _in_own_process(body: bytes) -> Generator[bytes, None, bytes]:
     command = [sys.executable, "-P", "-m", __name__]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         assert process.stdin
@@ -67,54 +93,44 @@ def _in_own_process(body: bytes) -> Iterator[bytes]:
         deadline = threading.Timer(limits.SOLVE_SECONDS, process.kill)
         deadline.start()
         try:
-            yield _line("progress", _STARTING)
+            yield line("progress", _STARTING)
             with contextlib.suppress(BrokenPipeError), process.stdin:
                 process.stdin.write(body)
-            for line in process.stdout:
-                if line.endswith(b"\n"):
-                    yield line
-                    if not line.startswith(b"progress"):
-                        return
+            for said in process.stdout:
+                if said.endswith(b"\n"):
+                    if not said.startswith(b"progress"):
+                        return said
+                    yield said
             deadline.join(0.1)
             reason = "ended early, perhaps for lack of memory"
             if not deadline.is_alive():
                 reason = f"passed the server's limit of {limits.SOLVE_SECONDS} seconds"
-            yield _line("error", f"the run {reason}; `ffactor solve` on your own machine can go on")
+            return line("error", f"the run {reason}; `ffactor solve` on your own machine can go on")
         finally:
             deadline.cancel()
             process.kill()
 
 
-def _line(word: str, text: str) -> bytes:
-    return f"{word}\t{text}".replace("\n", "\v").encode(errors="replace") + b"\n"
-
-
 def _main() -> None:
-    warnings.simplefilter("ignore", ReadingWarning)  # the page has the notes
     latest, finished = [_STARTING], threading.Event()
-    report: Report = latest.append
 
-    def write(word: str, text: str) -> None:
-        sys.stdout.buffer.write(_line(word, text))
+    def write(said: bytes) -> None:
+        sys.stdout.buffer.write(said)
         sys.stdout.buffer.flush()
 
     def beat() -> None:
         try:
             while not finished.wait(HEARTBEAT):
-                write("progress", latest[-1])
+                write(line("progress", latest[-1]))
         except OSError:  # the server has gone
             os._exit(1)
 
-    gc.set_threshold(100_000)  # a long job makes millions of objects, and keeps most
     heart = threading.Thread(target=beat, daemon=True)
     heart.start()
-    try:
-        outcome = "done", carry_out(parse_request(sys.stdin.buffer.read()), report)
-    except InputError as error:
-        outcome = "error", complaint(error)
+    last = last_line(sys.stdin.buffer.read(), latest.append)
     finished.set()
     heart.join()
-    write(*outcome)
+    write(last)
 
 
 if __name__ == "__main__":

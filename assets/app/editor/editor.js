@@ -158,16 +158,25 @@ export class Editor {
   /** The text may be in any format that a file may. */
   async readText() {
     const { typed } = this.draft;
+    this.reading?.abort();
     if (typed === null) return;
+    this.reading = new AbortController();
+    const { signal } = this.reading;
+    const onProgress = (text) => {
+      this.field("notes").textContent = `${text}…`;
+    };
     try {
-      const { draft, notes } = JSON.parse(await this.app.ask({ want: "draft", text: typed }));
+      const reply = this.app.ask({ want: "draft", text: typed }, { signal, onProgress });
+      const { draft, notes } = JSON.parse(
+        await reply.finally(() => this.field("notes").replaceChildren()),
+      );
       if (this.draft.typed !== typed) return;
       this.replace({ ...draft, name: draft.name || EMPTY.name }, "text");
       this.canvas.camera.fit();
       this.field("notes").textContent = notes.join(" ");
     } catch (error) {
       const advice = error.readings?.length ? " Add a header, or choose a reading in Open…" : "";
-      if (this.draft.typed === typed) this.complain(error.message + advice);
+      if (this.draft.typed === typed && !signal.aborted) this.complain(error.message + advice);
     }
   }
 
@@ -217,7 +226,7 @@ export class Editor {
       },
       generate: async () => {
         const generator = ["kind", "size", "seed"].map((name) => this.field(name).value);
-        this.replace(JSON.parse(await this.app.ask({ want: "draft", generator })).draft);
+        this.replace(JSON.parse(await this.app.wait({ want: "draft", generator })).draft);
       },
       run: async () => {
         const { typed, c, large_from, method, points } = this.draft;

@@ -1,0 +1,1 @@
+"""The static site: the same app, with Python in the browser in place of the server."""
