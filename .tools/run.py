@@ -47,7 +47,7 @@ def install(extra: str = "") -> None:
 
 def with_browser(*command: object) -> None:
     install("test")
-    run(PYTHON, ROOT / "tests" / "support" / "chromium.py")
+    run(PYTHON, ROOT / "tests" / "support" / "programs.py")
     run(PYTHON, *command)
 
 

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from ffactor.viz.lecture.browser import launched
 from support.page import Tab
+from support.servers import file_server
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -53,8 +54,18 @@ def use(requirement, home, browser):
             assert "not an answer" in tab.open(f"{url}?what-if=parity").text("banner")
         finally:
             server.terminate()
+    ffactor("site", "g.csv", "-o", "site")
+    with file_server(home / "site") as url:
+        tab.open(f"{url}?file=g").command("method", "plain")
+        tab.page.wait_for_url("**#graph=*", timeout=120_000)  # Python in the browser has run it
+        tab.press("End")
+        assert tab.text("headline") == "Optimal: total weight 7"
+        tab.page.goto(f"{url}lab/")
+        tab.page.wait_for_selector(".js-line")
     assert tab.errors == []
-    print(f"Installed, solved, exported and served: {requirement.rsplit('/')[-1] or 'git'}")
+    print(
+        f"Installed, solved, exported, served and published: {requirement.rsplit('/')[-1] or 'git'}"
+    )
 
 
 with tempfile.TemporaryDirectory() as folder, launched() as chromium:

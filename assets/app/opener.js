@@ -40,7 +40,8 @@ export class Opener {
   receive(event, transfer) {
     const [file] = transfer.files;
     const text = transfer.getData("text/plain");
-    if (!file && (!text.trim() || event.target.closest?.("input, textarea"))) return;
+    const typing = event.target.closest?.("input, textarea")?.getClientRects().length;
+    if (!file && (!text.trim() || typing)) return;
     event.preventDefault();
     const elsewhere = !document.querySelector("dialog[open]");
     if (elsewhere && this.app.player?.receive?.({ upload: file, text })) return;

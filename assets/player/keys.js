@@ -52,7 +52,9 @@ function taken(key, target) {
 
 /** `own(key)` gives the activity's own use for a key, which comes first. */
 export function commandFor(event, focused, own) {
-  if (event.ctrlKey || event.metaKey || event.altKey || taken(event.key, focused)) return null;
+  // WebKit leaves the focus in a field whose dialog has closed.
+  const target = focused.getClientRects().length ? focused : document.body;
+  if (event.ctrlKey || event.metaKey || event.altKey || taken(event.key, target)) return null;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   if (event.shiftKey && NUDGES[key]) return ["nudge", NUDGES[key]];
   if (own(key)) return own(key);

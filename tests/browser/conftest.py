@@ -1,4 +1,4 @@
-"""A missing browser is an error here, never a reason to skip."""
+"""A missing Chromium is an error here, never a reason to skip."""
 
 from contextlib import ExitStack
 
@@ -11,6 +11,7 @@ from ffactor.viz.files import ASSETS
 from ffactor.viz.lecture.browser import launched
 from support.graphs import HOSTILE
 from support.page import Tab, serving
+from support.programs import program
 from support.servers import file_server
 
 expect.set_options(timeout=30_000)  # a busy machine is no failure
@@ -31,6 +32,7 @@ def site():
 @pytest.fixture(scope="session")
 def static_site(tmp_path_factory):
     """Built with a teacher's graph and lesson, and served as plain files under a sub-path."""
+    program("npm")
     home = tmp_path_factory.mktemp("teacher")
     (home / "Übung 1.json").write_text(dumps(HOSTILE), "utf-8")
     lesson = ASSETS / "lessons" / "earlier" / "4-blossoms.toml"

@@ -106,3 +106,15 @@ def test_small_screens(visit, width, height):
     assert tab.step == 1
     expect(tab.stage).to_be_in_viewport(ratio=0.9)
     expect(tab.part("headline")).to_be_in_viewport()
+
+
+def test_the_zoom_buttons_can_be_clicked_at_every_width(tab):
+    tab.press("b")
+    on_top = """(button) => {
+      const { x, y, width, height } = button.getBoundingClientRect();
+      return button.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    }"""
+    for width in (700, 860, 900, 960, 1024, 1100, 1280):
+        tab.page.set_viewport_size({"width": width, "height": 720})
+        buttons = tab.page.locator(".zoom [data-command=zoom], .zoom [data-command=fit]").all()
+        assert [button.evaluate(on_top) for button in buttons] == [True] * 3, width

@@ -1,18 +1,21 @@
 """Links, exports and downloads."""
 
 import csv
+import io
 import json
 import struct
 from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from ffactor.engine import Trace, load, record
 from ffactor.viz import show
 from ffactor.viz.cli import main
 from ffactor.viz.examples import examples
+from support.editor import Editor
 from support.graphs import HOSTILE, HOSTILE_LABELS
 
 
@@ -95,6 +98,59 @@ def test_the_notebook_player_needs_no_server(tab):
     expect(frame.locator('[data-part="headline"]')).to_have_text("Optimal: total weight 10")
 
 
+def test_a_notebook_keeps_its_wheel_and_if_untrusted_shows_the_answer(tab):
+    page, output = tab.page, show(nx.petersen_graph(), f=2)._repr_html_()
+    page.goto("about:blank")
+    page.set_content(f'{output}<div style="height: 3000px"></div>')
+    edge = page.frame_locator("iframe").locator('[data-testid=stage] [data-edge="0"]')
+    drawn = edge.get_attribute("d")
+    assert page.evaluate("document.elementFromPoint(300, 250).tagName") == "IFRAME"
+    page.mouse.move(300, 250)
+    page.mouse.wheel(0, 60)
+    page.wait_for_function("scrollY > 0")
+    assert edge.get_attribute("d") == drawn
+    page.keyboard.down("Control")
+    page.mouse.wheel(0, -120)
+    expect(edge).not_to_have_attribute("d", drawn)
+
+    page.evaluate("document.querySelector('iframe').remove()")  # as a sanitiser does
+    dark = Image.open(io.BytesIO(page.locator("img").screenshot())).convert("L").histogram()[:80]
+    assert sum(dark) > 5_000, "ten thick edges"
+
+
+def test_an_export_opens_at_the_step_or_page_that_it_was_made_at(tab, visit, site, tmp_path):
+    tab.press("b", "3")
+    url = as_page(tab.download("run.html"), tmp_path)
+    for address in (url, f"{url}#panels=0"):
+        copy = visit(address, offline=True)
+        assert (copy.step, copy.text("headline")) == (tab.step, "A blossom forms: B1")
+        assert copy.stage.get_attribute("data-view") == "contracted"
+    assert visit(f"{url}#step=1").step == 1
+    tab.open(f"{site}?lesson=walks#page=4")
+    assert "· 4 of" in tab.text("page-number")
+    copy = visit(as_page(tab.download("run.html"), tmp_path), offline=True)
+    assert copy.text("page-number") == tab.text("page-number")
+
+
+def test_back_and_forward_open_and_close_the_editor(tab):
+    page, editor = tab.page, tab.page.locator("#editor")
+    Editor(tab).run()
+    page.wait_for_url("**#graph=*")
+    page.go_back()
+    expect(editor).to_be_visible()
+    page.go_forward()
+    expect(editor).to_be_hidden()
+    page.click("#open-graph")
+    page.go_back()
+    expect(page.locator("#opener")).to_be_hidden()
+    expect(editor).to_be_visible()
+
+
+def test_an_unknown_name_in_an_address_is_not_passed_over(visit, site):
+    tab = visit(f"{site}?lesson=<b>x")
+    expect(tab.page.locator("#problem")).to_contain_text("There is no lesson “<b>x” here.")
+
+
 def test_the_data_downloads_open_again(visit):
     tab, trace = visit("last-phase"), examples()["last-phase"].record()
     assert Trace.load(tab.download("trace.json")).events == trace.events
@@ -137,7 +193,7 @@ def test_labels_stay_text_everywhere(visit, tmp_path):
     with tab.download("answer.csv").open(encoding="utf-8-sig") as file:
         cells = {cell for row in csv.reader(file) for cell in row}
     assert cells >= {*HOSTILE_LABELS[:3], "'=1+1"}
-    stays_text(visit(as_page(tab.download("run.html"), tmp_path), offline=True))
+    stays_text(visit(as_page(tab.download("run.html"), tmp_path) + "#step=0", offline=True))
     (tmp_path / "shown.html").write_text(show(trace).html, "utf-8")
     stays_text(visit((tmp_path / "shown.html").as_uri(), offline=True))
     tab.page.click("#edit-graph")

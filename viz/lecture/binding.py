@@ -51,6 +51,11 @@ def to_gif(frames: Sequence[Frame], report: Report) -> bytes:
     return file.getvalue()
 
 
+def to_png(svg: str) -> bytes:
+    with _typesetter([Frame(svg, 0)]) as typeset:
+        return typeset(range(1), format="png", ppi=96)
+
+
 BINDERS = {"pdf": to_pdf, "gif": to_gif}
 
 

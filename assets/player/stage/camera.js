@@ -91,7 +91,11 @@ export class Camera {
     return [event.clientX - box.left, event.clientY - box.top];
   }
 
+  /** In a frame, or on a page that scrolls, the bare wheel is the page's. A pinch comes with Ctrl. */
   wheel(event) {
+    const { scrollHeight, clientHeight } = document.documentElement;
+    const shared = window.top !== window || scrollHeight > clientHeight;
+    if (shared && !event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
     this.zoomBy(Math.exp(-clamp(pixels, -150, 150) / 400), this.locate(event));

@@ -1,12 +1,22 @@
-"""Install a Chromium for Playwright, if there is none."""
+"""The programs that tests drive. Run as a script, this installs a Chromium if there is none."""
 
 import os
 import shutil
 import subprocess
 import sys
 
+import pytest
+
 from ffactor.engine import InputError
 from ffactor.viz.lecture.browser import launched
+
+
+def program(*names):
+    """Not every system has WebKitGTK or Node.js. But in CI, a missing one is a failure."""
+    found = next(filter(None, map(shutil.which, names)), None)
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[-1]} is not installed")
+    return found
 
 
 def _starts():
