@@ -36,7 +36,7 @@ LAB_VERTICES = 1_000  # in a graph that the laboratory makes
 LAB_EDGES = 10_000
 LAB_WEIGHT = 1_000_000_000
 LAB_VALUES = 8  # graphs in one run of the laboratory
-LAB_SECONDS = 30  # for one method on one graph, counted and then timed
+LAB_SECONDS = 60  # for one method on one graph, counted and then timed
 LAB_MEASUREMENTS = 2  # at once, in each server process
 
 

@@ -40,6 +40,21 @@ def test_the_example_of_the_readme():
     exec(code, {})
 
 
+def test_the_docs_link_only_to_what_is_there():
+    def anchors(path):
+        headings = re.findall(r"^#+ (.+)", path.read_text("utf-8"), re.M)
+        return {re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings}
+
+    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+    links = [
+        (page.parent / file if file else page, anchor)
+        for page in pages
+        for file, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text("utf-8"))
+    ]
+    assert {path for path, _ in links} >= {*pages[1:]}
+    assert [(p, a) for p, a in links if not p.exists() or (a and a not in anchors(p))] == []
+
+
 # Each layer may import only from those before it.
 ENGINE = (
     "terms errors limits exact instance options solution graph blowup readers checks reduction "

@@ -19,17 +19,15 @@ export const ACTIVITIES = {
     "pseudocode",
     "inspector",
     "proof",
-    "history",
     "monitor",
     "tables",
     "whatif",
-    "scales",
-    "compare",
+    "speed",
   ],
 };
 
 // These make their own use of a selection, so selecting does not swap them for the inspector.
-export const KEPT_ON_SELECT = ["bits", "lesson", "breakpoints", "history", "tables", "monitor"];
+export const KEPT_ON_SELECT = ["bits", "lesson", "breakpoints", "tables", "monitor"];
 
 export function modeOf(activity) {
   return Object.keys(MODES).find((mode) => MODES[mode].includes(activity));

@@ -26,6 +26,18 @@ import { Outline } from "./panels/outline.js";
 import { Proof } from "./panels/proof.js";
 import { Pseudocode } from "./panels/pseudocode.js";
 
+/** A panel with a further part, which shows only while that `applies()`. */
+function joined(panel, more, applies) {
+  return {
+    commands: { ...panel.commands, ...more.commands },
+    show(frame) {
+      panel.show(frame);
+      more.box.hidden = !applies();
+      if (applies()) more.show(frame);
+    },
+  };
+}
+
 export function buildPanels(root, { state, writer, host, pause, showChart, setGuided, swap }) {
   const { run, history, cursor } = state;
   const { data } = run;
@@ -52,7 +64,11 @@ export function buildPanels(root, { state, writer, host, pause, showChart, setGu
   });
   return {
     pseudocode: new Pseudocode(box("pseudocode")),
-    inspector: new Inspector(box("inspector"), { run, writer, select }),
+    inspector: joined(
+      new Inspector(box("inspector"), { run, writer, select }),
+      new Changes(part(root, "history"), { run, writer, log }),
+      () => state.activity === "debug",
+    ),
     blossoms: new Blossoms(box("blossoms"), { run, writer }),
     bits: new Bits(box("bits"), { run, writer }),
     outline: new Outline(box("outline"), { run, writer, cursor }),
@@ -70,10 +86,12 @@ export function buildPanels(root, { state, writer, host, pause, showChart, setGu
     homework: new Homework(box("homework"), { writer, host }),
     monitor: new Monitor(box("monitor"), { writer }),
     breakpoints: new Breakpoints(box("breakpoints"), { run, writer, cursor, log, listing, pause }),
-    history: new Changes(box("history"), { run, writer, log }),
     tables: new Tables(box("tables"), { run, writer }),
     whatif: new WhatIf(box("whatif"), { writer, host, omitted: data.omitted }),
-    scales: new Scales(box("scales"), { run, history, writer, cursor, pause, interrupt }),
-    compare: new Compare(box("compare"), { writer, host, draft: data.draft, own: data.analysis }),
+    speed: joined(
+      new Compare(box("speed"), { writer, host, draft: data.draft, own: data.analysis }),
+      new Scales(part(root, "scales"), { run, history, writer, cursor, pause, interrupt }),
+      () => !state.without.includes("scales"),
+    ),
   };
 }

@@ -70,10 +70,9 @@ export function follow(root, state, address) {
   if (view) state.view = view;
   const chart = among("chart", state.charts);
   state.showChart(chart || state.chart, Boolean(chart));
-  // "speed" names two panels of Debug, and a mode's own name stands for its first activity.
+  // "speed" names a panel of Debug, and a mode's own name stands for its first activity.
   const named = among("mode", [...Object.keys(ACTIVITIES), ...Object.keys(MODES), "speed"]);
-  if (named === "speed")
-    state.setActivity("debug", state.without.includes("scales") ? "compare" : "scales");
+  if (named === "speed") state.setActivity("debug", "speed");
   else if (named === "debug" && run.data.omitted) state.setActivity("debug", "monitor");
   else if (named !== "watch") state.setActivity(MODES[named]?.[0] ?? named);
 }

@@ -55,7 +55,7 @@ REDRAW = """(i) => {
 }"""
 PANELS = {
     "watch": ["pseudocode", "inspector", "blossoms", "outline"],
-    "debug": ["monitor", "tables", "history"],
+    "debug": ["monitor", "tables", "inspector"],
 }
 
 

@@ -49,7 +49,7 @@ def test_an_objects_history_is_where_a_watch_stops(tab):
     tab.page.mouse.click(*tab.centre('[data-edge="4"]'))
     tab.command("watch")
     assert tab.walk("(stage) => +stage.dataset.step", "r") == changes
-    tab.command("panel", "history")
+    tab.command("panel", "inspector")
     tab.command("event", changes[-3])
     assert tab.step == changes[-3]
     yz = str(states[tab.step].yz[4]).replace("-", "−")
@@ -142,8 +142,8 @@ def test_tables_sort(visit):
 def test_each_scale_is_set_beside_the_papers_bounds(visit):
     trace, tab = examples()["last-phase"].record(), visit("last-phase")
     tab.mode("debug")
-    tab.command("panel", "scales")
-    rows = tab.panel("scales").locator("tbody tr")
+    tab.command("panel", "speed")
+    rows = tab.part("scales").locator("tbody tr")
     assert rows.count() == trace.graph.scales
     for t, end in enumerate(levels.cut(trace.events)["scale"][: trace.graph.scales], 1):
         state = trace.state_at(end)
@@ -159,7 +159,6 @@ def test_each_scale_is_set_beside_the_papers_bounds(visit):
 def test_comparing_two_runs(tab):
     blowup = record(TRACE.instance, method="blowup")
     tab.mode("debug")
-    tab.command("panel", "compare")
     tab.command("compare")
     counts = [str(len(landmarks.find(run, "dual adjustment"))) for run in (TRACE, blowup)]
     expect(tab.part("efforts").locator("tr", has_text="Dual").locator("td")).to_have_text(counts)

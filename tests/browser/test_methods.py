@@ -102,7 +102,7 @@ def test_every_panel_works_on_plain(visit):
     column = tab.page.locator("[data-part=table] tbody td:nth-of-type(1)").all_inner_texts()
     assert [2 * number(text) for text in column] == list(state.y)
     tab.page.mouse.click(*tab.centre('[data-vertex="0"] .body'))
-    tab.command("panel", "history")
+    tab.command("panel", "inspector")
     row = tab.page.locator(".history [aria-current]").inner_text()
     assert 2 * number(re.search(r"y = (\S+),", row)[1]) == state.y[0]
 

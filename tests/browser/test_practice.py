@@ -159,7 +159,7 @@ def test_an_export_says_where_to_play_and_still_predicts(visit, tmp_path):
         ("predict", "practise", "predict"),
         ("attempt", "practise", "attempt"),
         ("debug", "debug", "breakpoints"),
-        ("speed", "debug", "scales"),
+        ("speed", "debug", "speed"),
     ],
 )
 def test_a_released_mode_opens_within_one_of_the_four(visit, site, named, mode, panel):

@@ -35,7 +35,7 @@ def test_axe_finds_no_serious_violation(visit, scheme):
     for mode in ("learn", "play", "predict", "attempt", "homework", "debug"):
         tab.mode(mode)
         assert serious(tab) == [], mode
-    tab.command("panel", "scales")
+    tab.command("panel", "speed")
     assert serious(tab) == []
     for opener in ("#edit-graph", "#open-graph", '[data-command="share"]'):
         tab.page.click(opener)

@@ -102,7 +102,7 @@ def _automatic(neighbours: Neighbours, edges: Sequence[Pair]) -> Points:
     n = len(neighbours)
     if n > SMALL or len(edges) > 3 * SMALL:
         return stress_layout(neighbours, seed=0)
-    candidates = [stress_layout(neighbours, seed) for seed in range(6)]
+    candidates = [stress_layout(neighbours, seed) for seed in range(12 if n <= 12 else 6)]
     if all(crossings(points, edges) for points in candidates):
         candidates += filter(None, [planar_layout(n, edges)])
     return max(candidates, key=lambda points: quality(points, edges))

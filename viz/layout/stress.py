@@ -22,7 +22,7 @@ def stress_layout(neighbours: Neighbours, seed: int) -> Points:
     points = [complex(rng.random(), rng.random()) for _ in neighbours]
     table, rounds = _distances(neighbours), _rounds(neighbours, rng)
     first, last = max(map(max, table)) ** 2 or 1, 0.02 if n <= _ALL_PAIRS else 0.1
-    count = max(40, min(400, 40_000 // n**2))  # a small drawing is worth settling into symmetry
+    count = max(40, min(200, 20_000 // n**2))  # a small drawing is worth settling into symmetry
     for done in range(count):
         step = first * (last / first) ** (done / (count - 1))
         for u, v, weight in next(rounds):

@@ -27,7 +27,7 @@ def still(page: Shareable, note: str) -> str:
     ]
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" width="1280" height="720" text-anchor="middle" '
-        f'font-family="Inter, Segoe UI, Arial, sans-serif">{"".join(parts)}</svg>'
+        f'font-family="Arial, Liberation Sans, DejaVu Sans, sans-serif">{"".join(parts)}</svg>'
     )
 
 

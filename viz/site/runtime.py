@@ -8,12 +8,9 @@ import subprocess
 import tarfile
 import zipfile
 from collections.abc import Mapping
-from importlib import metadata
-from importlib.util import find_spec
+from importlib import metadata, resources
 from pathlib import Path
 from tempfile import TemporaryDirectory
-
-import ffactor.engine
 
 from ..files import ASSETS
 from ..lecture.binding import Report
@@ -22,7 +19,6 @@ from .in_browser import LIBRARIES
 
 Files = dict[str, bytes]
 NOT_COMPILED = "Node.js 18 or later did not run, so the site has no bytecode and starts slowly."
-_HERE = Path(__file__).parent
 
 
 def runtime(report: Report) -> tuple[Files, bool]:
@@ -49,6 +45,10 @@ def runtime(report: Report) -> tuple[Files, bool]:
     }, bool(compiled)
 
 
+def _folder_of(package: str) -> Path:
+    return Path(str(resources.files(package)))
+
+
 def _tree(folder: Path, name: str, *patterns: str) -> Files:
     paths = (path for pattern in patterns for path in folder.rglob(pattern))
     names = {f"{name}/{path.relative_to(folder).as_posix()}": path for path in paths}
@@ -57,20 +57,17 @@ def _tree(folder: Path, name: str, *patterns: str) -> Files:
 
 def _own() -> Files:
     return (
-        _tree(Path(ffactor.engine.__file__).parent, "ffactor/engine", "*.py")
-        | _tree(_HERE.parent, "ffactor/viz", "*.py")
+        _tree(_folder_of("ffactor.engine"), "ffactor/engine", "*.py")
+        | _tree(_folder_of("ffactor.viz"), "ffactor/viz", "*.py")
         | _tree(ASSETS, "ffactor/assets", "*.py", "*.html", "*.json", "*.toml")
     )
 
 
 def _library(name: str) -> Files:
     """The copy that is installed here, so that a file is read alike on the site and in the app."""
-    spec = find_spec(name)
-    assert spec
-    assert spec.origin
     licences = (f for f in metadata.files(name) or () if f.name.upper().startswith("LICEN"))
     files = {f"{name}/{file.name}": Path(str(file.locate())).read_bytes() for file in licences}
-    return _tree(Path(spec.origin).parent, name, "*.py") | files
+    return _tree(_folder_of(name), name, "*.py") | files
 
 
 def _zipped(files: Mapping[str, bytes]) -> bytes:

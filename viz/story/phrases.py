@@ -69,7 +69,7 @@ PHRASES = {
     "sign": "Every $z ≥ 0$, and no degree is above $f$",
     "offence yz": "{name} has $yz = {yz}$ and $μ̄ = {weight}$",
     "offence": "{name}",
-    "no_history": "Select a vertex, an edge or a blossom to see every step that changed it.",
+    "no_history": "Every step that changed it will be listed here.",
     "history": "{count} changes to {name}:",
     "no_breakpoints": "No breakpoint is set. A click on a line of the code sets one too.",
     "no_hit": "No breakpoint lies that way.",
