@@ -2,6 +2,7 @@
 
 python .tools/run.py app [ARGUMENT...]    start the app; arguments go to ffactor
 python .tools/run.py test [ARGUMENT...]   run all tests; arguments go to pytest
+python .tools/run.py quick [ARGUMENT...]  run the quick ones, in under a minute
 python .tools/run.py lint                 run ruff, mypy and Biome, which needs npm
 python .tools/run.py installed            try a wheel and a git install in clean environments
 python .tools/run.py benchmark [PART...]  print speed ratios
@@ -20,6 +21,8 @@ ROOT = Path(__file__).resolve().parents[1]
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 BIOME = "@biomejs/biome@2.6.11"
+# The slow browser tests stand together, so a worker that is done takes from the others.
+PARALLEL = ("-n", "auto", "--maxprocesses", "4", "--dist", "worksteal")
 
 
 def run(*command: object, cwd: Path | None = ROOT) -> None:
@@ -67,7 +70,10 @@ def main(task: str = "", *arguments: str) -> None:
         install()
         run(PYTHON, "-m", "ffactor.viz", *arguments, cwd=None)
     elif task == "test":
-        with_browser("-m", "pytest", "-n", "auto", "--maxprocesses", "4", *arguments)
+        with_browser("-m", "pytest", *PARALLEL, *arguments)
+    elif task == "quick":
+        install("test")
+        run(PYTHON, "-m", "pytest", *PARALLEL, "-q", "-m", "not slow", *arguments)
     elif task == "lint":
         lint()
     elif task == "installed":

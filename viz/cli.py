@@ -5,7 +5,6 @@ import io
 import json
 import os
 import re
-import shlex
 import sys
 import warnings
 from collections.abc import Callable, Sequence
@@ -90,7 +89,7 @@ def _has_options(arguments: argparse.Namespace) -> bool:
 
 
 def _page(spec: RunSpec) -> Page:
-    # Dash and Plotly take most of a second to import, which solve and trace need not pay.
+    # The page's code is slow to import, which solve and trace need not pay.
     from .page.build import build_page
 
     with progress_line() as progress:
@@ -125,29 +124,16 @@ def _serve(arguments: argparse.Namespace) -> None:
 
 
 def _site(arguments: argparse.Namespace) -> None:
-    from .site import build, folder, runtime
+    from .site.publishing import publish
 
     if not arguments.files and _has_options(arguments):
         raise InputError("these options apply to a FILE, and none was given")
-    target = Path(arguments.output)
-    folder.ours_in(target)  # refuse before the work is done
-    own, notes = dict[str, Page](), list[str]()
-    for key, file in zip(build.keys_for(arguments.files), arguments.files, strict=True):
-        spec = _given(arguments, file)
-        with reading(file):
-            own[key] = _page(spec)
-        notes += (f"{file}: {note}" for note in (*how_read(spec.instance), *spec.instance.notes))
+    given = [(file, _given(arguments, file)) for file in arguments.files]
     with status_line() as say:
-        python, compiled = runtime.runtime(say)
-        files = build.site_files(own, python, say)
-    folder.write(target, files)
-    for note in notes if compiled else [*notes, runtime.NOT_COMPILED]:
+        notes, summary = publish(given, Path(arguments.output), say)
+    for note in notes:
         print("note:", printable(note), file=sys.stderr)
-    megabytes = sum(map(len, files.values())) / 1e6
-    print(f"Saved the site to {target}: {len(files)} files, {megabytes:.0f} MB")
-    for key, file in zip(own, arguments.files, strict=True):
-        print(f"  {printable(file)} is at ?{key}")
-    print(f"To try it: python -m http.server -d {shlex.quote(str(target))}")
+    print(*map(printable, summary), sep="\n")
 
 
 def _solve(arguments: argparse.Namespace) -> None:

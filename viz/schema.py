@@ -349,6 +349,7 @@ class Shareable(TypedDict):
     downloads: dict[str, str]  # by file name
     draft: dict[str, Any]  # as the editor stores it: see assets/app/editor/draft.js
     panels: NotRequired[bool]  # in an export: whether the side panels show
+    place: NotRequired[str]  # in an export: where it opens, as part of an address
 
 
 class Presentation(Shareable):

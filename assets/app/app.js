@@ -40,10 +40,10 @@ function fits(query, route) {
 export class App {
   /**
    * `backend` gives a stored `page`, and can `send` a request: it is the server, or the static site.
-   * `routes` and `files` come from viz/web/frame.py.
+   * The rest comes from viz/web/frame.py.
    */
-  constructor(backend, { routes, files }) {
-    Object.assign(this, { backend, routes, files, turn: 0, waiting: new Waiting() });
+  constructor(backend, { routes, files, lessons }) {
+    Object.assign(this, { backend, routes, files, lessons, turn: 0, waiting: new Waiting() });
     this.editor = new Editor(this);
     this.opener = new Opener(this);
     document.addEventListener("keydown", closeMenus);
@@ -88,7 +88,9 @@ export class App {
     const { turn } = this;
     this.link = null;
     try {
-      const data = JSON.parse(await this.wait({ want: "presentation", link }));
+      const stored = await this.backend.linked?.(link);
+      if (turn !== this.turn) return;
+      const data = stored ?? JSON.parse(await this.wait({ want: "presentation", link }));
       this.link = link;
       this.show(data, place);
     } catch (error) {
@@ -126,6 +128,7 @@ export class App {
   /** Run the user's own graph. From here on the address holds it, so a reload finds it again. */
   async run(request, placeIn = (data) => (data.lesson ? [] : this.activity())) {
     const data = JSON.parse(await this.wait({ ...request, want: "presentation" }));
+    this.turn++; // a stored page that is still on its way is no longer wanted
     this.link = data.link;
     this.show(data, new URLSearchParams(placeIn(data)));
     if (data.link)
@@ -190,6 +193,7 @@ export class App {
           const answer = { ...rest, ...(upload && (await this.opener.upload(upload))) };
           return JSON.parse(await this.wait({ ...this.again(), want: "review", answer }));
         },
+        lessons: this.lessons,
         binds: this.backend.binds,
         bind: async (request, settings) =>
           Uint8Array.from(atob(JSON.parse(await this.ask(request, settings))), (c) =>
@@ -220,6 +224,9 @@ export class App {
 
   setEditing(editing) {
     const address = fragment();
+    // Back should lead from the editor to the graph. Closing leaves the entry for the next time.
+    if (editing && !address.has("edit") && !history.state?.editor)
+      history.pushState({ editor: true }, "");
     if (editing) address.set("edit", "1");
     else address.delete("edit");
     this.setFragment(address);
@@ -227,7 +234,7 @@ export class App {
 
   setFragment(address) {
     history.replaceState(
-      null,
+      history.state,
       "",
       location.pathname + location.search + (address.size ? `#${address}` : ""),
     );

@@ -184,7 +184,8 @@ export class Opener {
         await this.app.run(await this.request());
         this.app.editor.dialog.close();
       } catch (error) {
-        this.complain(error);
+        if (error.message === "Cancelled.") this.preview();
+        else this.complain(error);
         return;
       }
     }

@@ -1,6 +1,7 @@
 // The start of the Dash app. Dash brings the stored pages, and the server answers requests.
 import { App } from "./app.js";
 
+const PATIENCE = 2000; // ms
 const { src, dataset } = document.currentScript;
 const awaited = new Map();
 let started = false;
@@ -25,7 +26,16 @@ const server = {
   page(key) {
     // The count makes it a change to Dash, even if the key is the same.
     window.dash_clientside.set_props("wanted", { data: { key, count: ++asked } });
-    return new Promise((resolve) => awaited.set(key, resolve));
+    return new Promise((resolve, reject) => {
+      // Dash tells us nothing when its request fails.
+      const lost = () => reject(new Error("The server cannot be reached."));
+      const probe = () => fetch(src, { method: "HEAD", cache: "no-store" }).catch(lost);
+      const timer = setTimeout(probe, PATIENCE);
+      awaited.set(key, (page) => {
+        clearTimeout(timer);
+        resolve(page);
+      });
+    });
   },
 
   async send(body, hear, signal) {
@@ -45,10 +55,10 @@ const server = {
 };
 
 /** Dash first calls this, with nothing, once it has drawn the layout. */
-function receive(data) {
+function receive(stored) {
   if (!started) new App(server, JSON.parse(dataset.settings));
   started = true;
-  if (data) awaited.get(data.key)?.(data.page);
+  if (stored) awaited.get(stored.key)?.(stored.page);
 }
 
 window.dash_clientside = { ...window.dash_clientside, ffactor: { receive } };

@@ -3,7 +3,7 @@ import { part } from "../player/dom.js";
 import { History } from "../player/history.js";
 import { AnswerBar } from "../player/learn/answer-bar.js";
 import { Attempt } from "../player/learn/attempt.js";
-import { nextLesson, standing } from "../player/learn/progress.js";
+import { nextLesson, progress, standing } from "../player/learn/progress.js";
 import { Run } from "../player/run.js";
 import { Snapshot } from "../player/snapshot.js";
 import { reducedMotion } from "../player/stage/motion.js";
@@ -32,7 +32,7 @@ export class Sheet {
   }
 
   offerCourse(course) {
-    const next = nextLesson(course);
+    const next = course.find(({ id, listed }) => listed && progress(id).page) ?? nextLesson(course);
     if (!next || !course.some(({ id, listed }) => listed && standing(id))) return;
     const link = part(this.root, "take-course");
     link.setAttribute("href", `?lesson=${next.slug}`);

@@ -76,6 +76,7 @@ export function buildPanels(root, { state, writer, host, pause, showChart, setGu
     lesson: new Lessons(box("lesson"), {
       ...{ run, writer, turnTo, showChart, setGuided, attempt, quiz, play, swap },
       visit: host?.visit,
+      own: host?.lessons ?? [],
       asked: () => state.lessonPage,
       reopen: () => state.openPanel("lesson"),
       stepAgain: () => state.moved(false),

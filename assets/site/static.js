@@ -15,4 +15,12 @@ async function page(key) {
   return response.text();
 }
 
-new App({ binds: false, page, send: (...request) => python.send(...request) }, settings);
+/** A link to one of the stored pages needs no Python. */
+async function linked(link) {
+  const [, key] = Object.entries(settings.links).find(([end]) => link.endsWith(end)) ?? [];
+  const data = key && JSON.parse(await page(key));
+  return data?.link === link ? data : null;
+}
+
+const send = (...request) => python.send(...request);
+new App({ binds: false, page, linked, send }, settings);

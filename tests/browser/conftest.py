@@ -17,6 +17,10 @@ from support.servers import file_server
 expect.set_options(timeout=30_000)  # a busy machine is no failure
 
 
+def pytest_itemcollected(item):
+    item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(scope="session")
 def browser():
     with launched() as browser:

@@ -29,6 +29,9 @@ def test_under_a_prefix_and_after_the_server_stops(visit, tmp_path):
     assert all("/course/ffactor/" in line for line in (tmp_path / "log").read_text().splitlines())
     assert len(tab.walk("() => 0")) > 70
     assert tab.text("headline").startswith("Optimal")
+    tab.page.get_by_role("link", name="ffactor").click()
+    expect(tab.page.locator("#problem")).to_contain_text("The server cannot be reached.")
+    tab.errors.clear()  # of the requests that failed
 
 
 @pytest.mark.parametrize("query", ["", "?example=moats", "?lesson=pigeonhole"])

@@ -132,6 +132,9 @@ def test_the_front_door(visit, site):
     at_page(tab, "walks", 2)
     tab.open(site).page.get_by_text("Go on with the course").click()
     at_page(tab, "walks", 2)
+    sent = visit(f"{site}?lesson=halves#page=2")
+    sent.open(site).page.get_by_text("Go on with the course").click()
+    at_page(sent, "halves", 2)
 
 
 def test_the_picture_of_the_front_door_plays_by_itself(visit, site):

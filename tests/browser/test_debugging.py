@@ -159,6 +159,7 @@ def test_each_scale_is_set_beside_the_papers_bounds(visit):
 def test_comparing_two_runs(tab):
     blowup = record(TRACE.instance, method="blowup")
     tab.mode("debug")
+    tab.command("panel", "speed")
     tab.command("compare")
     counts = [str(len(landmarks.find(run, "dual adjustment"))) for run in (TRACE, blowup)]
     expect(tab.part("efforts").locator("tr", has_text="Dual").locator("td")).to_have_text(counts)

@@ -22,7 +22,7 @@ COLLISIONS = """(stage, inked) => {
   const things = [...stage.querySelectorAll(`${inked}, ${writing}`)]
     .map((node) => {
       const { note, reference } = node.parentNode.dataset;
-      const round = node.matches(":not(.inner) > .body");
+      const round = node.matches(":not(.inner) > :is(.body, .collar)");
       return [note ?? reference ?? node.textContent, box(node), round];
     });
   const faults = [];

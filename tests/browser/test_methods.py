@@ -119,7 +119,7 @@ def test_plain_travels_in_links_exports_and_notebooks(visit, tmp_path):
     (tmp_path / "a.html").write_bytes(tab.download("run.html").read_bytes())
     (tmp_path / "b.html").write_text(show(DISSOLVING, method="plain").html, "utf-8")
     for name in "ab":
-        alone = visit((tmp_path / f"{name}.html").as_uri(), offline=True)
+        alone = visit((tmp_path / f"{name}.html").as_uri() + "#step=0", offline=True)
         assert alone.page.locator(".methods button:visible").all_inner_texts() == ["Plain"]
         assert len(alone.walk("() => 0")) == int(tab.stage.get_attribute("data-moments")) + 1
 

@@ -134,6 +134,13 @@ def test_an_export_opens_at_the_step_or_page_that_it_was_made_at(tab, visit, sit
 
 def test_back_and_forward_open_and_close_the_editor(tab):
     page, editor = tab.page, tab.page.locator("#editor")
+    tab.press("b")
+    step = tab.step
+    page.wait_for_url(f"**step={step}")
+    Editor(tab)
+    page.go_back()
+    expect(editor).to_be_hidden()
+    expect(tab.stage).to_have_attribute("data-step", str(step))
     Editor(tab).run()
     page.wait_for_url("**#graph=*")
     page.go_back()

@@ -208,7 +208,14 @@ def test_the_teachers_files_are_on_the_door_and_stay_text(visitor, static_site):
     assert page.url == f"{static_site}?file=ubung-1"
     tab.chart()
     assert page.locator("img").count() == 0
-    assert "Blossoms" in tab.open(f"{static_site}?file=4-blossoms").text("page-number")
+    tab.press("End")
+    tab.command("share")
+    link, step = tab.part("link").input_value(), tab.step
+    page.goto("about:blank")
+    assert (tab.open(link).step, "#graph=" in link) == (step, True)
+    tab.command("mode", "learn")
+    page.get_by_role("button", name="For this class: Blossoms").click()
+    expect(tab.part("page-number")).to_contain_text("Blossoms")
     tab.open(f"{static_site}?file=week-9")
     expect(page.locator("#problem")).to_contain_text("There is no file “week-9” here.")
     assert python_files(tab) == set()

@@ -37,6 +37,7 @@ RARE_PATHS = {
 
 
 @pytest.mark.parametrize("first", [0, 300])
+@pytest.mark.slow
 def test_random_instances_agree_and_reach_every_rare_path(first):
     reached = Counter(path for seed in range(first, first + 300) for path in audit(seed))
     assert RARE_PATHS - set(reached) == set()
@@ -44,6 +45,7 @@ def test_random_instances_agree_and_reach_every_rare_path(first):
 
 
 @pytest.mark.parametrize(("method", "count"), [("plain", 900), ("blowup", 300), ("scaling", 80)])
+@pytest.mark.slow
 def test_each_method_agrees_on_every_objective(method, count):
     reached = Counter(path for seed in range(count) for path in audit(seed, method))
     wanted = ["infeasible", "heavy blossom", "nested blossom", "walk through nested blossoms"]
@@ -59,6 +61,7 @@ def test_each_method_agrees_on_every_objective(method, count):
 
 @shared.needs_shared
 @pytest.mark.parametrize("case", shared.cases(), ids=lambda case: case["name"])
+@pytest.mark.slow
 def test_known_optimum(case):
     """The invariants cost a pass over the graph for each event, so large cases go without."""
     edges = len(case["edges"])
@@ -106,6 +109,7 @@ def test_the_constant_of_the_proof_is_usable():
     assert len(record(graph("111", "ab2 bc3 ca4"), c=5 * 10**6)) < 10_000
 
 
+@pytest.mark.slow
 def test_the_classical_method_agrees_and_keeps_exact_slackness():
     for seed in range(100):
         data, _ = random_case(seed)

@@ -73,6 +73,7 @@ def barriers(monkeypatch):
 
 
 @pytest.mark.parametrize("spare", [pricing.SPARE, 2])
+@pytest.mark.slow
 def test_dense_graphs_of_every_objective(spare, barriers, monkeypatch):
     monkeypatch.setattr(pricing, "SPARE", spare)
     again, reached = Counter(), Counter()
@@ -88,6 +89,7 @@ def test_dense_graphs_of_every_objective(spare, barriers, monkeypatch):
     assert reached["infeasible", True] > 0, reached
 
 
+@pytest.mark.slow
 def test_small_graphs_with_blossoms_of_every_kind(monkeypatch):
     monkeypatch.setattr(pricing, "is_dense", lambda f, edges: edges % 2)
     monkeypatch.setattr(pricing, "SPARE", 2)
@@ -97,6 +99,7 @@ def test_small_graphs_with_blossoms_of_every_kind(monkeypatch):
     assert sum(any(blossom.I for blossom in proof.blossoms) for proof in proofs if proof) > 5
 
 
+@pytest.mark.slow
 def test_scaling_takes_over_once_blowup_has_had_its_time(monkeypatch):
     assert priced(dense_case(0)).method == "blowup"
     monkeypatch.setattr(core_solver, "REGROWTHS", 0)

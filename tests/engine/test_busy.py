@@ -20,6 +20,7 @@ def scans(n, first, order=options.ORDER):
     return effort.scans / len(effort.scales)
 
 
+@pytest.mark.slow
 def test_edge_scans_grow_with_the_edges_and_not_with_f():
     splits = [scans(200, first) for first in (199, 198, 193, 150, 100, 2, 1)]
     assert max(splits) < 1.6 * min(splits)
@@ -28,6 +29,7 @@ def test_edge_scans_grow_with_the_edges_and_not_with_f():
 
 
 @pytest.mark.parametrize("method", ["scaling", "blowup"])
+@pytest.mark.slow
 def test_the_invariants_hold_if_every_vertex_is_busy(method, monkeypatch):
     begin = Run.__init__
 
@@ -41,6 +43,7 @@ def test_the_invariants_hold_if_every_vertex_is_busy(method, monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.slow
 def test_hubs_in_blossoms(seed):
     rng, leaves = random.Random(seed), [*map(str, range(44))]
     edges = [[hub, v, rng.randint(1, 5)] for hub in "ABC" for v in leaves if rng.random() < 0.9]

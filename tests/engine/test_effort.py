@@ -26,6 +26,7 @@ def searches(trace):
 
 
 @pytest.mark.parametrize("method", ["scaling", "blowup", "classical", "plain"])
+@pytest.mark.slow
 def test_searches_are_those_of_the_trace(method):
     for seed in SEEDS:
         trace, effort = both(seed, method)
@@ -35,6 +36,7 @@ def test_searches_are_those_of_the_trace(method):
             assert effort.searches == len(trace.solution.edges), seed
 
 
+@pytest.mark.slow
 def test_each_scale_has_the_deficiencies_and_blossoms_of_the_trace():
     reached = Counter()
     for seed in SEEDS:
@@ -62,6 +64,7 @@ def test_each_scale_has_the_deficiencies_and_blossoms_of_the_trace():
 
 
 @pytest.mark.parametrize("method", ["scaling", "blowup"])
+@pytest.mark.slow
 def test_scans_are_the_gaps_that_a_recorded_run_works_out(method, monkeypatch):
     total = 0
     for seed in SEEDS[:15]:
@@ -76,6 +79,7 @@ def test_scans_are_the_gaps_that_a_recorded_run_works_out(method, monkeypatch):
     assert total > 1_000
 
 
+@pytest.mark.slow
 def test_plain_scans_are_the_rates_that_it_works_out(monkeypatch):
     total = 0
     for seed in SEEDS[:15]:

@@ -83,6 +83,7 @@ TSPLIB = "DIMENSION: 2\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 1.5 
 
 @shared.needs_shared
 @pytest.mark.parametrize("name", shared.expected_files())
+@pytest.mark.slow
 def test_published_files(name):
     expected = shared.expected_files()[name]
     path = shared.SHARED / "files" / name
@@ -359,6 +360,7 @@ def test_a_huge_file_is_refused(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("text", [*SAMPLES.values(), *NUMBERED_SAMPLES.values(), TSPLIB], ids=len)
+@pytest.mark.slow
 def test_damaged_files_give_an_instance_or_an_input_error(text):
     rng = random.Random(text)
     for _ in range(300):

@@ -52,6 +52,7 @@ def allowed(data, pairs):
 
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("largest_hub", [0, 100])
+@pytest.mark.slow
 def test_size_and_weight_are_those_of_the_integer_program(method, largest_hub, monkeypatch):
     for module in (reduction, certificate):
         monkeypatch.setattr(module, "LARGEST_HUB", largest_hub)

@@ -39,6 +39,7 @@ NUMBERED = {("1", "2", Fraction("2.5")), ("2", "3", 1)}
 
 
 @pytest.mark.parametrize("name", FILES)
+@pytest.mark.slow
 def test_a_file_is_the_same_however_it_is_saved(name):
     text, expected = FILES[name], NUMBERED if name == "mtx" else PATH
     saved = [text, "\n" + text.replace("\n", "\n\n"), f"# Our graph\n{text}"]
@@ -52,6 +53,7 @@ def test_a_file_is_the_same_however_it_is_saved(name):
 
 
 @pytest.mark.parametrize("name", FILES)
+@pytest.mark.slow
 def test_a_damaged_file_gives_an_instance_or_an_input_error(name):
     rng = random.Random(name)
     assert [outcome(read, mutate(FILES[name], rng)) for _ in range(120)].count(None) > 20
@@ -91,7 +93,7 @@ def test_a_comment_does_not_make_a_list_lgl():
 
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setattr(libraries, "find_spec", lambda name: None)
-    with pytest.raises(InputError, match=r"ffactor\[formats\]"):
+    with pytest.raises(InputError, match="pip install scipy"):
         read(FILES["mtx"])
 
 
@@ -197,6 +199,7 @@ def test_a_doubtful_reading_warns_and_a_plain_note_does_not():
         (7, {}, "not int"),
     ],
 )
+@pytest.mark.slow
 def test_a_bad_object_is_refused_by_cause(source, options, complaint):
     with pytest.raises(InputError, match=complaint):
         solve(source, **options)

@@ -62,6 +62,7 @@ def test_plain_stops_for_max_when_the_unsaturated_reach_zero():
         (nx.path_graph(limits.PLAIN_VERTICES + 2), "at most 200 vertices, and this graph has 202"),
     ],
 )
+@pytest.mark.slow
 def test_plain_names_another_method_past_its_limit(large, complaint):
     with pytest.raises(InputError, match=f"{complaint}; the methods scaling and blowup take it"):
         solve(large, method="plain")
@@ -102,6 +103,7 @@ class _RuleChecker(EventRecorder):
             self.rates[rule.rate(state, e), left in state.omega or right in state.omega] += 1
 
 
+@pytest.mark.slow
 def test_the_fast_search_has_the_gaps_and_rates_of_the_rule():
     rates = Counter()
     for seed, method in product(range(40), ("scaling", "blowup")):

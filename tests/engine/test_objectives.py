@@ -31,6 +31,7 @@ from support.oracle import optimum
 
 
 @pytest.mark.parametrize("objective", ["max", "min-cover"])
+@pytest.mark.slow
 def test_random_instances_agree(objective):
     infeasible = 0
     for seed in range(120):
@@ -48,6 +49,7 @@ def test_random_instances_agree(objective):
 
 
 @pytest.mark.parametrize("objective", ["max", "min-cover"])
+@pytest.mark.slow
 def test_the_mirrored_copy_for_large_graphs_agrees(objective, monkeypatch):
     for module in (reduction, certificate):
         monkeypatch.setattr(module, "LARGEST_HUB", 0)

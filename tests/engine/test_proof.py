@@ -232,6 +232,7 @@ def bound_by_hand(data, proof):
 
 @pytest.mark.parametrize("method", ["plain", "blowup", "scaling"])
 @pytest.mark.parametrize("largest_hub", [0, 100])
+@pytest.mark.slow
 def test_every_objective_has_a_proof_on_the_users_graph(method, largest_hub, monkeypatch):
     for module in (reduction, certificate):
         monkeypatch.setattr(module, "LARGEST_HUB", largest_hub)

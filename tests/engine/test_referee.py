@@ -29,6 +29,7 @@ def random_move(rng, moves):
     return rng.choice([move for move in moves if move.kind == kind])
 
 
+@pytest.mark.slow
 def test_300_random_plays_end_at_the_optimum_or_a_barrier():
     reached = Counter()
     for seed in range(300):
@@ -52,6 +53,7 @@ def test_300_random_plays_end_at_the_optimum_or_a_barrier():
     assert reached["its own way"] > 200
 
 
+@pytest.mark.slow
 def test_the_listed_moves_are_exactly_those_that_are_accepted():
     faults = set()
     for seed in range(40):

@@ -55,6 +55,7 @@ def photo(state):
 
 
 @pytest.mark.parametrize("first", range(0, 200, 50))
+@pytest.mark.slow
 def test_replay_matches_the_solver_at_every_step(first):
     for seed in range(first, first + 50):
         data, options = random_case(seed)
@@ -104,6 +105,7 @@ def test_walks_alternate_and_join_up():
     assert walks > 20
 
 
+@pytest.mark.slow
 def test_every_pseudocode_line_is_used():
     cases = map(random_case, range(150))
     traces = [record(data, **how, method=method) for data, how in cases for method in Method]

@@ -56,6 +56,7 @@ def improve_to_the_end(data, pairs, tally):
         tally.update(term.kind for term in review.waste)
 
 
+@pytest.mark.slow
 def test_greedy_and_misled_answers_get_the_right_verdict_and_a_real_improvement():
     tally = Counter()
     for seed in range(160):
@@ -70,6 +71,7 @@ def test_greedy_and_misled_answers_get_the_right_verdict_and_a_real_improvement(
     assert all(tally[kind] for kind in ("overpaid", "top-up", "blossom", "vertex"))
 
 
+@pytest.mark.slow
 def test_what_networkx_returns_is_judged_as_it_is():
     verdicts = Counter()
     for seed in range(30):

@@ -58,6 +58,7 @@ def test_pq_edmonds_stays_in_its_subgraph():
 
 
 @pytest.mark.parametrize("first", [0, 100])
+@pytest.mark.slow
 def test_pq_edmonds_keeps_exact_slackness_for_any_u_and_d(first):
     ends_outside_u = 0
     for seed in range(first, first + 100):
@@ -81,6 +82,7 @@ def test_pq_edmonds_keeps_exact_slackness_for_any_u_and_d(first):
     assert ends_outside_u > 100
 
 
+@pytest.mark.slow
 def test_blossoms_nest_deeper_than_the_recursion_limit():
     """Each edge of two odd cliques adds a layer, and a light bridge draws a walk through all."""
     n, sides = 49, "ab"

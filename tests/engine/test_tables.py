@@ -57,6 +57,7 @@ def listed(words):
 
 
 @pytest.mark.parametrize("name", TABLES)
+@pytest.mark.slow
 def test_a_table_is_the_same_however_it_is_saved(name):
     rows, title, expected = TABLES[name]
     clean = read(text_of(rows))
@@ -204,6 +205,7 @@ def test_degree_files_as_programs_write_them(text, expected):
 
 
 @pytest.mark.parametrize("name", TABLES)
+@pytest.mark.slow
 def test_a_damaged_table_gives_an_instance_or_an_input_error(name):
     rng, text, opened = random.Random(name), text_of(TABLES[name][0]), 0
     for _ in range(150):

@@ -111,6 +111,7 @@ def same(instance, g):
 
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("name", WRITERS)
+@pytest.mark.slow
 def test_a_written_graph_is_itself_or_is_refused(name, tmp_path):
     outcomes, refusals, path = Counter(), [], tmp_path / "graph"
     for seed in range(15 if re.search("xlsx|dot", name) else 120):

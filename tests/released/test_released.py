@@ -28,6 +28,7 @@ def checksum(value):
 
 
 @pytest.mark.parametrize("name", RUNS)
+@pytest.mark.slow
 def test_a_link_opens_on_the_same_states(name):
     stored, (kind, slug) = RUNS[name], name.split()
     spec = link.unpack(stored["link"])

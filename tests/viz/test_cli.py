@@ -133,6 +133,7 @@ def test_a_busy_port_is_refused_or_passed_over(ffactor, monkeypatch):
     assert re.search(r"http://127.0.0.1:(\d+)/", out)[1] != str(port)
 
 
+@pytest.mark.slow
 def test_the_bare_command_serves_the_page():
     command = [sys.executable, "-m", "ffactor.viz", "--port", "0", "--no-browser"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:

@@ -44,6 +44,7 @@ JOBS = {
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the peak is read from /proc")
 @pytest.mark.parametrize("job", JOBS)
+@pytest.mark.slow
 def test_an_export_steps_and_takes_under_300_megabytes(job, tmp_path):
     data, method = JOBS[job]
     (tmp_path / "g.json").write_text(json.dumps(data))
@@ -55,6 +56,7 @@ def test_an_export_steps_and_takes_under_300_megabytes(job, tmp_path):
     assert b'{"kind":"run",' in (tmp_path / "run.html").read_bytes()
 
 
+@pytest.mark.slow
 def test_long_numbers_get_fewer_events_and_then_no_steps(monkeypatch):
     data = graph([1] * 4, [(u, v, 2**255 // w) for u, v, w in KITE])
     whole = record(data)
@@ -90,6 +92,7 @@ LARGE = {
 
 
 @pytest.mark.parametrize("name", LARGE)
+@pytest.mark.slow
 def test_a_large_graph_is_spread_out_with_short_edges_and_no_table_of_pairs(name):
     edges = list(LARGE[name].edges)
     tracemalloc.start()

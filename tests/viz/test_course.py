@@ -96,6 +96,7 @@ def test_no_word_is_used_before_the_lesson_that_teaches_it(word, slug):
         assert using[0] == slug, pattern
 
 
+@pytest.mark.slow
 def test_no_markup_is_left_over_and_every_term_is_defined():
     for lesson in course().values():
         first = opened(lesson.source)

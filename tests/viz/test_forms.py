@@ -19,6 +19,7 @@ def spelled(page):
 
 
 @pytest.mark.parametrize("method", ["scaling", "blowup", "classical"])
+@pytest.mark.slow
 def test_forms_change_nothing_that_the_player_shows(method, monkeypatch):
     huge = any_objective(0) | {
         "edges": [[u, v, w * 10**20] for u, v, w in any_objective(0)["edges"]]
@@ -31,6 +32,7 @@ def test_forms_change_nothing_that_the_player_shows(method, monkeypatch):
         assert spelled(written_out(page)) == spelled(written_out(present(run)))
 
 
+@pytest.mark.slow
 def test_a_long_run_takes_few_bytes_an_event():
     run = record(nx.random_regular_graph(8, 250, seed=1), f=2)
     assert len(dumps(present(run))) < 100 * len(run)

@@ -56,6 +56,7 @@ def nothing_remembered(monkeypatch):
 
 
 @pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.slow
 def test_a_family_gives_simple_feasible_graphs_within_its_weights(family):
     made = 0
     for n, f, w in product(range(2, 15), range(1, 14), (1, 9)):
@@ -139,6 +140,7 @@ def test_the_headline_follows_the_results(scaling, lead):
     )
 
 
+@pytest.mark.slow
 def test_scaling_overtakes_in_scans_with_a_large_f_and_not_in_a_matching():
     def ratios(name):
         run = finished(PRESETS[name].form, n="8, 16, 32", methods=("scaling", "blowup"))
@@ -150,6 +152,7 @@ def test_scaling_overtakes_in_scans_with_a_large_f_and_not_in_a_matching():
     assert min(ratios("matching")) > 3
 
 
+@pytest.mark.slow
 def test_the_deficiency_of_the_preset_falls_slowly_and_the_best_stop_is_the_best():
     run = finished(PRESETS["deficiency"].form, f="3, 6, 8")
     firsts = [effort.scales[0] for effort in run.outcomes]
@@ -160,12 +163,14 @@ def test_the_deficiency_of_the_preset_falls_slowly_and_the_best_stop_is_the_best
     assert f"from {worst[1]:,} at k = 1 to its least, {min(worst)}," in text(run, "cost-finding")
 
 
+@pytest.mark.slow
 def test_a_deficiency_above_the_papers_value_is_not_called_bounded():
     run = finished(SMALL, family="layers", n="48", f="4", C="0.5")
     assert "no bound for so small a C" in text(run, "left-finding")
     assert "no bound" not in text(finished(SMALL), "left-finding")
 
 
+@pytest.mark.slow
 def test_large_blossoms_of_the_preset_come_near_the_papers_value():
     run = finished(PRESETS["blossoms"].form, n="126")
     share = max(scale.large_z for scale in run.outcomes[0].scales) / (
@@ -177,6 +182,7 @@ def test_large_blossoms_of_the_preset_come_near_the_papers_value():
 
 
 @pytest.mark.parametrize("f", ["1", "3"])
+@pytest.mark.slow
 def test_the_count_of_large_blossoms_works_for_any_c_as_the_page_says(f):
     run = finished(SMALL, family="cliques", n="30", f=f, C="0, 0.5, 2, 9", methods=("scaling",))
     for case, effort in run.efforts(Method.SCALING).items():
@@ -196,6 +202,7 @@ def test_the_count_of_large_blossoms_works_for_any_c_as_the_page_says(f):
         {"methods": ("plain",)},
     ],
 )
+@pytest.mark.slow
 def test_every_stage_of_an_odd_run_can_be_shown(fields):
     run = finished(SMALL, **fields)
     for done in {0, 1, len(run.outcomes)}:
@@ -219,6 +226,7 @@ def test_the_files_hold_the_results():
     assert {int(row["k"]): int(row["deficiency"]) for row in first} == scales[0].deficiency
 
 
+@pytest.mark.slow
 def test_each_step_takes_one_measurement_and_a_repeat_is_remembered(monkeypatch):
     asked = order(SMALL, n="6")
     run = advance(asked, None, 0)

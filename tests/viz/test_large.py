@@ -37,6 +37,7 @@ from support.generate import random_case, random_points
 from support.graphs import NESTED, two_hubs
 
 
+@pytest.mark.slow
 def test_checkpoints_are_the_states_at_the_ends_of_the_scales():
     nested = 0
     for seed in range(80):
@@ -85,6 +86,7 @@ def ask(page, want, **more):
     return json.loads(jobs.carry_out(jobs.parse_request(dumps(request).encode()), print))
 
 
+@pytest.mark.slow
 def test_an_answer_is_judged_on_the_whole_graph_and_not_on_its_core(monkeypatch):
     monkeypatch.setattr(limits, "STEPPED_EDGES", 400)
     page = build_page(RunSpec(read(dumps(random_points(1, 40, 1))), {"method": "auto"}))
@@ -105,6 +107,7 @@ def test_a_released_run_is_saved_in_its_own_order():
     assert Trace.from_json(ask(present(run), "trace")).events == run.events
 
 
+@pytest.mark.slow
 def test_a_dense_graph_is_stepped_through_on_its_core(monkeypatch):
     whole = read(dumps(random_points(1, 40, 2)))
     monkeypatch.setattr(limits, "STEPPED_EDGES", 400)
@@ -191,6 +194,7 @@ def capped(code, *arguments, **settings):
 
 @needs_cap
 @pytest.mark.parametrize("name", [*BOMBS, "/dev/zero"])
+@pytest.mark.slow
 def test_a_bomb_is_refused_under_a_memory_cap(name, tmp_path):
     if name in BOMBS:
         bomb = BOMBS[name]() if callable(BOMBS[name]) else BOMBS[name]

@@ -2,6 +2,8 @@
 
 from fractions import Fraction
 
+import pytest
+
 from ffactor.engine import check, limits, record
 from ffactor.viz.page.build import build_page
 from ffactor.viz.page.presentation import present
@@ -35,6 +37,7 @@ def test_the_report_proves_a_size_that_counting_does_not():
     assert "1 edge too few" in review_report(record(star).instance, check(star, []))
 
 
+@pytest.mark.slow
 def test_the_storyboard_sets_worth_against_its_bound():
     def number(text):
         return Fraction(text.replace("−", "-"))

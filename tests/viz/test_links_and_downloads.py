@@ -57,6 +57,7 @@ def test_mutated_links_give_an_instance_or_our_error():
 
 
 @pytest.mark.parametrize("kind", ["feasible", "points", "blossoms"])
+@pytest.mark.slow
 def test_generators_are_seeded_and_feasible(kind):
     for n in (4, 5, 6, 7, 9, 12, 27):
         for seed in range(4):

@@ -121,6 +121,7 @@ def ideas_in_a_random_play(data, rng):
 
 
 @pytest.mark.parametrize("topic", TOPICS)
+@pytest.mark.slow
 def test_homework_is_small_well_drawn_and_needs_its_idea(topic):
     made = [homework(topic, seed) for seed in range(5)]
     assert homework(topic, 3) == made[3]

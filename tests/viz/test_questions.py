@@ -52,6 +52,7 @@ def expected(trace, question):
     return {f"e{e}" for e in leaving if (e in after.matched) != (e == formed.eta)}
 
 
+@pytest.mark.slow
 def test_questions_are_graded_by_what_the_run_then_does():
     kinds = Counter()
     for seed in range(60):
@@ -67,6 +68,7 @@ def test_questions_are_graded_by_what_the_run_then_does():
 
 
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.slow
 def test_no_kind_is_more_than_a_third(method):
     for slug, example in examples().items():
         trace = record(example.data, **example.data.get("options", {}), method=method)

@@ -30,6 +30,7 @@ def conforms(page, kind):
 
 
 @pytest.mark.parametrize("method", Method)
+@pytest.mark.slow
 def test_every_method_fits_the_schema(method):
     for data in (DISSOLVING, INFEASIBLE, DISSOLVING | {"objective": "min-cover"}):
         assert conforms(present(record(data, method=method)), schema.Presentation)

@@ -34,6 +34,7 @@ def ask(url, payload):
 
 
 @needs_gunicorn
+@pytest.mark.slow
 def test_thirty_clients_each_get_their_own_answer_from_two_workers(tmp_path):
     graphs = [generate("feasible", 6 + seed % 5, seed) for seed in range(30)]
     together = threading.Barrier(30)
@@ -56,6 +57,7 @@ def test_thirty_clients_each_get_their_own_answer_from_two_workers(tmp_path):
     assert len(workers) == 2
 
 
+@pytest.mark.slow
 def test_a_long_solve_runs_apart_and_is_killed_when_its_reader_leaves(monkeypatch):
     started, popen = [], subprocess.Popen
     monkeypatch.setattr(
@@ -125,6 +127,7 @@ def many_files():
 
 @pytest.mark.usefixtures("many_files")
 @pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.slow
 def test_1200_idle_connections_leave_room_for_a_page_and_a_solve(system):
     with ffactor_serve(SYSTEMS[system]) as url, ExitStack() as stack:
         held = [HTTPConnection(urlsplit(url).netloc, timeout=60) for _ in range(1200)]
@@ -144,6 +147,7 @@ def test_1200_idle_connections_leave_room_for_a_page_and_a_solve(system):
             assert held[0].getresponse().status == 200, "with room, none is closed"
 
 
+@pytest.mark.slow
 def test_the_printed_address_has_the_prefix():
     with ffactor_serve(DASH_URL_BASE_PATHNAME="/class/") as url:
         assert url.endswith("/class/")

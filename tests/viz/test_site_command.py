@@ -11,7 +11,7 @@ import pytest
 from ffactor.engine import InputError, measure
 from ffactor.viz.cli import main
 from ffactor.viz.lab.stored import stored_runs
-from ffactor.viz.site import build, downloads, folder
+from ffactor.viz.site import downloads, folder, publishing
 from support.graphs import NESTED
 
 
@@ -101,12 +101,33 @@ def test_a_rebuild_replaces_its_own_files_and_no_others(tmp_path):
     assert tree(site) == after
 
 
+@pytest.mark.slow
+def test_the_teacher_hears_of_a_graph_with_no_answer_and_of_a_file_that_is_gone(
+    tmp_path, monkeypatch, capsys
+):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(publishing, "runtime", lambda _: ({}, False))
+    (tmp_path / "odd.csv").write_text("u,v,w\na,b,1\nb,c,2\n")
+    folder.write(tmp_path / "site", {"pages/file-week-1.json": b""})
+    assert main(["site", "odd.csv", "-o", "site"]) == 0
+    said = capsys.readouterr().err
+    for words in (
+        "odd.csv: It has no answer",
+        "?file=week-1 is gone",
+        "no bytecode",
+        "--unweighted",
+    ):
+        assert words in said
+    assert "--" not in json.loads((tmp_path / "site/pages/file-odd.json").read_bytes())["about"]
+
+
 def test_each_file_gets_an_address_of_its_own():
     names = ["a/Week 1.csv", "b/week_1.toml", "week-1-2.csv", "图.csv"]
     slugs = ["week-1", "week-1-2", "week-1-2-2", "graph"]
-    assert build.keys_for(names) == [f"file={slug}" for slug in slugs]
+    assert publishing.keys_for(names) == [f"file={slug}" for slug in slugs]
 
 
+@pytest.mark.slow
 def test_a_request_imports_nothing_that_the_browser_lacks():
     request = json.dumps({"want": "presentation", "text": json.dumps(NESTED)})
     code = f"""import sys
@@ -118,6 +139,7 @@ print(*sys.modules)"""
     assert not modules & {"numpy", "plotly", "dash", "flask", "networkx", "PIL", "platformdirs"}
 
 
+@pytest.mark.slow
 def test_the_stored_measurements_are_those_of_this_engine():
     """If not, run `python .tools/run.py measured`. Only the quickest of each is taken again."""
     for run in stored_runs().values():

@@ -49,6 +49,7 @@ def test_levels_nest_and_key_moments_keep_what_matters_apart(seed):
 
 @pytest.mark.parametrize("method", GUIDES)
 @pytest.mark.parametrize("seed", range(0, 90, 3))
+@pytest.mark.slow
 def test_every_step_has_a_line_and_two_or_three_sentences(seed, method):
     trace = (
         random_trace(seed) if method == "scaling" else record(any_objective(seed), method=method)
@@ -97,6 +98,7 @@ def test_the_charts_converge():
 
 @pytest.mark.parametrize("data", [graph("1", ""), graph("0", ""), graph("11", f"ab{10**250}")])
 @pytest.mark.parametrize("method", GUIDES)
+@pytest.mark.slow
 def test_extremes_can_be_presented(data, method):
     page = json.loads(dumps(present(record(data, method=method))))
     assert page["stories"][len(page["changes"]) - 1]["kind"] == "result"
@@ -110,6 +112,7 @@ def test_markup():
 
 
 @pytest.mark.parametrize("method", ["scaling", "blowup"])
+@pytest.mark.slow
 def test_what_a_key_moment_passes_over_leaves_the_users_edges_alone(method):
     passed = 0
     for seed in range(2, 42, 4):
@@ -129,6 +132,7 @@ def test_the_karate_club_is_short_under_plain():
 
 
 @pytest.mark.parametrize("method", ["plain", "blowup"])
+@pytest.mark.slow
 def test_with_no_scales_each_adjustment_and_walk_is_a_moment_of_its_search(method):
     for seed in range(40):
         trace = record(any_objective(seed), method=method)
@@ -142,6 +146,7 @@ def test_with_no_scales_each_adjustment_and_walk_is_a_moment_of_its_search(metho
             assert len(loud) <= 1 or set(loud) == {"grow"}
 
 
+@pytest.mark.slow
 def test_plain_speaks_in_the_inputs_units_and_never_of_the_blowup_graph():
     told = 0
     for seed in range(60):

@@ -95,6 +95,7 @@ def test_a_faulty_lesson_names_the_place(old, new, complaint):
         opened(DOCUMENTED.replace(old, new))
 
 
+@pytest.mark.slow
 def test_mutated_lessons_open_or_give_our_error():
     rng, outcomes = random.Random(0), set()
     for _ in range(150):

@@ -17,6 +17,8 @@ from support.graphs import INFEASIBLE, graph
 from support.sentences import cases, told
 from support.sentences.claims import CLAIMS, Listed, Unchecked, claim_of, judge
 
+pytestmark = pytest.mark.slow
+
 TIMES = int(os.environ.get("SEEDS", "1"))
 SEEDED = {
     cases.scaling: 30,

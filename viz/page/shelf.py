@@ -23,6 +23,11 @@ class Shelf:
 
     def __init__(self, own: Mapping[str, Page]) -> None:
         self.own = [_entry(key, page) for key, page in own.items()]
+        self.lessons = [
+            {"key": key, "id": page["lesson"]["id"], "title": page["lesson"]["title"]}
+            for key, page in own.items()
+            if page["kind"] == "run" and page["lesson"]
+        ]
         self._texts = {key: dumps(page) for key, page in own.items()}
         self._makers: dict[str, Callable[[], str]] = {
             f"{kind}={slug}": partial(_example, folder, slug)

@@ -1,9 +1,6 @@
 """Gather the files of a site."""
 
-import re
-import unicodedata
-from collections.abc import Sequence
-from pathlib import Path
+import json
 
 from ffactor.engine import limits
 
@@ -16,18 +13,7 @@ from .laboratory import laboratory
 from .markup import markup, without_dash
 from .runtime import Files
 
-
-def keys_for(paths: Sequence[str]) -> list[str]:
-    """What each of the teacher's files is called in an address."""
-    keys: list[str] = []
-    for path in paths:
-        plain = unicodedata.normalize("NFKD", Path(path).stem).encode("ascii", "ignore").decode()
-        key = first = "file=" + ("-".join(re.findall(r"[a-z0-9]+", plain.lower()))[:60] or "graph")
-        number = 1
-        while key in keys:
-            key = f"{first}-{(number := number + 1)}"
-        keys.append(key)
-    return keys
+_LINK_END = 16  # characters by which a link to a stored page is known; they hold its checksum
 
 
 def site_files(own: dict[str, Page], runtime: Files, report: Report) -> Files:
@@ -38,15 +24,18 @@ def site_files(own: dict[str, Page], runtime: Files, report: Report) -> Files:
         files[name] = content
         return versioned(name, content)
 
-    pages = {}
+    pages, links = {}, {}
     for number, key in enumerate(shelf.keys, 1):
         report(f"Computing page {number} of {len(shelf.keys)}")
         pages[key] = add(f"pages/{key.replace('=', '-')}.json", shelf.text(key).encode())
+        if link := json.loads(shelf.text(key)).get("link"):
+            links[link[-_LINK_END:]] = key
     python = {
         name: {"address": add(f"python/{name}", content), "size": len(content)}
         for name, content in runtime.items()
     }
-    index = frame.index(shelf, parts, "", pages=pages, python=python, seconds=limits.SOLVE_SECONDS)
+    settings = {"pages": pages, "links": links, "python": python, "seconds": limits.SOLVE_SECONDS}
+    index = frame.index(shelf, parts, "", **settings)
     # The page comes last, so that a visitor during an update is not sent to files yet to come.
     page = without_dash(index, title="ffactor", app_entry=markup(frame.body(shelf)))
     return files | {"index.html": page}

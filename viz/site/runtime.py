@@ -18,7 +18,6 @@ from . import downloads
 from .in_browser import LIBRARIES
 
 Files = dict[str, bytes]
-NOT_COMPILED = "Node.js 18 or later did not run, so the site has no bytecode and starts slowly."
 
 
 def runtime(report: Report) -> tuple[Files, bool]:

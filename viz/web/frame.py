@@ -48,13 +48,14 @@ def index(shelf: Shelf, files: Mapping[str, bytes], prefix: str, **settings: obj
         methods=method_options(),
         limit=str(limits.FILE_BYTES),
     )
-    settings |= {"routes": shelf.routes(), "files": addresses}
+    settings |= {"routes": shelf.routes(), "files": addresses, "lessons": shelf.lessons}
     return template(
         "index.html",
         dialogs=dialogs,
         styles=escape(addresses["app.css"]),
         script=escape(addresses["app.js"]),
-        settings=escape(dumps(settings)),
+        # A title is the user's text, and must not be taken for one of Dash's {%slots%}.
+        settings=escape(dumps(settings)).replace("%", "&#37;"),
     )
 
 

@@ -24,7 +24,7 @@ export class Editor {
     });
     this.dialog.addEventListener("input", ({ target }) => this.input(target));
     this.dialog.addEventListener("keydown", (event) => this.key(event));
-    this.dialog.addEventListener("close", () => app.setEditing(false));
+    this.dialog.addEventListener("close", () => app.setEditing(this.dialog.open));
   }
 
   get draft() {

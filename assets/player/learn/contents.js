@@ -2,14 +2,18 @@
 import { element, part } from "../dom.js";
 import { nextLesson, progress, standing } from "./progress.js";
 
-function entry({ slug, id, title, summary, listed }) {
+function entry({ slug, id, title, summary = "", listed, key }) {
   const attributes = {
     type: "button",
     "data-command": "lesson",
     "data-value": slug,
     title: summary,
   };
-  const name = element("span", {}, listed ? title : `Earlier course: ${title}`);
+  const name = element(
+    "span",
+    {},
+    listed ? title : `${key ? "For this class" : "Earlier course"}: ${title}`,
+  );
   const note = element("span", { class: "quiet" }, standing(id));
   return element(
     "li",
@@ -37,8 +41,8 @@ export function showContents(box, course, lesson) {
   onward.hidden = !next;
   onward.dataset.value = next?.slug;
   onward.textContent = next
-    ? `${next === course[0] && !standing(next.id) ? "Start" : "Next"}: ${next.title}`
+    ? `${next === course.find(({ listed }) => listed) && !standing(next.id) ? "Start" : "Next"}: ${next.title}`
     : "";
-  const begun = course.filter(({ id, listed }) => listed || standing(id));
+  const begun = course.filter(({ id, listed, key }) => listed || key || standing(id));
   part(box, "lessons").replaceChildren(...begun.map(entry));
 }

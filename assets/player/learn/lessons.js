@@ -11,6 +11,8 @@ export class Lessons {
     const { data } = needs.run;
     Object.assign(this, { box, ...needs, lesson: data.lesson });
     this.listing = !this.lesson;
+    // A teacher's own lessons are listed before the course.
+    this.course = [...needs.own.map((its) => ({ ...its, slug: its.key })), ...data.course];
     this.commands = {
       turn: (direction) => this.open(this.state.page + Number(direction)),
       // An arrow key waits at an exercise. A clicker has no other key, so there it skips.
@@ -31,9 +33,9 @@ export class Lessons {
         this.reopen();
       },
       lesson: (slug) => {
-        const { id } = data.course.find((entry) => entry.slug === slug);
+        const { id, key } = this.course.find((entry) => entry.slug === slug);
         if (id === this.lesson?.id) this.open(this.state.page);
-        else this.visit(`?lesson=${slug}`);
+        else this.visit(`?${key ?? `lesson=${slug}`}`);
       },
     };
   }
@@ -166,7 +168,7 @@ export class Lessons {
     part(box, "course").hidden = !this.listing;
     part(box, "page").hidden = this.listing;
     if (this.listing) {
-      showContents(box, this.visit ? this.run.data.course : [], lesson);
+      showContents(box, this.visit ? this.course : [], lesson);
       return;
     }
     const index = Math.min(this.state.page, lesson.pages.length - 1);
