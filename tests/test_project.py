@@ -81,6 +81,7 @@ def imports(folder):
 
 
 @pytest.mark.parametrize(("folder", "layers"), [("engine", ENGINE), ("viz", VIZ)])
+@pytest.mark.slow
 def test_imports_run_one_way(folder, layers):
     layers = layers.split()
     own = {(layer, name[2]) for layer, name in imports(folder) if name[:2] == ["ffactor", folder]}

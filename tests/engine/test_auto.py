@@ -121,6 +121,7 @@ def test_the_proof_is_about_edges_outside_the_core_too():
         verify(type(instance)(instance.labels, instance.f, (*edges,)), found.solution)
 
 
+@pytest.mark.slow
 def test_it_says_what_it_chose_and_serves_each_function():
     data = dense_case(1) | {"objective": "max"}
     solution = solve(data, method="auto")

@@ -53,6 +53,7 @@ def test_hubs_in_blossoms(seed):
 
 
 @pytest.mark.parametrize("order", [1, 2])
+@pytest.mark.slow
 def test_a_link_and_a_trace_keep_their_order(order):
     trace, other = (record(two_hubs(40, 20), order=its) for its in (order, 3 - order))
     assert trace.events != other.events

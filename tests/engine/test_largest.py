@@ -119,6 +119,7 @@ def as_max(data, bonus):
     )
 
 
+@pytest.mark.slow
 def test_a_bonus_that_is_too_small_proves_no_wrong_answer():
     """These duals are tight, so only the argument about size stands in the way."""
     seen = Counter()

@@ -87,6 +87,7 @@ def test_each_scale_opens_with_a_scaling_event():
     assert first == dict.fromkeys(range(1, (2 * f_total * 8).bit_length() + 1), "scaling")
 
 
+@pytest.mark.slow
 def test_walks_alternate_and_join_up():
     walks = 0
     for seed in range(60):

@@ -120,6 +120,7 @@ def test_each_outcome_is_taught_and_checked_as_the_docs_say():
 
 
 @pytest.mark.parametrize("seed", range(60))
+@pytest.mark.slow
 def test_the_relaxation_is_the_optimum_of_the_linear_program(seed):
     data = any_objective(seed)
     instance, best = record(data, method="plain").instance, lp_optimum(data)
@@ -198,6 +199,7 @@ def test_a_faulty_formula_is_refused_by_cause(facts, formula, complaint):
         evaluate(formula, facts)
 
 
+@pytest.mark.slow
 def test_random_formulas_give_a_value_or_our_error():
     trace, rng, outcomes = record(HEAVY_PRISM), random.Random(0), set()
     atoms = [

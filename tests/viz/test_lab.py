@@ -130,6 +130,7 @@ def test_an_address_gives_back_its_form():
         ((1, 9, 1), "only at n = 4 and 12"),
     ],
 )
+@pytest.mark.slow
 def test_the_headline_follows_the_results(scaling, lead):
     scale = [ScaleEffort({0: 0}, 1)]
     outcomes = [e for own in scaling for e in (Effort(1, own, 7, scale), Effort(1, 5, 6))]
@@ -274,6 +275,7 @@ def test_plain_is_left_out_where_it_would_refuse():
     ("variable", "served"),
     [("DASH_URL_BASE_PATHNAME", "/class/"), ("DASH_REQUESTS_PATHNAME_PREFIX", "/")],
 )
+@pytest.mark.slow
 def test_it_lives_under_the_apps_prefix_and_keeps_its_styles(variable, served, monkeypatch):
     monkeypatch.setenv(variable, "/class/")
     client = create_app().server.test_client()

@@ -102,6 +102,7 @@ def test_an_answer_is_judged_on_the_whole_graph_and_not_on_its_core(monkeypatch)
     assert len(ask(page, "trace")["events"]) == len(page["changes"])
 
 
+@pytest.mark.slow
 def test_a_released_run_is_saved_in_its_own_order():
     run = record(two_hubs(40, 20), order=1)
     assert Trace.from_json(ask(present(run), "trace")).events == run.events

@@ -36,6 +36,7 @@ def test_every_method_fits_the_schema(method):
         assert conforms(present(record(data, method=method)), schema.Presentation)
 
 
+@pytest.mark.slow
 def test_lessons_experiments_and_overviews_fit_it_too(monkeypatch):
     for slug in ("blossoms", "walks", "halves", "heavy-blossoms"):
         assert conforms(build_page(of_lesson(bundled()[slug])), schema.Presentation)

@@ -177,6 +177,7 @@ def test_files_are_typed_compressed_and_cached_by_version(monkeypatch):
     assert "{{presentation}}" in client.get("/api/page").text
 
 
+@pytest.mark.slow
 def test_a_solve_past_the_time_limit_is_stopped(monkeypatch):
     monkeypatch.setattr(limits, "SOLVE_SECONDS", 1)
     *_, last = worker.stream(body(ENDLESS, c=str(limits.C)))

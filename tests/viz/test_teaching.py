@@ -90,6 +90,7 @@ def test_what_the_lessons_claim_about_their_graphs():
         ("large_from = 4", "large_from = 0", "at least 1"),
     ],
 )
+@pytest.mark.slow
 def test_a_faulty_lesson_names_the_place(old, new, complaint):
     with pytest.raises(InputError, match=complaint):
         opened(DOCUMENTED.replace(old, new))
