@@ -128,7 +128,7 @@ export class Controls {
       activity: (activity) => state.setActivity(activity),
       mode: (mode) => {
         if (mode === modeOf(state.activity)) return;
-        // With no server there is no referee, so Practise opens on what does work.
+        // In an export there is no referee, so Practise opens on what does work.
         state.setActivity(MODES[mode].find((activity) => this.host || activity !== "play"));
       },
       landmark: () => cursor.show(run.data.landmark),

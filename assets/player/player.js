@@ -26,7 +26,7 @@ const LESSON_BOOST = 1.2; // a page that guides has few numbers, and they are it
 export class Player {
   /**
    * `data` is a Presentation: see viz/schema.py. The app also passes `plotly`, where to load it
-   * from; `host`, all that needs the server; and `onMove`. A lesson calls `swap(data)` to have
+   * from; `host`, all that needs Python; and `onMove`. A lesson calls `swap(data)` to have
    * this player replaced by one of another of its runs.
    */
   constructor(root, data, { plotly, host, onMove, swap } = {}) {

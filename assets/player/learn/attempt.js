@@ -1,4 +1,4 @@
-// Pick edges of the original graph, and see how far they are from the optimum. This needs no server.
+// Pick edges of the original graph, and see how far they are from the optimum. This needs no Python.
 
 import { alternatingWalks } from "../alternating-walks.js";
 import { decimal } from "../reading.js";

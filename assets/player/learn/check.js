@@ -1,4 +1,4 @@
-// Check my answer: click it, paste it or open it, and the server says what is wrong with it.
+// Check my answer: click it, paste it or open it, and Python says what is wrong with it.
 import { element, part, signed } from "../dom.js";
 import { termGroup } from "../panels/proof.js";
 import { button } from "./answer-bar.js";

@@ -1,4 +1,4 @@
-// Run it yourself: the student makes the plain method's moves, and the server's referee judges them.
+// Run it yourself: the student makes the plain method's moves, and the referee in Python judges them.
 import { element, part } from "../dom.js";
 import { parse } from "../text.js";
 import { button } from "./answer-bar.js";
