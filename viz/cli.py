@@ -83,9 +83,10 @@ def _given(arguments: argparse.Namespace, file: str | None = None) -> RunSpec:
     )
 
 
-def _has_options(arguments: argparse.Namespace) -> bool:
+def _refuse_options_with_no_file(arguments: argparse.Namespace) -> None:
     names = ("f", "degrees", "objective", "weight", "C", "large_from", "method", *_HOW)
-    return any(getattr(arguments, name) is not None for name in names)
+    if any(getattr(arguments, name) is not None for name in names):
+        raise InputError("these options apply to a FILE, and none was given")
 
 
 def _page(spec: RunSpec) -> Page:
@@ -117,8 +118,8 @@ def _serve(arguments: argparse.Namespace) -> None:
     from .web.app import create_app
     from .web.server import serve
 
-    if not arguments.file and _has_options(arguments):
-        raise InputError("these options apply to a FILE, and none was given")
+    if not arguments.file:
+        _refuse_options_with_no_file(arguments)
     app = create_app(_page(_given(arguments)) if arguments.file else None)
     serve(app, arguments.host, arguments.port, open_browser=not arguments.no_browser)
 
@@ -126,8 +127,8 @@ def _serve(arguments: argparse.Namespace) -> None:
 def _site(arguments: argparse.Namespace) -> None:
     from .site.publishing import publish
 
-    if not arguments.files and _has_options(arguments):
-        raise InputError("these options apply to a FILE, and none was given")
+    if not arguments.files:
+        _refuse_options_with_no_file(arguments)
     given = [(file, _given(arguments, file)) for file in arguments.files]
     with status_line() as say:
         notes, summary = publish(given, Path(arguments.output), say)

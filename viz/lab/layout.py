@@ -9,6 +9,7 @@ from .families import FAMILIES
 from .plan import METHODS
 from .presets import DEFAULT, PRESETS
 from .report import TABLE, VIEWS, rich, updates
+from .run import Run
 from .view import Chart, View
 
 FIELDS = {
@@ -36,7 +37,12 @@ def layout() -> Component:
         ],
         className="lab",
     )
-    for (name, attribute), value in updates(None).items():
+    return filled(page, None)
+
+
+def filled(page: Component, run: Run | None) -> Component:
+    """`page`, with this run's results set into it."""
+    for (name, attribute), value in updates(run).items():
         setattr(page[name], attribute, value)
     return page
 

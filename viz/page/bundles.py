@@ -15,9 +15,13 @@ _IMPORT = re.compile(r'^import (\{[^}]*\}) from "(.+?)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:async )?(?:function\*?|class|const) (\w+))", re.MULTILINE)
 
 
+def version_of(content: bytes) -> str:
+    return f"{zlib.crc32(content):08x}"
+
+
 def versioned(name: str, content: bytes) -> str:
     """An address that changes with the content, so that a browser may keep it for good."""
-    return f"{name}?v={zlib.crc32(content):08x}"
+    return f"{name}?v={version_of(content)}"
 
 
 @cache

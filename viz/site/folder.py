@@ -36,9 +36,8 @@ def write(folder: Path, files: Mapping[str, bytes]) -> None:
         raise InputError(f"{folder / theirs[0]} is in the way, and `ffactor site` did not make it")
     try:
         folder.parent.mkdir(parents=True, exist_ok=True)
-        home = (
-            folder if folder.exists() else folder.parent
-        )  # on the same disk, so a move is instant
+        # On the same disk, so that a move is instant.
+        home = folder if folder.exists() else folder.parent
         with TemporaryDirectory(prefix=".ffactor-", dir=home) as scratch:
             made = Path(scratch, "site")  # a temporary folder itself is closed to the web server
             for name, content in files.items():

@@ -8,9 +8,9 @@ from dash import html
 from ffactor.engine import dumps
 
 from ..files import ASSETS
-from ..lab.layout import questions, results
+from ..lab.layout import filled, questions, results
 from ..lab.presets import DEFAULT, PRESETS
-from ..lab.report import TABLE, VIEWS, csv_file, updates
+from ..lab.report import TABLE, VIEWS, csv_file
 from ..lab.run import Run
 from ..lab.stored import stored_runs
 from ..page.bundles import bundle, versioned
@@ -47,11 +47,8 @@ def _data(**values: str) -> dict[str, Any]:
 
 
 def _preset(name: str, run: Run) -> dict[str, object]:
-    page = results()
-    for (part, attribute), value in updates(run).items():
-        setattr(page[part], attribute, value)
     return {
-        "markup": markup(page),
+        "markup": markup(filled(results(), run)),
         "view": PRESETS[name].view,
         "files": {view: csv_file(run, view) for view in (*VIEWS, TABLE)},
     }

@@ -5,7 +5,7 @@ from pathlib import PurePosixPath
 
 import flask
 
-from ..page.bundles import versioned
+from ..page.bundles import version_of
 from .delivery import FOR_GOOD, TYPES
 from .frame import parts
 from .worker import stream
@@ -26,7 +26,7 @@ def part(name: str) -> flask.Response:
 
 @cache
 def _version(name: str) -> str:
-    return versioned(name, parts(ENTRY)[name]).partition("=")[2]
+    return version_of(parts(ENTRY)[name])
 
 
 @routes.get("/api/page")
