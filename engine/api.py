@@ -27,7 +27,7 @@ def solve(
     objective: str | None = None,
     *,
     weight: str | None = None,
-    c: float = DEFAULT_C,
+    c: float | str = DEFAULT_C,
     large_from: int | None = None,
     method: str = Method.SCALING,
     order: int = ORDER,
@@ -39,7 +39,8 @@ def solve(
     `graph` is an Instance, a dict in the instance JSON format, a networkx or igraph graph, a
     DataFrame, an array, a sparse matrix or a list of edges. `f` is one degree for all vertices, a
     mapping by label, or a sequence. `weight` names an edge attribute, and `how` has the other
-    keywords of `load`. `c` is the paper's C, and `large_from` replaces its threshold n^(1/3).
+    keywords of `load`. `c` is the paper's C: a number, or "paper" for the 5·10⁶ of its proof.
+    `large_from` replaces its threshold n^(1/3).
     `progress` is called with the scale and the number of scales as each begins.
     The method "plain" works on the graph as it is, "blowup" on the blowup graph, and "scaling"
     is the paper's algorithm. "auto" is the fastest, and says in the notes what it did. `order` is
@@ -72,7 +73,7 @@ def record(
     objective: str | None = None,
     *,
     weight: str | None = None,
-    c: float = DEFAULT_C,
+    c: float | str = DEFAULT_C,
     large_from: int | None = None,
     method: str = Method.SCALING,
     order: int = ORDER,
@@ -101,7 +102,7 @@ def check(
     objective: str | None = None,
     *,
     weight: str | None = None,
-    c: float = DEFAULT_C,
+    c: float | str = DEFAULT_C,
     large_from: int | None = None,
     method: str = Method.SCALING,
     order: int = ORDER,
@@ -125,7 +126,7 @@ def what_if(
     graph: Source,
     omit: str,
     *,
-    c: float = DEFAULT_C,
+    c: float | str = DEFAULT_C,
     large_from: int | None = None,
     method: str = Method.SCALING,
     order: int = ORDER,

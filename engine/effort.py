@@ -98,6 +98,11 @@ class _Tally(Recorder):
         if self.scale:
             self.scale.searches += 1
 
+    def idle_calls(self, calls: int, raised: object) -> None:
+        assert self.scale
+        self.effort.searches += calls
+        self.scale.searches += calls
+
     def augmentation(self, *_: object) -> None:
         if self.scale:
             self.scale.deficiency[self.scale.last_k] = self.run.total_deficiency

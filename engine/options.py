@@ -9,11 +9,11 @@ from typing import Any
 
 from . import limits
 from .errors import InputError, one_of, quote
-from .exact import exact_number, whole_number
-from .terms import BUSY_FROM, Method
+from .exact import Weight, exact_number, whole_number
+from .terms import BUSY_FROM, PAPER_C, Method
 
 DEFAULT_C = 4
-ORDER = 2  # a change to the order of any run's events needs the next number
+ORDER = 3  # a change to the order of any run's events needs the next number
 
 
 @dataclass(frozen=True)
@@ -33,12 +33,12 @@ class Options:
     def choose(
         cls,
         n: int,
-        c: float = DEFAULT_C,
+        c: float | str = DEFAULT_C,
         large_from: int | None = None,
         method: str = Method.SCALING,
         order: int = ORDER,
     ) -> Options:
-        exact = exact_number(c, "C")
+        exact = _exact_c(c)
         if not 0 <= exact <= limits.C:
             raise InputError(f"C must be from 0 to {limits.C:,}, not {quote(exact)}")
         c = exact if isinstance(exact, int) else float(exact)
@@ -61,6 +61,14 @@ class Options:
         """For a link or a trace, where no `order` means 1."""
         stored = self.to_json() | {"order": self.order}
         return {key: value for key, value in stored.items() if (key, value) != ("order", 1)}
+
+
+def _exact_c(c: float | str) -> Weight:
+    if not isinstance(c, str):
+        return exact_number(c, "C")
+    if c != "paper":
+        raise InputError(f"C must be a number or the word paper, not {quote(c)}")
+    return PAPER_C
 
 
 def _cube_root_up(value: int) -> int:

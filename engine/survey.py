@@ -48,6 +48,9 @@ class _Surveyor(Recorder):
     def blossom_formation(self, *_: object) -> None:
         self.tally["blossom_formation"] += 1
 
+    def idle_calls(self, calls: int, raised: object) -> None:
+        self.tally.update(search=calls, dual_adjustment=calls)
+
     def dual_adjustment(self, *_: object) -> None:
         self.tally["dual_adjustment"] += 1
 

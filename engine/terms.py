@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+# The C for which the paper proves its running time.
+PAPER_C = 5_000_000
 # A small root blossom with z at most this is dissolved before reweighting.
 LOW_DUAL = 12
 # The searches inside small blossoms bring every unsaturated vertex down to this y.
@@ -87,6 +89,7 @@ class Line(StrEnum):
     EDMONDS_GROW = "edmonds.grow"
     EDMONDS_AUGMENT = "edmonds.augment"
     EDMONDS_SHRINK = "edmonds.shrink"
+    EDMONDS_SWEEP = "edmonds.sweep"
     EDMONDS_ADJUST = "edmonds.adjust"
     EDMONDS_RECOVER = "edmonds.recover"
     EDMONDS_DISSOLVE = "edmonds.dissolve"
@@ -122,6 +125,7 @@ class Cause(StrEnum):
     ROOT_LIMIT = "root_limit"
     BUDGET_SPENT = "budget_spent"
     AUGMENTED = "augmented"
+    REGROWN = "regrown"
     DOMINANCE = "dominance"
     PARITY = "parity"
     PERFECT = "perfect"

@@ -25,7 +25,7 @@ class Example:
         return as_instance(self.data, None, None, None)
 
     def record(self) -> Recording:
-        options = self.data.get("options", {})
+        options = self.data.get("options", {}) | {"order": 2}
         return what_if(self.data, **options) if "omit" in options else record(self.data, **options)
 
 

@@ -18,6 +18,7 @@ from .files import ASSETS
 from .schema import View
 
 VERSIONS = (1, 2)
+_PAPER_ORDER = 3  # of events, for a run with c = "paper": no earlier one merges idle adjustments
 _Move = Literal["grow", "shrink", "augment", "dissolve", "adjust"]
 
 
@@ -56,7 +57,7 @@ class Step(msgspec.Struct, forbid_unknown_fields=True):
 
 
 class _Options(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True):
-    c: float | None = None
+    c: float | Literal["paper"] | None = None
     large_from: int | None = None
     method: str | None = None
     f: int | dict[str, int] | None = None
@@ -115,8 +116,10 @@ def parse_lesson(source: str) -> Lesson:
     if not file.step:
         raise InputError("a lesson needs at least one [[step]]")
     known = _settings(file)
-    if file.version == 1:  # its steps were counted in the first order of events
-        known = {name: Setting(its, how | {"order": 1}) for name, (its, how) in known.items()}
+    for name, (instance, how) in known.items():
+        # Its steps were counted in the order of events that was new with its version.
+        order = _PAPER_ORDER if how.get("c") == "paper" else file.version
+        known[name] = Setting(instance, how | {"order": order})
     steps: list[Step] = []
     runs: dict[str, Setting] = {}
     name, outcomes = next(iter(known)), list[int]()

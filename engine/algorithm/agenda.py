@@ -97,6 +97,35 @@ class Agenda:
         """The time at which an edge next becomes useful to the forest, and that edge."""
         return self.eligible.earliest(self._edge_is_due)
 
+    def next_edge_despite_recover(self) -> tuple[int, int] | None:
+        """The same, but for the edges that recover steps keep from ever turning eligible."""
+        outrun: dict[int, None] = {}
+
+        def arrives(e: int, time: int) -> bool:
+            if not self._edge_is_due(e, time):
+                return False
+            if self._is_outrun(e):
+                outrun[e] = None
+            return e not in outrun
+
+        first = self.eligible.earliest(arrives)
+        self.watch_edges(outrun)  # they count again once the forest has changed
+        return first
+
+    def _is_outrun(self, e: int) -> bool:
+        """Whether e leads to an auxiliary vertex whose matched edge loses dominance first.
+
+        Recover then raises y there by 3 after every third adjustment, which undoes all three.
+        """
+        run, graph = self.run, self.run.graph
+        for x in graph.ends[e]:
+            if x >= graph.n and not run.label[x]:
+                other = sum(graph.incident[x]) - e
+                if run.matched[other]:
+                    gap, rate = self.gap(other)
+                    return rate < 0 and self.gap(e)[0] > self.tolerance - gap
+        return False
+
     def next_blossom(self) -> tuple[int, Blossom] | None:
         return self.emptied.earliest(self.blossom_is_due)
 

@@ -28,7 +28,6 @@ class Forest:
         self._grown_from: defaultdict[int, list[int]] = defaultdict(list)  # some are stale
 
     def plant(self, unsaturated: Sequence[int]) -> list[Blossom]:
-        self.run.clock = 0
         self._roots = list(unsaturated)
         roots = [self.run.singleton[v].root() for v in unsaturated]
         vertices = [v for root in roots for v in self._label(root, OUTER)]
@@ -103,14 +102,15 @@ class Forest:
         released, self._released = self._released, []
         return released
 
-    def readmit(self) -> None:
-        """Let the trees reach the released vertices again."""
+    def readmit(self) -> int:
+        """Let the trees reach the released vertices again. Returns the sum of their degrees."""
         resting, self.resting = self.resting, set()
         self.readmitted += len(resting)
         label, ends = self.run.label, self.run.graph.ends
         self.agenda.watch_edges(
             [e for e in self._edges_at(sorted(resting)) if label[ends[e][0]] or label[ends[e][1]]]
         )
+        return sum(map(len, map(self.incident.__getitem__, resting)))
 
     def node(self, v: int) -> Blossom:
         """The root blossom of a labelled vertex."""

@@ -6,8 +6,11 @@ from .search import Search
 
 
 class _SearchWithoutRecover(Search):
-    def recover(self) -> None:
-        pass
+    def raise_undominated(self) -> list[tuple[int, int, int]]:
+        return []
+
+    def next_edge(self) -> tuple[int, int] | None:
+        return self.agenda.next_edge()
 
 
 class WithoutRecover(Scaling):

@@ -12,7 +12,10 @@ Progress = Callable[[int, int], None]  # called as each scale begins: which, and
 
 
 class Recorder:
-    """Does nothing: the recorder of `solve`. Each report comes after its change."""
+    """Does nothing: the recorder of `solve`. Each report comes after its change.
+
+    Blossoms that dissolve together between two scales have all handed over their z by the first.
+    """
 
     def __init__(self, progress: Progress | None = None) -> None:
         self.progress = progress or (lambda scale, scales: None)
@@ -52,6 +55,9 @@ class Recorder:
         rebases: Sequence[Rebase],
         released: Sequence[Blossom],
     ) -> None: ...
+
+    def idle_calls(self, calls: int, raised: Sequence[tuple[int, int, int]]) -> None:
+        """So many adjustments and recover steps, which the next adjustment brings to an end."""
 
     def dual_adjustment(self, delta: int, cause: Cause, limit: int | Blossom | None) -> None: ...
 

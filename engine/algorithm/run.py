@@ -40,15 +40,19 @@ class Run:
         return blossom.stored_z - 2 * blossom.label * self.clock
 
     def yz(self, e: int) -> int:
-        """y(u) + y(x) + Σ z(B) over the blossoms with e = (u, x) in γ(B) ∪ I(B).
+        """y(u) + y(x) + Σ z(B) over the blossoms with e = (u, x) in γ(B) ∪ I(B)."""
+        u, x = self.graph.ends[e]
+        return self.y(u) + self.y(x) + self._z_around(self.paying_end(e, self.matched))
+
+    def paying_end(self, e: int, matched: Sequence[bool]) -> int:
+        """The end of e = (u, x) whose blossoms are just those with e in γ(B) ∪ I(B).
 
         x is auxiliary, so each blossom around x has e inside. The other blossoms around u agree
         on whether e is their base edge, and so on whether it is in their I.
         """
         u, x = self.graph.ends[e]
         innermost = self.singleton[u].parent
-        in_i = innermost is not None and self.matched[e] != (e == innermost.eta)
-        return self.y(u) + self.y(x) + self._z_around(u if in_i else x)
+        return u if innermost is not None and matched[e] != (e == innermost.eta) else x
 
     def _z_around(self, v: int) -> int:
         return 0 if self.singleton[v].parent is None else 2 * (self.anchor[v] - self.y(v))

@@ -1,11 +1,13 @@
 """Scaling and Dissolve. `Scaling.solve` follows the paper's listing, one method a step."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..blowup import Blowup
 from ..options import Options
 from ..terms import LOW_DUAL, SMALL_BLOSSOM_FLOOR, Cause, Phase, Status
+from . import unit_steps
 from .blossom import Blossom
 from .edmonds import pq_edmonds, repeat_edmonds_search
 from .recorder import Recorder
@@ -42,7 +44,8 @@ class Scaling:
             self.reweight()
             small = self.dissolve_small_blossoms()
             self.augment_within_small_blossoms(small)
-            self.reduce_deficiency()
+            if not self.reduce_deficiency():
+                return self.finish()  # with a barrier, which the paper assumes away
         if self.run.total_deficiency:
             self.adjust_weights()
             self.double_for_parity()
@@ -71,22 +74,34 @@ class Scaling:
 
     def dissolve_large_and_low_dual_blossoms(self) -> None:
         self.recorder.enter(Phase.DISSOLUTION)
+        causes: dict[Blossom, Cause] = {}
         # Parents come first, and the parent of a large blossom is large: each is a root in turn.
-        for blossom in reversed(list(self.run.omega.values())):
+        for blossom in reversed(self.run.omega.values()):
             if blossom.originals >= self.options.large_from:
-                self.dissolve(blossom, Cause.LARGE)
-            elif blossom.parent is None and blossom.stored_z <= LOW_DUAL:
-                self.dissolve(blossom, Cause.LOW_DUAL)
+                causes[blossom] = Cause.LARGE
+            elif blossom.stored_z <= LOW_DUAL and (not blossom.parent or blossom.parent in causes):
+                causes[blossom] = Cause.LOW_DUAL
+        self.dissolve(causes)
 
-    def dissolve(self, root: Blossom, cause: Cause) -> None:
-        """Hand z/2 to each vertex of the blossom and to the outer end of each edge of I(B)."""
-        run, z = self.run, root.stored_z
-        if z:
-            outer_ends = [self.graph.ends[e][1] for e in run.I(root, self.previous)]
-            for v in root.vertices() + outer_ends:
-                run.stored_y[v] += z // 2
-        run.remove_blossom(root)
-        self.recorder.dissolution(root, z, cause, ())
+    def dissolve(self, causes: Mapping[Blossom, Cause]) -> None:
+        """Each blossom hands z/2 to its vertices and to the outer end of each edge of I(B).
+
+        The shares are added up from the outside in, which takes O(m) however deep the nest.
+        """
+        if not causes:
+            return
+        run, graph = self.run, self.graph
+        share = Counter({blossom.id: blossom.stored_z // 2 for blossom in causes})
+        for blossom in reversed(run.omega.values()):
+            for child in blossom.children:
+                share[child.id] += share[blossom.id]
+        for u in filter(share.get, range(graph.n)):
+            run.stored_y[u] += share[u]
+            for e in graph.incident[u]:
+                run.stored_y[graph.ends[e][1]] += share[run.paying_end(e, self.previous)]
+        for blossom, cause in causes.items():
+            run.remove_blossom(blossom)
+            self.recorder.dissolution(blossom, blossom.stored_z, cause, ())
 
     def reweight(self) -> None:
         run, y = self.run, self.run.stored_y
@@ -103,8 +118,7 @@ class Scaling:
             for b in remaining
             if b.parent is None
         ]
-        for blossom in reversed(remaining):
-            self.dissolve(blossom, Cause.SMALL)
+        self.dissolve(dict.fromkeys(reversed(remaining), Cause.SMALL))
         return small
 
     def augment_within_small_blossoms(self, small: Sequence[SmallBlossom]) -> None:
@@ -149,9 +163,14 @@ class Scaling:
             roots = sorted(v for v in high if run.y(v) == y1)
             pq_edmonds(self.new_search(EXACT, y1 - y2, subgraph), roots)
 
-    def reduce_deficiency(self) -> None:
+    def reduce_deficiency(self) -> bool:
+        """Returns False, with the forest standing, if there is no perfect f-factor."""
         self.recorder.enter(Phase.DEFICIENCY_REDUCTION)
-        repeat_edmonds_search(self.new_search(APPROXIMATE, self.options.searches))
+        search = self.new_search(APPROXIMATE, self.options.searches)
+        if self.options.order > 2:
+            return repeat_edmonds_search(search)
+        unit_steps.repeat_edmonds_search(search)
+        return True
 
     def adjust_weights(self) -> None:
         """Lower each weight that exceeds yz(e), by at most 2. Slackness is then exact."""

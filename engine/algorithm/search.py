@@ -10,7 +10,8 @@ from .forest import Forest
 from .recorder import Recorder
 from .rescans import Incidence
 from .run import Run
-from .walks import extend_to_walk, reverse
+from .sweep import Sweep
+from .walks import Piece, Rebase, extend_to_walk, reverse
 
 # How far below its weight the yz of an eligible unmatched edge is.
 EXACT, APPROXIMATE = 0, 2
@@ -40,6 +41,7 @@ class Search:
         self.forest = Forest(run, self.agenda, run.graph.incident if subgraph is None else subgraph)
 
     def start(self, unsaturated: Sequence[int]) -> None:
+        self.run.clock = 0
         self.recorder.search_start(self.forest.plant(unsaturated), self.budget, self.subgraph)
 
     def explore(self, *, first_only: bool = False) -> bool:
@@ -70,9 +72,6 @@ class Search:
         while rescans.left:
             self.agenda.watch_edges(rescans.next_edges())
             yield from eligible.pop_until(self.run.clock)
-
-    def is_stuck_for_good(self) -> bool:
-        return not self.forest.rescans.left and self.agenda.is_empty_for_good()
 
     def _grow(self, u: int, e: int, v: int) -> None:
         run = self.run
@@ -105,10 +104,7 @@ class Search:
         run, forest = self.run, self.forest
         start, end = left[-1].base, right[-1].base
         path = [*reverse(forest.pieces(u, e, left)), e, *forest.pieces(v, e, right)]
-        walk, rebases = extend_to_walk(run, path)
-        run.augment(walk, start, end)
-        for blossom, child, base, eta in rebases:
-            blossom.rebase(child, base, eta)
+        walk, rebases = self._flip(start, path, end)
         released: list[Blossom] = []
         for nodes, last in ((left, start), (right, end)):
             # A root that is still unsaturated keeps its other branches.
@@ -117,8 +113,47 @@ class Search:
                 released += forest.release(used[-1])
         self.recorder.augmentation(walk, start, end, e, rebases, released)
 
+    def _flip(self, start: int, path: Sequence[Piece], end: int) -> tuple[list[int], list[Rebase]]:
+        walk, rebases = extend_to_walk(self.run, path)
+        self.run.augment(walk, start, end)
+        for blossom, child, base, eta in rebases:
+            blossom.rebase(child, base, eta)
+        return walk, rebases
+
+    def sweep(self) -> None:
+        """Augment until no walk is left, with the forest set aside, and then plant it again.
+
+        Only for approximate eligibility, under which a flipped edge is not eligible.
+        """
+        run = self.run
+        self.end(Cause.REGROWN)
+        between_roots = (
+            e for e, (_, x) in enumerate(run.graph.ends) if not run.singleton[x].parent
+        )
+        eligible = [e for e in between_roots if not self.agenda.gap(e)[0]]
+        for start, path, end in Sweep(run, eligible).paths():
+            walk, rebases = self._flip(start, path, end)
+            self.recorder.augmentation(walk, start, end, walk[0], rebases, ())
+        self.forest.readmit()
+        if run.total_deficiency:
+            self.recorder.search_start(self.forest.plant(run.unsaturated()), self.budget, None)
+
+    def next_edge(self) -> tuple[int, int] | None:
+        """When an edge next becomes of use, if a recover step follows each adjustment."""
+        return self.agenda.next_edge_despite_recover()
+
+    def skip_idle_calls(self, calls: int) -> None:
+        """All that so many calls of EdmondsSearch do if they find nothing: adjust and recover."""
+        if calls > 0:
+            self.run.clock += calls
+            self.recorder.idle_calls(calls, self.raise_undominated())
+
     def recover(self) -> None:
-        """Give each matched edge that lost dominance back its yz(e) = μ̄(e).
+        if raised := self.raise_undominated():
+            self.recorder.recover(raised)
+
+    def raise_undominated(self) -> list[tuple[int, int, int]]:
+        """Give each matched edge that lost dominance back its yz(e) = μ̄(e), each time it did.
 
         Its auxiliary end is in no blossom and, in EdmondsSearch, in no tree. Raising y there
         only adds slack to the one other edge at that vertex.
@@ -128,12 +163,11 @@ class Search:
         for e in list(agenda.undominated.pop_until(run.clock)):
             gap, _ = agenda.gap(e)
             if run.matched[e] and gap > agenda.tolerance:
-                auxiliary = run.graph.ends[e][1]
-                run.stored_y[auxiliary] += gap
+                auxiliary, amount = run.graph.ends[e][1], gap - gap % (agenda.tolerance + 1)
+                run.stored_y[auxiliary] += amount
                 agenda.watch_edges(self.forest.incident[auxiliary])
-                raised.append((e, auxiliary, gap))
-        if raised:
-            self.recorder.recover(raised)
+                raised.append((e, auxiliary, amount))
+        return raised
 
     def dissolve_zero_duals(self) -> None:
         """Remove the root blossoms with z = 0, but for outer ones, whose z is about to rise."""

@@ -213,15 +213,25 @@ class Augmentation(Event, frozen=True, tag="augmentation"):
         }
 
 
-class DualAdjustment(Event, frozen=True, tag="dual_adjustment"):
-    """y falls by δ on outer vertices and rises by δ on inner ones. z moves 2δ the other way."""
+class Raise(NamedTuple):
+    edge: Number
+    vertex: Number
+    amount: Number
+
+
+class DualAdjustment(Event, frozen=True, tag="dual_adjustment", omit_defaults=True):
+    """y falls by δ on outer vertices and rises by δ on inner ones. z moves 2δ the other way.
+
+    In EdmondsSearch it stands for the adjustments of δ calls, of which all but the first are idle.
+    """
 
     delta: Number
-    edge: Number | None  # the edge that limits δ; in EdmondsSearch, the next to turn eligible
+    edge: Number | None  # the edge that limits δ; for a unit step, the next to turn eligible
     blossom: Number | None  # the inner blossom that limits δ
+    raised: tuple[Raise, ...] = ()  # by the recover steps between those adjustments, in all
 
     def _changes(self, state: State) -> Changes:
-        y, omega = list(state.y), dict(state.omega)
+        y, omega = _raised(state, self.raised), dict(state.omega)
         steps = {Label.INNER: self.delta, Label.OUTER: -self.delta}
         for node, place in state.forest.items():
             step = steps[place.label]
@@ -234,22 +244,13 @@ class DualAdjustment(Event, frozen=True, tag="dual_adjustment"):
         return {"y": tuple(y), "omega": omega}
 
 
-class Raise(NamedTuple):
-    edge: Number
-    vertex: Number
-    amount: Number
-
-
 class Recover(Event, frozen=True, tag="recover"):
     """Matched edges that lost dominance are made tight by raising y at an auxiliary end."""
 
     raised: tuple[Raise, ...]
 
     def _changes(self, state: State) -> Changes:
-        y = list(state.y)
-        for _, vertex, amount in self.raised:
-            y[vertex] += amount
-        return {"y": tuple(y)}
+        return {"y": tuple(_raised(state, self.raised))}
 
 
 class SearchEnd(Event, frozen=True, tag="search_end"):
@@ -354,6 +355,13 @@ def _doubled(state: State) -> Changes:
         "offset": tuple(2 * value for value in state.offset),
         "omega": {b.id: replace(b, z=2 * b.z) for b in state.blossoms},
     }
+
+
+def _raised(state: State, raised: Iterable[Raise]) -> list[int]:
+    y = list(state.y)
+    for _, vertex, amount in raised:
+        y[vertex] += amount
+    return y
 
 
 def _without(forest: dict[int, TreeNode], nodes: Iterable[int]) -> dict[int, TreeNode]:

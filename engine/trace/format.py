@@ -123,7 +123,8 @@ def check_numbers(event: AnyEvent, before: State) -> None:
             edges = [event.edge, *event.walk, *(rebase.eta for rebase in event.rebased)]
             nodes = [event.start, event.end, *(rebase.base for rebase in event.rebased)]
         case events.DualAdjustment():
-            edges, nodes = [event.edge], [event.blossom]
+            edges = [event.edge, *(raised.edge for raised in event.raised)]
+            nodes = [event.blossom]
         case events.Recover():
             edges = [raised.edge for raised in event.raised]
     graph = before.graph

@@ -23,6 +23,10 @@ class EventRecorder(Recorder):
         self._phase = Phase.SCALING
         self._search = 0
         self._approximate = False
+        self._sweeping = False
+        # Idle calls join the adjustment that follows them, under the number of the call before.
+        self._idle = 0
+        self._raised: tuple[events.Raise, ...] = ()
 
     def emit(self, event: events.AnyEvent) -> None:
         self.events.append(event)
@@ -39,10 +43,12 @@ class EventRecorder(Recorder):
     def enter(self, phase: Phase) -> None:
         self._scale += phase.opens_a_scale
         self._phase, self._search = phase, 0
+        self._idle, self._raised, self._sweeping = 0, (), False
         self._approximate = phase == Phase.DEFICIENCY_REDUCTION
 
     def next_search(self) -> None:
-        self._search += 1
+        self._search += 1 + self._idle
+        self._idle, self._raised = 0, ()
 
     def initialization(self, line: Line, y: int, matched: Sequence[int]) -> None:
         self.emit(events.Initialization(*self._at(line, Cause.START), y, tuple(matched)))
@@ -71,6 +77,7 @@ class EventRecorder(Recorder):
     def search_start(
         self, roots: Sequence[Blossom], budget: int | None, subgraph: Incidence | None
     ) -> None:
+        self._sweeping = False
         header = self._in_search(Line.EDMONDS_START, Line.PQ_START, Cause.UNSATURATED)
         edges = None
         if isinstance(subgraph, Mapping):
@@ -107,23 +114,29 @@ class EventRecorder(Recorder):
         released: Sequence[Blossom],
     ) -> None:
         cause = Cause.CLOSED_WALK if start == end else Cause.TWO_ENDS
-        header = self._in_search(Line.EDMONDS_AUGMENT, Line.PQ_AUGMENT, cause)
+        line = Line.EDMONDS_SWEEP if self._sweeping else Line.EDMONDS_AUGMENT
+        header = self._in_search(line, Line.PQ_AUGMENT, cause)
         rebased = tuple([events.Rebase(r.blossom.id, r.base, r.eta) for r in rebases])
         self.emit(
             events.Augmentation(*header, edge, tuple(walk), start, end, rebased, _ids(released))
         )
 
+    def idle_calls(self, calls: int, raised: Sequence[tuple[int, int, int]]) -> None:
+        self._idle, self._raised = calls, tuple(map(events.Raise._make, raised))
+
     def dual_adjustment(self, delta: int, cause: Cause, limit: int | Blossom | None) -> None:
         header = self._in_search(Line.EDMONDS_ADJUST, Line.PQ_ADJUST, cause)
         edge, blossom = (None, limit.id) if isinstance(limit, Blossom) else (limit, None)
-        self.emit(events.DualAdjustment(*header, delta, edge, blossom))
+        self.emit(events.DualAdjustment(*header, self._idle + delta, edge, blossom, self._raised))
 
     def recover(self, raised: Sequence[tuple[int, int, int]]) -> None:
         header = self._in_search(Line.EDMONDS_RECOVER, Line.PQ_RECOVER, Cause.DOMINANCE)
         self.emit(events.Recover(*header, tuple(map(events.Raise._make, raised))))
 
     def search_end(self, cause: Cause) -> None:
-        self.emit(events.SearchEnd(*self._in_search(Line.EDMONDS_END, Line.PQ_END, cause)))
+        self._sweeping = cause == Cause.REGROWN
+        line = Line.EDMONDS_SWEEP if self._sweeping else Line.EDMONDS_END
+        self.emit(events.SearchEnd(*self._in_search(line, Line.PQ_END, cause)))
 
     def weight_adjustment(self, lowered: Sequence[tuple[int, int]]) -> None:
         header = self._at(Line.ADJUST_WEIGHTS, Cause.DOMINANCE)

@@ -52,12 +52,12 @@ def test_hubs_in_blossoms(seed):
     assert solve(data).weight == solve(data, method="auto").weight == optimum(data)
 
 
-@pytest.mark.parametrize("order", [1, 2])
+@pytest.mark.parametrize("order", [1, 2, 3])
 @pytest.mark.slow
 def test_a_link_and_a_trace_keep_their_order(order):
-    trace, other = (record(two_hubs(40, 20), order=its) for its in (order, 3 - order))
+    trace, other = (record(two_hubs(40, 20), order=its) for its in (order, order % 3 + 1))
     assert trace.events != other.events
     for run in (trace, Trace.from_json(trace.to_json())):
         assert link.unpack(link.pack(run)).run().events == trace.events
-    with pytest.raises(InputError, match="order of events must be from 1 to 2"):
-        record(two_hubs(4, 2), order=3)
+    with pytest.raises(InputError, match="order of events must be from 1 to 3"):
+        record(two_hubs(4, 2), order=4)

@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from ffactor.engine import Phase, Status, events, measure, record
+from ffactor.engine import Line, Phase, Status, measure, record
 from ffactor.engine.algorithm.agenda import Agenda
 from ffactor.engine.plain import rule
 from support.generate import random_case
@@ -19,10 +19,16 @@ def both(seed, method="scaling"):
     return trace, measure(trace.instance, trace.options)
 
 
+def adjustments(event):
+    """In EdmondsSearch, an event stands for one in each of δ calls."""
+    return event.delta if event.line == Line.EDMONDS_ADJUST else 0
+
+
 def searches(trace):
-    return Counter(
-        key[:2] for key in {(e.scale, e.phase, e.search) for e in trace.events if e.search}
-    )
+    last = {(e.scale, e.phase): e.search for e in trace.events if e.search}
+    for e in filter(adjustments, trace.events):
+        last[e.scale, e.phase] = max(last[e.scale, e.phase], e.search + e.delta - 1)
+    return Counter(last)
 
 
 @pytest.mark.parametrize("method", ["scaling", "blowup", "classical", "plain"])
@@ -39,15 +45,15 @@ def test_searches_are_those_of_the_trace(method):
 @pytest.mark.slow
 def test_each_scale_has_the_deficiencies_and_blossoms_of_the_trace():
     reached = Counter()
-    for seed in SEEDS:
+    for seed in range(150):
         trace, effort = both(seed)
-        assert len(effort.scales) == trace.graph.scales
+        assert len(effort.scales) == trace.events[-1].scale
         steps = [step for step in trace.replay() if step[0].phase == Phase.DEFICIENCY_REDUCTION]
         for t, group in itertools.groupby(steps, lambda step: step[0].scale):
             scale, k, left = effort.scales[t - 1], 0, {}
             for event, state in group:
                 left[k] = sum(state.deficiency)
-                k += isinstance(event, events.DualAdjustment)
+                k += adjustments(event)
             assert {k: scale.left_after(k) for k in left} == left, (seed, t)
             assert scale.left == sum(state.deficiency)
             assert scale.searches == searches(trace)[t, Phase.DEFICIENCY_REDUCTION]

@@ -11,7 +11,7 @@ from ffactor.engine.options import Options
 from ffactor.engine.readers import as_instance
 from ffactor.engine.trace.recorder import EventRecorder
 from ffactor.engine.trace.state import State
-from support.graphs import graph
+from support.graphs import TWO_TRIANGLES, graph
 
 
 class Broken(Exception):
@@ -42,12 +42,31 @@ def first_violation(data, invariant, algorithm=Scaling, **options):
     return None
 
 
-def make_one_pass_only(monkeypatch):
-    def one_pass(search):
-        search.explore()
-        search.dissolve_zero_duals()
+def find_one_set_only(monkeypatch):
+    """As the text has it: one maximal set of vertex-disjoint walks, and then the labels. The forest
+    is let back into every vertex as usual, but no further walk is flipped.
+    """
 
-    monkeypatch.setattr(edmonds, "exhaust_augmenting_paths", one_pass)
+    def one_set(search):
+        forest, used, flip = search.forest, set(), search._flip
+
+        def flip_and_rest(*path):
+            walk, rebases = flip(*path)
+            used.update(v for e in walk for v in search.run.graph.ends[e])
+            forest.resting |= used
+            return walk, rebases
+
+        search._flip = flip_and_rest
+        while search.explore():
+            search.dissolve_zero_duals()
+            forest.readmit()
+            forest.resting |= used
+        forest.readmit()
+        search._augment = lambda *_: None
+        search.explore()
+        del search._flip, search._augment
+
+    monkeypatch.setattr(edmonds, "exhaust_augmenting_paths", one_set)
 
 
 def keep_zero_duals_between_passes(monkeypatch):
@@ -62,6 +81,7 @@ def keep_zero_duals_between_passes(monkeypatch):
 WHEEL = graph("1233522", "ab7 ac8 af3 ag4 bc6 be5 cd7 ce3 cg3 de8 df3 dg4 ef7 eg7 fg3")
 DUMBBELL = graph("112121", "ab6 ac5 bc5 ce9 de5 df7 ef6")
 DIAMOND = graph("1111", "ac1 ad1 bc5 bd5 cd9")
+PATH = graph("121", "ab1 bc1")  # b lies on both walks
 FAN = graph("1332322", "ab5 ae4 af1 bc2 bd2 be5 bg4 cd3 ce7 cg5 df5 ef1")
 
 
@@ -80,12 +100,20 @@ def test_dominance_fails_without_it(omit, data, options, line):
 
 @pytest.mark.parametrize(
     ("omit", "data", "invariant"),
-    [(make_one_pass_only, DUMBBELL, "dominance"), (keep_zero_duals_between_passes, FAN, "sign")],
+    [(find_one_set_only, PATH, "dominance"), (keep_zero_duals_between_passes, FAN, "sign")],
 )
 def test_each_half_of_the_third_repair_is_needed(monkeypatch, omit, data, invariant):
     assert first_violation(data, invariant) is None
     omit(monkeypatch)
     assert first_violation(data, invariant)[1].line == "edmonds.adjust"
+
+
+def test_one_set_fails_at_the_vertex_on_two_walks_and_is_enough_for_a_matching(monkeypatch):
+    find_one_set_only(monkeypatch)
+    violation, _ = first_violation(PATH, "dominance")
+    assert violation.number in (2, 3), "an edge at b"
+    for matching in (DIAMOND, TWO_TRIANGLES, graph("1111", "ab1 ac1 bd1")):
+        assert first_violation(matching, "dominance") is None
 
 
 def test_without_eta_its_outer_end_stays_above_six():

@@ -9,7 +9,7 @@ from ffactor.engine.readers import as_instance
 from ffactor.engine.solver import run_scaling
 from ffactor.engine.trace.recorder import EventRecorder
 from support.generate import random_case
-from support.graphs import NESTED
+from support.graphs import NESTED, three_hubs
 
 LABELS = {OUTER: Label.OUTER, INNER: Label.INNER}
 
@@ -62,9 +62,14 @@ def test_replay_matches_the_solver_at_every_step(first):
         options["method"] = {0: "classical", 5: "blowup"}.get(seed % 10, "scaling")
         photographer, instance = Photographer(), as_instance(data, None, None, None)
         run_scaling(instance, Options.choose(len(instance.f), **options), photographer)
-        replayed = [photo(state) for _, state in record(data, **options).replay()]
-        for step, (ours, solvers) in enumerate(zip(replayed, photographer.photos, strict=True)):
-            assert ours == solvers, f"seed {seed}, step {step + 1}"
+        trace = record(data, **options)
+        steps = zip(trace.replay(), photographer.photos, strict=True)
+        for step, ((event, state), solvers) in enumerate(steps, 1):
+            ours = photo(state)
+            # Dissolve hands out the z of a whole nest at once, so y is the same at the nest's end.
+            if event.line.startswith("scaling.dissolve") and trace.events[step].line == event.line:
+                del ours["y"], solvers["y"]
+            assert ours == solvers, f"seed {seed}, step {step}"
 
 
 def test_any_step_is_reached_directly():
@@ -110,6 +115,7 @@ def test_walks_alternate_and_join_up():
 def test_every_pseudocode_line_is_used():
     cases = map(random_case, range(150))
     traces = [record(data, **how, method=method) for data, how in cases for method in Method]
+    traces.append(record(three_hubs(30)))
     assert {event.line for trace in traces for event in trace.events} == set(Line) - {
         Line.EACH_SCALE
     }

@@ -2,6 +2,7 @@
 
 python tests/support/audit.py 0 10000          the paper's algorithm, with varied constants
 python tests/support/audit.py 0 10000 plain    one method, on all four objectives
+python tests/support/audit.py 0 10000 scaling paper    the same, with the paper's C
 """
 
 import sys
@@ -15,9 +16,10 @@ from support.generate import any_objective, random_case
 from support.oracle import optimum
 
 
-def audit(seed, method=None):
+def audit(seed, method=None, **changes):
     """Compare with the integer program and check every state. Returns the paths reached."""
     data, options = (any_objective(seed), {"method": method}) if method else random_case(seed)
+    options |= changes
     trace = record(data, **options)
     assert trace.solution.weight == optimum(data), f"seed {seed}"
     assert solve(data, **options) == trace.solution, f"seed {seed}"
@@ -62,7 +64,8 @@ def paths_reached(trace):
 
 if __name__ == "__main__":
     seeds = range(int(sys.argv[1]), int(sys.argv[2]))
-    counts = Counter(path for seed in seeds for path in audit(seed, *sys.argv[3:]))
+    given = dict(zip(("method", "c"), sys.argv[3:], strict=False))
+    counts = Counter(path for seed in seeds for path in audit(seed, **given))
     print(f"{len(seeds)} instances agree with the integer program")
     for path, count in counts.most_common():
         print(f"{count:6}  {path}")

@@ -37,3 +37,13 @@ def two_hubs(n, first):
     leaves = [*map(str, range(n))]
     edges = [[hub, v, weight] for v in leaves for hub, weight in (("A", 1), ("B", 2))]
     return {"f": {"A": first, "B": n - first} | dict.fromkeys(leaves, 1), "edges": edges}
+
+
+def three_hubs(p):
+    """Each walk between the hubs passes the same dead ends, which a forest would grow each time."""
+    f, edges = {"A": p + 2, "B": p + 1, "C": p}, [["B", "A", 2]]
+    for i in range(p):
+        x, y = f"x{i}", f"y{i}"
+        f |= {x: 1, y: 2 + (i == p - 1)}
+        edges += [["A", x, 1], ["A", y, 1], ["B", y, 2], ["C", x, 1], [x, y, 2], ["C", y, 1]]
+    return {"f": f, "edges": edges}
