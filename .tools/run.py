@@ -3,7 +3,7 @@
 python .tools/run.py app [ARGUMENT...]    start the app; arguments go to ffactor
 python .tools/run.py test [ARGUMENT...]   run all tests; arguments go to pytest
 python .tools/run.py quick [ARGUMENT...]  run the quick ones, in under a minute
-python .tools/run.py lint                 run ruff, mypy and Biome, which needs npm
+python .tools/run.py lint                 run ruff, mypy, and with npm Biome and tsc
 python .tools/run.py installed            try a wheel and a git install in clean environments
 python .tools/run.py benchmark [PART...]  print speed ratios
 python .tools/run.py pictures             make the README's animation and the docs' pictures again
@@ -21,6 +21,7 @@ ROOT = Path(__file__).resolve().parents[1]
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 BIOME = "@biomejs/biome@2.6.11"
+TYPESCRIPT = "typescript@5.9.3"
 # The slow browser tests stand together, so a worker that is done takes from the others.
 PARALLEL = ("-n", "auto", "--maxprocesses", "4", "--dist", "worksteal")
 
@@ -61,6 +62,8 @@ def lint() -> None:
     run(PYTHON, "-m", "mypy")
     npx = shutil.which("npx") or sys.exit("Linting the JavaScript needs npm.")
     run(npx, "--yes", BIOME, "ci", "--error-on-warnings", "assets")
+    # It checks the files that begin with @ts-check.
+    run(npx, "--yes", "--package", TYPESCRIPT, "tsc", "--project", ".tools")
 
 
 def main(task: str = "", *arguments: str) -> None:

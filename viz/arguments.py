@@ -26,7 +26,8 @@ def parse(words: list[str]) -> argparse.Namespace:
     option("--unweighted", help="give every edge the weight 1", **flag)
     option("--zero-is-edge", help="a 0 in a matrix is an edge of weight 0", **flag)
     option("--parallel", metavar="HOW", help="min, max or sum: for a pair that is given twice")
-    option("-C", type=float, metavar="NUMBER", help="the paper's C (default 4)")
+    about_c = "the constant C, or paper for its proof's 5000000 (default 4; in the app, paper)"
+    option("-C", type=_constant, metavar="NUMBER", help=about_c)
     option("--large-from", type=int, metavar="K", help="blossoms are large from K vertices")
     option("--method", metavar="NAME", help="plain, blowup, scaling (default), or auto for speed")
 
@@ -94,6 +95,13 @@ def parse(words: list[str]) -> argparse.Namespace:
             raise InputError(f"{words[0]!r} is neither a file nor one of the commands {known}")
         words.insert(0, "serve")
     return parser.parse_args(words)
+
+
+def _constant(text: str) -> float | str:
+    try:
+        return text if text == "paper" else float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"write a number or paper, not {text!r}") from None
 
 
 def _steps(text: str) -> tuple[int | None, int | None]:

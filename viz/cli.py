@@ -38,7 +38,6 @@ from .report import (
     status_line,
 )
 from .run_spec import RunSpec, read_spec
-from .schema import Page
 
 _HOW = ("format", "zero_is_edge", "unweighted", "parallel")
 
@@ -89,14 +88,6 @@ def _refuse_options_with_no_file(arguments: argparse.Namespace) -> None:
         raise InputError("these options apply to a FILE, and none was given")
 
 
-def _page(spec: RunSpec) -> Page:
-    # The page's code is slow to import, which solve and trace need not pay.
-    from .page.build import build_page
-
-    with progress_line() as progress:
-        return build_page(spec, progress)
-
-
 def _say_notes(spec: RunSpec, notes: Sequence[str] | None = None, *, headed: bool = False) -> None:
     """After the work is done, so that a refusal is all that is on standard error.
 
@@ -115,12 +106,15 @@ def _write(path: str, content: str | bytes) -> None:
 
 
 def _serve(arguments: argparse.Namespace) -> None:
+    # The page's code is slow to import, which solve and trace need not pay.
+    from .page.build import own_page
     from .web.app import create_app
     from .web.server import serve
 
     if not arguments.file:
         _refuse_options_with_no_file(arguments)
-    app = create_app(_page(_given(arguments)) if arguments.file else None)
+    with progress_line() as progress:
+        app = create_app(own_page(_given(arguments), progress) if arguments.file else None)
     serve(app, arguments.host, arguments.port, open_browser=not arguments.no_browser)
 
 
@@ -198,6 +192,7 @@ def _trace(arguments: argparse.Namespace) -> None:
 
 
 def _export(arguments: argparse.Namespace) -> None:
+    from .page.build import build_page
     from .page.export import export_bytes
 
     kind = Path(arguments.output).suffix.lower()[1:]
@@ -208,7 +203,8 @@ def _export(arguments: argparse.Namespace) -> None:
     spec = _given(arguments)
 
     def page() -> bytes:
-        return export_bytes(_page(spec), panels=not arguments.no_panels)
+        with progress_line() as progress:
+            return export_bytes(build_page(spec, progress), panels=not arguments.no_panels)
 
     if kind in _EXPORTS:
         first, last = arguments.steps or (None, None)

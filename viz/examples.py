@@ -10,6 +10,9 @@ from ffactor.engine.readers import as_instance
 
 from .files import ASSETS
 
+# The run of a stored page whose address has a step and no `c`, unless its file says otherwise.
+RELEASED: dict[str, Any] = {"c": 4, "order": 2}
+
 
 @dataclass(frozen=True)
 class Example:
@@ -24,8 +27,13 @@ class Example:
     def instance(self) -> Instance:
         return as_instance(self.data, None, None, None)
 
-    def record(self) -> Recording:
-        options = self.data.get("options", {}) | {"order": 2}
+    @property
+    def options(self) -> dict[str, Any]:
+        return dict(self.data.get("options", {}))
+
+    def record(self, c: str | None = None) -> Recording:
+        """As it was released, or else a new run with this C."""
+        options = self.options | {"c": c} if c else RELEASED | self.options
         return what_if(self.data, **options) if "omit" in options else record(self.data, **options)
 
 

@@ -21,7 +21,15 @@ class RunSpec(NamedTuple):
     def with_options(self, **changes: Any) -> "RunSpec":
         """Those that are None change nothing. Any other asks for a new run."""
         given = {key: value for key, value in changes.items() if value is not None}
-        return self._anew(self.instance, self.options | given) if given else self
+        options = dict(self.options)
+        if given.get("c", options.get("c")) != options.get("c"):
+            options.pop("order", None)  # an earlier one would make a large C dear
+        return self._anew(self.instance, options | given) if given else self
+
+    def with_default_c(self, c: object) -> "RunSpec":
+        """For a new run in the app. A lesson, a link and a trace keep the C that they had."""
+        stored = self.lesson or "order" in self.options
+        return self if stored else self._replace(options={"c": c} | self.options)
 
     def with_problem(self, f: Degrees | None, objective: str | None) -> "RunSpec":
         if f is None and objective is None:

@@ -41,7 +41,8 @@ class Marks(TypedDict, total=False):
     formed: int  # a blossom
     dissolved: int
     changes: bool  # show how the duals moved
-    singles: int  # how many dual adjustments this step sums up
+    singles: int  # how many events of dual adjustment this step sums up
+    searches: tuple[int, int]  # if those merge calls of EdmondsSearch: the first, and how many
     limit: int  # the edge that limits δ
     unlabelled: bool  # hide outer and inner
     gadget: bool  # show the hub or the mirrored copy at full strength
@@ -352,6 +353,15 @@ class Shareable(TypedDict):
     place: NotRequired[str]  # in an export: where it opens, as part of an address
 
 
+class Constant(TypedDict):
+    """The C of a scaling run, where the page lets the user change it."""
+
+    c: str  # as an address has it
+    # On a stored page, the settings of the run that an address with a step and no `c` means, if
+    # that is another run.
+    released: dict[str, str] | None
+
+
 class Presentation(Shareable):
     """A run to step through."""
 
@@ -361,6 +371,7 @@ class Presentation(Shareable):
     landmark: int | None  # the step that the caption speaks of
     omitted: str | None  # in an experiment, the step that was left out
     method: MethodView
+    constant: Constant | None
     graph: GraphView
     blossoms: dict[int, BlossomView]  # by id, children first
     changes: list[Change | Filling]  # one for each event

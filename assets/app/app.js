@@ -2,6 +2,7 @@
 import { Overview } from "../player/overview.js";
 import { Player } from "../player/player.js";
 import { ask } from "./api.js";
+import { changesFor, constantIn, constantToName, withConstant } from "./constant.js";
 import { Editor } from "./editor/editor.js";
 import { Opener } from "./opener.js";
 import { Sheet } from "./sheet.js";
@@ -9,6 +10,7 @@ import { Waiting } from "./waiting.js";
 
 const byId = (id) => document.getElementById(id);
 const NAMED = ["example", "what-if", "lesson", "file"];
+const SWITCHES = { method: '[data-command="method"]', constant: '[data-choice="constant"]' };
 const PAGES = { run: Player, overview: Overview, sheet: Sheet };
 
 function fragment() {
@@ -42,8 +44,9 @@ export class App {
    * `backend` gives a stored `page`, and can `send` a request: it is the server, or the static site.
    * The rest comes from viz/web/frame.py.
    */
-  constructor(backend, { routes, files, lessons }) {
-    Object.assign(this, { backend, routes, files, lessons, turn: 0, waiting: new Waiting() });
+  constructor(backend, { routes, variants, files, lessons }) {
+    Object.assign(this, { backend, routes, variants, files, lessons });
+    Object.assign(this, { turn: 0, waiting: new Waiting() });
     this.editor = new Editor(this);
     this.opener = new Opener(this);
     document.addEventListener("keydown", closeMenus);
@@ -80,7 +83,7 @@ export class App {
     if (place.has("edit")) this.editor.open();
     else this.editor.dialog.close();
     if (!link) this.openStored(new URLSearchParams([...place, ...carried]));
-    else if (link !== this.link) this.openLink(link, place);
+    else if (link !== this.link || place.has("c")) this.openLink(link, place);
     else this.player.goTo(place);
   }
 
@@ -91,8 +94,8 @@ export class App {
       const stored = await this.backend.linked?.(link);
       if (turn !== this.turn) return;
       const data = stored ?? JSON.parse(await this.wait({ want: "presentation", link }));
-      this.link = link;
-      this.show(data, place);
+      [this.stored, this.link] = [null, link];
+      await this.showWith(place.get("c") || null, data, place);
     } catch (error) {
       if (turn !== this.turn) return;
       // The address keeps the link, so that a reload tries it again.
@@ -106,16 +109,38 @@ export class App {
     // A place with no graph is one in the file that the app was started with, or else in an example.
     const placed = [...place.keys()].some((key) => key !== "edit");
     const query = new URLSearchParams(search || (placed ? "unnamed" : ""));
-    const [route, key] = this.routes.find(([route]) => fits(query, route));
+    const [route, usual] = this.routes.find(([route]) => fits(query, route));
+    const c = constantIn(place, query);
     try {
-      const text = this.stored?.key === key ? this.stored.text : await this.backend.page(key);
+      const stored = await this.fetchStored(usual, c);
       if (turn !== this.turn) return;
-      [this.stored, this.link] = [{ key, text }, null];
-      this.show(JSON.parse(text), place);
+      [this.stored, this.link] = [stored, null];
+      await this.showWith(c, JSON.parse(stored.text), place);
       const lost = !route.includes("=") && NAMED.find((kind) => query.get(kind));
       if (lost) throw new Error(`There is no ${lost} “${query.get(lost)}” here.`);
     } catch (error) {
       if (turn === this.turn) complain("That page was not opened", error);
+    }
+  }
+
+  /** The page with that C if it is stored too, and else the usual one. */
+  async fetchStored(usual, c) {
+    const key = this.variants[usual]?.[c] ?? usual;
+    const text = this.stored?.key === key ? this.stored.text : await this.backend.page(key);
+    return { usual, key, text };
+  }
+
+  /** If the address asks for another C than the page has, that run takes its place. */
+  async showWith(c, data, place) {
+    const { turn } = this;
+    const changes = changesFor(data, c);
+    this.show(data, changes ? new URLSearchParams() : place);
+    if (!changes) return;
+    clearTimeout(this.timer); // until that run comes, the address stays as it was asked for
+    try {
+      await this.run(this.again(changes), () => place, "replaceState");
+    } catch (error) {
+      if (turn === this.turn) complain("The run with that C was not made", error);
     }
   }
 
@@ -126,35 +151,55 @@ export class App {
   }
 
   /** Run the user's own graph. From here on the address holds it, so a reload finds it again. */
-  async run(request, placeIn = (data) => (data.lesson ? [] : this.activity())) {
-    const data = JSON.parse(await this.wait({ ...request, want: "presentation" }));
+  async run(request, placeIn = (data) => (data.lesson ? [] : this.activity()), how = "pushState") {
+    const wish = { ...request, default_c: "paper", want: "presentation" };
+    const data = JSON.parse(await this.wait(wish));
     this.turn++; // a stored page that is still on its way is no longer wanted
-    this.link = data.link;
+    [this.stored, this.link] = [null, data.link];
     this.show(data, new URLSearchParams(placeIn(data)));
-    if (data.link)
-      this.push(`#${new URLSearchParams([["graph", data.link], ...this.player.place()])}`);
+    if (!data.link) return;
+    const address = new URLSearchParams([["graph", data.link], ...this.player.place()]);
+    history[how](null, "", `${location.pathname}#${address}`);
   }
 
-  /** The same graph in the same picture. From one ending it goes to the other, to compare. */
-  async switchMethod(method) {
+  /** An example has a stored run for each C that its page offers. */
+  async runWithConstant(c, placeIn) {
+    if (!this.variants[this.stored?.usual]) return this.run(this.again(withConstant(c)), placeIn);
+    const turn = ++this.turn;
+    const stored = await this.fetchStored(this.stored.usual, c);
+    if (turn !== this.turn) return;
+    const data = JSON.parse(stored.text);
+    this.stored = stored;
+    this.show(data, new URLSearchParams(placeIn(data)));
+    this.push(`${location.search}#${new URLSearchParams([...this.player.place(), ["c", c]])}`);
+  }
+
+  /**
+   * The same graph in the same picture. From one ending it goes to the other, to compare.
+   * `open(placeIn)` shows the other run.
+   */
+  async switchRun(what, open) {
     const { stage, state } = this.player;
-    const lasts = ([key]) => ["numbers", "mode", "moves", "follow", "hub"].includes(key);
+    const lasts = ([key]) => ["numbers", "mode", "moves", "follow", "hub", "chart"].includes(key);
     const kept = this.player.place().filter(lasts);
     if (["discs", "levels"].includes(state.view)) kept.push(["view", state.view]);
     const ended = state.cursor.story.kind === "result";
-    const placeIn = ({ changes }) => [
-      ...kept,
-      ...(ended && changes ? [["step", changes.length]] : []),
-    ];
-    const focused = document.activeElement.dataset.command === "method";
+    // Both have the same scales if only C differs, so the other run opens in the same one.
+    const scale = what === "constant" && state.cursor.end ? state.scene.snapshot.phase.scale : 0;
+    const placeIn = ({ changes, parts }) => {
+      const step = ended ? changes?.length : scale && (parts?.[scale - 2]?.end ?? 0) + 1;
+      return step ? [...kept, ["step", step]] : kept;
+    };
+    const focused = document.activeElement.matches(SWITCHES[what]);
     try {
-      await this.run(this.again({ method }), placeIn);
+      await open(placeIn);
     } catch (error) {
-      if (error.message !== "Cancelled.") complain("The method was not changed", error);
+      if (error.message !== "Cancelled.") complain(`The ${what} was not changed`, error);
       return;
     }
     this.player.stage?.adopt(stage);
-    if (focused) document.querySelector('[data-command="method"][aria-pressed="true"]')?.focus();
+    if (!focused) return;
+    document.querySelector(`${SWITCHES[what]}:not([aria-pressed="false"])`)?.focus();
   }
 
   push(address) {
@@ -185,7 +230,10 @@ export class App {
         contents: (file) => this.contents(file),
         visit: (address) => this.visit(address),
         rerun: (changes, mode) => this.run(this.again(changes), () => ({ mode })),
-        switchMethod: (method) => this.switchMethod(method),
+        switchMethod: (method) =>
+          this.switchRun("method", (placeIn) => this.run(this.again({ method }), placeIn)),
+        switchConstant: (c) =>
+          this.switchRun("constant", (placeIn) => this.runWithConstant(c, placeIn)),
         homework: (topic, seed) => this.run({ homework: [topic, seed] }, () => ({ mode: "play" })),
         position: async (moves, action) =>
           JSON.parse(await this.wait({ ...this.again(), want: "position", moves, action })),
@@ -218,7 +266,12 @@ export class App {
       const old = fragment();
       if (location.href !== href || (old.has("graph") && !this.link)) return;
       const kept = [...old].filter(([key]) => ["graph", "edit"].includes(key));
-      this.setFragment(new URLSearchParams([...kept, ...this.player.place()]));
+      const address = new URLSearchParams([...kept, ...this.player.place()]);
+      const { stored } = this;
+      const usual = stored?.key === stored?.usual && !old.has("c");
+      const c = stored && constantToName(this.player.data, address, usual);
+      if (c) address.set("c", c);
+      this.setFragment(address);
     }, 250);
   }
 

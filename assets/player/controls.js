@@ -5,6 +5,7 @@ import { commandFor } from "./keys.js";
 import { MODES, modeOf } from "./modes.js";
 import { parse } from "./text.js";
 import { toggleTheme } from "./theme.js";
+import { unrolled } from "./unrolling.js";
 
 const LEVEL_NAMES = { moment: "key moment", detail: "moment" };
 // These take the position into the user's own hands.
@@ -25,6 +26,7 @@ export class Controls {
       [...root.querySelectorAll("[data-choice]")].map((menu) => [menu.dataset.choice, menu]),
     );
     this.choices.units.hidden = method.units.length < 2;
+    this.offerConstants(host && state.run.data.constant);
     for (const option of [...this.choices.level.options]) {
       if (!method.levels.includes(option.value)) option.remove();
     }
@@ -64,6 +66,21 @@ export class Controls {
     listen(root, "pointerleave", () => state.point([]));
   }
 
+  /** A run with a small C of its own offers that one. */
+  offerConstants(constant) {
+    const menu = this.choices.constant;
+    menu.hidden = !constant;
+    const small = constant?.c === "paper" ? constant.released?.c : constant?.c;
+    if (small) menu.options[1] = new Option(`C = ${small}`, small);
+    menu.value = constant?.c;
+  }
+
+  /** If that works, this player is gone. If not, the menu must say again what is on show. */
+  async switchConstant(menu) {
+    await this.host.switchConstant(menu.value);
+    menu.value = this.state.run.data.constant.c;
+  }
+
   click(event) {
     const target = event.target.closest("[data-command], a.term, a.name");
     if (!target) {
@@ -86,6 +103,7 @@ export class Controls {
     else if (menu === this.choices.numbers) state.setNumbers(menu.value);
     else if (menu === this.choices.units) state.setUnits(menu.value);
     else if (menu === this.choices.speed) this.stage.motion.speed = Number(menu.value);
+    else if (menu === this.choices.constant) this.switchConstant(menu);
     this.show();
   }
 
@@ -158,7 +176,7 @@ export class Controls {
         state.toggle("unfolded", !state.scene.gadget);
         if (state.unfolded && state.scene.folded) state.setView("blowup");
       },
-      unroll: () => this.playback.unroll(),
+      unroll: () => this.playback.unroll(unrolled(state)),
       nudge: ([x, y]) => {
         const [kind, v] = parse(state.selected ?? " ");
         if (kind === "v") stage.dragged(v, 12 * x, 12 * y);

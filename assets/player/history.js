@@ -40,6 +40,13 @@ function adjust(run, state, delta) {
   }
 }
 
+/** A copy of a state, after a dual adjustment. */
+export function afterAdjustment(run, state, delta) {
+  const after = copy(state);
+  adjust(run, after, delta);
+  return after;
+}
+
 function advance(run, state) {
   apply(run, state, run.change(state.step++));
 }

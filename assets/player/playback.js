@@ -26,13 +26,11 @@ export class Playback {
     this.advance();
   }
 
-  /** Play the dual adjustments of the current step one by one, and then return to it. */
-  unroll() {
-    const { cursor } = this;
-    const { level, toldFrom, end } = cursor;
+  /** Play the frames of the current step, and then return to it. Each frame shows itself. */
+  unroll(frames) {
+    const { level, end } = this.cursor;
     this.pause();
-    const singles = cursor.byKind.dual_adjustment.filter((step) => step > toldFrom && step <= end);
-    Object.assign(this, { playing: true, unrolled: { singles, level, end } });
+    Object.assign(this, { playing: true, unrolled: { frames, level, end } });
     this.advance();
     this.onChange();
   }
@@ -48,14 +46,15 @@ export class Playback {
 
   advance() {
     const { cursor, unrolled } = this;
-    if (unrolled?.singles.length) {
-      cursor.seek(unrolled.singles.shift(), "event", true);
+    if (unrolled?.frames.length) {
+      unrolled.frames.shift()();
       this.wait();
       return;
     }
     if (unrolled) {
       this.pause();
-      cursor.seek(unrolled.end, unrolled.level);
+      cursor.set(unrolled.level, unrolled.end);
+      cursor.onMove(false); // also if only interludes were shown, and it never left
       return;
     }
     cursor.step(1);
@@ -64,9 +63,9 @@ export class Playback {
   }
 
   wait() {
-    const { stage, cursor } = this;
+    const { stage } = this;
     // Within one step, the same words come again and again, and only their numbers need a look.
-    const template = String(cursor.story.text.map(([number]) => number));
+    const template = String(stage.scene.story.text.map((words) => words.phrase ?? words[0]));
     const reading =
       this.unrolled && template === this.template ? 3 * GLANCE : readingTime(this.words());
     this.template = template;

@@ -1,5 +1,6 @@
 """Each example shows what its name says."""
 
+import json
 from itertools import combinations
 
 import networkx as nx
@@ -8,6 +9,7 @@ import pytest
 from ffactor.engine import Method, record
 from ffactor.viz.examples import DEFAULT, examples
 from ffactor.viz.page.presentation import present
+from ffactor.viz.page.shelf import Shelf
 from ffactor.viz.story import landmarks, levels
 from support.audit import paths_reached
 from support.oracle import lp_optimum, optimum
@@ -28,6 +30,7 @@ SHOWS = {
     "zero-dual": "inner z falls to 0",
     "large-blossom": "dissolution: large",
     "small-blossom": "search in a small blossom",
+    "ring": "search in a small blossom",
     "last-phase": "last phase",
     "infeasible": "infeasible",
     "points": "optimal",
@@ -42,6 +45,35 @@ def test_the_example_shows_it(slug):
     assert landmarks.find(trace, example.data["landmark"])
     assert trace.solution.weight == optimum(example.data)
     assert all(trace.instance.positions)
+
+
+def opened(key):
+    return json.loads(Shelf({}).text(key))
+
+
+@pytest.mark.parametrize("slug", examples())
+def test_it_opens_with_the_papers_constant_unless_it_teaches_a_small_one(slug):
+    page = opened(f"example={slug}")
+    assert page["constant"]["c"] == ("1" if slug == "last-phase" else "paper")
+    assert page["landmark"]
+    if slug not in ("last-phase", "infeasible"):
+        gaps = [float(panel["gap"]) for panel in page["storyboard"]]
+        assert [panel["scale"] for panel in page["storyboard"]] == [*range(1, len(gaps) + 1)]
+        assert gaps[-1] < 1
+
+
+def test_a_caption_is_dropped_with_the_step_that_it_speaks_of():
+    page = opened("example=last-phase&c=paper")
+    assert (page["landmark"], "C = 1" in page["about"]) == (None, False)
+
+
+@pytest.mark.parametrize("c", [None, "paper"])
+def test_the_ring_has_small_blossoms_by_the_papers_own_threshold(c):
+    trace = examples()["ring"].record(c)
+    assert (len(trace.instance.f), trace.options.large_from) == (28, 4)
+    assert "large_from" not in examples()["ring"].options
+    assert len(landmarks.find(trace, "search in a small blossom")) > trace.graph.scales
+    assert not present(trace)["graph"]["dense"], "or the stage would leave out its numbers"
 
 
 def test_the_bipartite_example_has_no_blossom():

@@ -46,7 +46,9 @@ def test_blossom_base_base_edge_light_and_heavy(runs):
 def test_dual_adjustment_and_usable(runs):
     seen = Counter()
     for run in runs:
-        for _, before, after in run.steps(kind="dual_adjustment"):
+        for event, before, after in run.steps(kind="dual_adjustment"):
+            if event.raised:  # it holds recover steps too
+                continue
             tree_edges = {place.edge for place in before.forest.values()}
             for e in before.subgraph or before.edges:
                 old, new = (abs(at.slack(e) - at.target(e)) for at in (before, after))

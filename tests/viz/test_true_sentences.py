@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from ffactor.engine import record
 from ffactor.viz.methods import scaling
 from ffactor.viz.story import adjustments, predictions, questions, scene, search
-from support.graphs import INFEASIBLE, graph
+from support.graphs import INFEASIBLE, graph, three_hubs
 from support.sentences import cases, told
 from support.sentences.claims import CLAIMS, Listed, Unchecked, claim_of, judge
 
@@ -35,6 +35,7 @@ RARE = [
     (graph("1" * 10, "ab1 bc1 ca1 de1 ef1 fd1 gh1 hi1 ig1 ja1 jd1 jg1"), {"method": "plain"}),
     (graph("111", "ab1 bc1 ca1"), {"method": "plain"}),
     (INFEASIBLE, {}),
+    (INFEASIBLE, {"c": 40, "order": 2}),
     # Unequal sides; an odd part of an even whole; barriers with a T, and with no plain cause.
     (graph("11111", "ac1 ad2 bd3 be4"), {"method": "plain"}),
     (graph("111111", "ab1 bc1 ca1 de1 ef1 fd1"), {"method": "plain"}),
@@ -47,6 +48,8 @@ RARE = [
     (graph("111111", "ab4 ac33 ad18 bc4", objective="max"), {"large_from": 9}),
     # A small blossom under the default threshold.
     (graph("1111", "ac4 bc33 bd38 cd53", objective="max"), {}),
+    # A search that sweeps.
+    (three_hubs(11), {}),
 ]
 RARE_SEEDS = [(cases.unscaled, 313), (cases.scaling, 100)]
 KEPT = 12  # sentences of each pattern and shape, for the checkers to be tried on

@@ -185,10 +185,11 @@ def _heading(level: str, trace: Recording, first: events.AnyEvent) -> Heading:
         )
         return Heading(say("Scale {t}", t=first.scale), purpose, Line.EACH_SCALE)
     if level == "search" and first.phase == Phase.DEFICIENCY_REDUCTION:
-        title = say("Search {k} of at most {most}", k=first.search, most=trace.options.searches)
+        numbers = {"k": f"{first.search:,}", "most": f"{trace.options.searches:,}"}
+        title = say("Search {k} of at most {most}", **numbers)
         purpose = say(
-            "EdmondsSearch uses all that the [eligible] edges offer, and if $F$ is still not "
-            "perfect, moves the duals by 1."
+            "EdmondsSearch uses all that the [eligible] edges offer, and then moves the duals by "
+            "1, unless its work is done."
         )
         return Heading(title, purpose, phase.line)
     if level == "search":
@@ -262,6 +263,7 @@ SCALING = Guide(
             (Line.MATCH_BOUNDARY, 1, "put each $I(B_i) − η(B_i)$ back into $F$"),
             ("scaling.search_small", 1, "PQ-Edmonds in each $H_i$, down to $y = 6$"),
             ("scaling.reduce", 1, "EdmondsSearch, up to $⌈C·n^(2/3)⌉ + 6$ times"),
+            ("scaling.stuck", 1, "if no search can ever help, return a barrier"),
             ("scaling.unfinished", 0, "if $F$ is not perfect:"),
             (Line.ADJUST_WEIGHTS, 1, "lower each $μ̄(e)$ above $yz(e)$ to $yz(e)$"),
             (Line.DOUBLE, 1, "double $μ̄$, $y$ and $z$"),
@@ -290,6 +292,6 @@ SCALING = Guide(
     heading=_heading,
     part=_part,
     batches=True,
-    describe=lambda trace: f"scaling, C = {trace.options.c}",
+    describe=lambda trace: f"scaling, C = {trace.options.c:,}",
     deficiency_caption="Total deficiency: each scale starts from an empty F",
 )

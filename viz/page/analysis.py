@@ -6,6 +6,7 @@ from ffactor.engine import Phase, Recording, events
 
 from ..methods import guide_for
 from ..schema import Analysis, Effort
+from ..story.adjustments import idle_calls
 from ..story.summaries import kinds_in
 
 
@@ -25,6 +26,7 @@ _IN_A_SCALE = (Phase.SCALING, Phase.DISSOLUTION, Phase.SMALL_BLOSSOMS, Phase.DEF
 def effort(run: Recording) -> Effort:
     kinds = kinds_in(run.events)
     kinds["search"] = len({(e.scale, e.phase, e.search) for e in run.events if e.search})
+    kinds["search"] += idle_calls(run.events)
     for event in run.events:
         if isinstance(event, events.Checkpoint):
             kinds.update(event.tally)

@@ -20,6 +20,7 @@ from ..run_spec import RunSpec
 from ..schema import Page
 from ..story import landmarks
 from . import budget
+from .constant import PAPER, note_released
 from .core import Core, takes_auto, too_large
 from .overview import answer_alone, overview
 from .presentation import present
@@ -67,6 +68,14 @@ def build_page(spec: RunSpec, progress: Progress | None = None) -> Page:
     page = present(saved, *_caption(saved), lesson)
     if core and isinstance(saved, Trace):
         core.widen(page, saved)
+    return page
+
+
+def own_page(spec: RunSpec, progress: Progress | None = None) -> Page:
+    """Of a file that the app or a site is started with."""
+    page = build_page(spec.with_default_c(PAPER), progress)
+    if not spec.saved:
+        note_released(page, spec.options)
     return page
 
 

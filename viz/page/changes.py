@@ -20,6 +20,8 @@ def change_of(run: Recording, event: events.AnyEvent, before: State, after: Stat
     if isinstance(event, events.DualAdjustment):
         # Listing every y would grow with steps × graph size.
         change["adjust"] = str(event.delta)
+        if event.raised:
+            change["y"] = [(v, str(after.y[v])) for _, v, _ in event.raised]
         return change
     if (before.scale, before.doubled) != (after.scale, after.doubled):
         change["perUnit"] = ratio(run.held_per_unit(after))

@@ -37,6 +37,7 @@ from .analysis import analysis
 from .budget import most_events
 from .changes import change_of
 from .charts import build_charts
+from .constant import constant_of
 from .discs import plane_view
 from .forms import Forms
 from .graph import DualWidths, graph_view
@@ -152,6 +153,7 @@ def _present(
         "landmark": next(iter(landmarks.find(run, landmark)), None) if landmark else None,
         "omitted": OMITTED[run.omitted] if isinstance(run, Experiment) else None,
         "method": _method(guide.view, "detail" in ends, plane is not None, bool(scale_ends)),
+        "constant": None if lesson else constant_of(run),
         "graph": graph_view(run, layout, widths),
         "proof": proof_view(run, before, catalogue, book) if isinstance(run, Trace) else None,
         "blossoms": catalogue.entries,

@@ -7,6 +7,7 @@ from ffactor.engine import Recording, Trace
 from .. import link
 from ..lessons import Lesson
 from ..schema import Shareable
+from .constant import written
 from .downloads import downloads
 from .draft import draft_of
 
@@ -15,7 +16,7 @@ def shareable(
     run: Recording, lesson: Lesson | None, points: Sequence[Sequence[float]]
 ) -> Shareable:
     settings = {key: str(value) for key, value in link.options_of(run).items()}
-    settings["order"] = str(run.options.order)
+    settings |= {"c": written(run.options.c), "order": str(run.options.order)}
     return {
         "name": run.instance.name,
         "link": link.pack(run, lesson),

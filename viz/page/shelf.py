@@ -6,12 +6,14 @@ from functools import cache, partial
 
 from ffactor.engine import dumps
 
-from ..examples import DEFAULT, UNNAMED, Example, examples
+from ..examples import DEFAULT, RELEASED, UNNAMED, Example, examples
 from ..lessons import bundled
 from ..run_spec import of_lesson
 from ..schema import Page
+from ..story import landmarks
 from ..story.text import count
 from .build import build_page
+from .constant import PAPER, note_released
 from .presentation import present
 from .sheets import Entry, front_door, teachers_page
 
@@ -30,15 +32,31 @@ class Shelf:
         ]
         self._texts = {key: dumps(page) for key, page in own.items()}
         self._makers: dict[str, Callable[[], str]] = {
-            f"{kind}={slug}": partial(_example, folder, slug)
-            for kind, folder in (("example", "examples"), ("what-if", "what-if"))
-            for slug in examples(folder)
+            f"example={slug}": partial(_example, "examples", slug, _usual_c(example))
+            for slug, example in examples().items()
+        }
+        self._makers |= {
+            f"what-if={slug}": partial(_example, "what-if", slug, None)
+            for slug in examples("what-if")
         }
         self._makers |= {f"lesson={slug}": partial(_lesson, slug) for slug in bundled()}
         self._makers["teachers"] = lambda: dumps(teachers_page())
         self._makers["welcome"] = lambda: dumps(front_door(self.own))
+        self._addressed = [*self._makers, *own]
+        # Each example has two runs. By its key, and then by the `c` of an address, the other's key.
+        self.variants: dict[str, dict[str, str]] = {}
+        for slug, example in examples().items():
+            self._add_variant(f"example={slug}", example)
         self.keys = [*self._makers, *own]
         self._making = threading.Lock()
+
+    def _add_variant(self, key: str, example: Example) -> None:
+        small = str((RELEASED | example.options)["c"])
+        # An empty `c` stands for an address with a step and none.
+        c, names = (None, (small, "")) if _usual_c(example) else (PAPER, (PAPER,))
+        other = f"{key}&c={names[0]}"
+        self._makers[other] = partial(_example, "examples", example.slug, c)
+        self.variants[key] = dict.fromkeys(names, other)
 
     def text(self, key: str) -> str:
         """Its JSON. A whole class may ask at once, and it is still made once."""
@@ -50,7 +68,7 @@ class Shelf:
 
     def routes(self) -> list[tuple[str, str]]:
         """The first row whose left side is part of an address gives that address's page."""
-        rows = [(key, key) for key in self.keys]
+        rows = [(key, key) for key in self._addressed]
         if OWN in self.keys:
             return [*rows, ("", OWN)]
         rows.append(("unnamed", f"example={UNNAMED}"))
@@ -74,10 +92,21 @@ def _example_entry(example: Example) -> Entry:
     return Entry(f"example={example.slug}", example.data["name"], example.data["about"])
 
 
+def _usual_c(example: Example) -> str | None:
+    """One that names its C is there to show what that C does."""
+    return None if "c" in example.options else PAPER
+
+
 @cache
-def _example(folder: str, slug: str) -> str:
+def _example(folder: str, slug: str, c: str | None) -> str:
     example = examples(folder)[slug]
-    return dumps(present(example.record(), example.data["about"], example.data.get("landmark")))
+    run, about, landmark = example.record(c), example.data["about"], example.data.get("landmark")
+    if landmark and not landmarks.find(run, landmark):
+        about, landmark = "This example is named for a step that needs another C.", None
+    page = present(run, about, landmark)
+    if c:
+        note_released(page, example.options)
+    return dumps(page)
 
 
 @cache

@@ -1,6 +1,7 @@
 """Gather the files of a site."""
 
 import json
+import re
 
 from ffactor.engine import limits
 
@@ -27,7 +28,7 @@ def site_files(own: dict[str, Page], runtime: Files, report: Report) -> Files:
     pages, links = {}, {}
     for number, key in enumerate(shelf.keys, 1):
         report(f"Computing page {number} of {len(shelf.keys)}")
-        pages[key] = add(f"pages/{key.replace('=', '-')}.json", shelf.text(key).encode())
+        pages[key] = add(f"pages/{re.sub('[=&]', '-', key)}.json", shelf.text(key).encode())
         if link := json.loads(shelf.text(key)).get("link"):
             links[link[-_LINK_END:]] = key
     python = {

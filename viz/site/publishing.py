@@ -10,7 +10,7 @@ from pathlib import Path
 from ffactor.engine.readers.text import reading
 
 from ..lecture.binding import Report
-from ..page.build import build_page
+from ..page.build import own_page
 from ..report import reading_notes
 from ..run_spec import RunSpec
 from ..schema import Page
@@ -32,7 +32,7 @@ def publish(
     for key, (file, spec) in zip(keys_for([file for file, _ in given]), given, strict=True):
         report(f"Solving {Path(file).name}")
         with reading(file):
-            own[key] = build_page(with_controls(spec))  # a student has no command line
+            own[key] = own_page(with_controls(spec))  # a student has no command line
         answer = json.loads(own[key]["downloads"].get("answer.json", "{}"))
         fails = "barrier" in answer and not spec.lesson
         notes += (f"{file}: {note}" for note in reading_notes(spec.instance) + [_NO_ANSWER] * fails)

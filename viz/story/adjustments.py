@@ -1,16 +1,22 @@
 """What to say about the dual adjustments of the paper's searches, one or many at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import dropwhile
 from operator import attrgetter
 
-from ffactor.engine import Label, Phase, Recording, State, events
+from ffactor.engine import Cause, Label, Line, Phase, Recording, State, events
 
 from ..schema import Marks
 from .scene import Story, blossom, edge, eligible_at, slack, vertex
 from .text import Sentence, Value, say, some
 
 _GROWTH = (events.Grow, events.SearchStart)
+
+
+def idle_calls(span: Iterable[events.AnyEvent]) -> int:
+    """How many calls of EdmondsSearch are merged into these events, beyond one for each."""
+    adjustments = (event for event in span if isinstance(event, events.DualAdjustment))
+    return sum(event.delta - 1 for event in adjustments if event.line == Line.EDMONDS_ADJUST)
 
 
 def single(trace: Recording, event: events.DualAdjustment, before: State, after: State) -> Story:
@@ -23,8 +29,9 @@ def stretch(span: Sequence[events.AnyEvent], before: State, adjusted: State, aft
     """
     adjustments = [event for event in span if isinstance(event, events.DualAdjustment)]
     last, total = adjustments[-1], sum(event.delta for event in adjustments)
+    merged, first = idle_calls(span), adjustments[0].search
     text = [
-        _why(span, len(adjustments), adjusted),
+        _why_merged(span, first, total) if merged else _why(span, len(adjustments), adjusted),
         _move(span, total, before, adjusted),
         _effect(last, before, adjusted, after),
     ]
@@ -35,6 +42,8 @@ def stretch(span: Sequence[events.AnyEvent], before: State, adjusted: State, aft
         marks |= {"edges": [*deciding], "limit": last.edge}
     if len(adjustments) > 1:
         marks["singles"] = len(adjustments)
+    if merged:
+        marks["searches"] = first, total
     return Story(last.kind, last.line, say("Adjust the duals by {total}", total=total), text, marks)
 
 
@@ -50,6 +59,15 @@ def _why(span: Sequence[events.AnyEvent], times: int, adjusted: State) -> Senten
     return say(why, times=times)
 
 
+def _why_merged(span: Sequence[events.AnyEvent], first: int, total: int) -> Sentence:
+    searches = "searches {first} to {last} each move the duals by 1."
+    if any(isinstance(event, events.Grow) for event in span):
+        why = f"The [trees|tree] grow when they can, and {searches}"
+    else:
+        why = f"No [eligible] edge is of use, so {searches}"
+    return say(why, first=f"{first:,}", last=f"{first + total - 1:,}")
+
+
 def _move(span: Sequence[events.AnyEvent], total: int, before: State, adjusted: State) -> Sentence:
     later = dropwhile(lambda event: not isinstance(event, events.DualAdjustment), span)
     if any(isinstance(event, _GROWTH) for event in later):
@@ -63,7 +81,8 @@ def _move(span: Sequence[events.AnyEvent], total: int, before: State, adjusted: 
         move += "; $z$ of {b} goes from {old} to {new}"
         values |= {"b": blossom(moved.id), "old": before.omega[moved.id].z, "new": moved.z}
     # The stage shows the change to these too, so it must not go unexplained.
-    if raised := {r.vertex for e in span if isinstance(e, events.Recover) for r in e.raised}:
+    raising = (e for e in span if isinstance(e, events.Recover | events.DualAdjustment))
+    if raised := {r.vertex for event in raising for r in event.raised}:
         move += "; $y$ is [raised|recover] at {raised} to keep $F$ covered"
         values["raised"] = some(map(vertex, sorted(raised)), 2)
     return say(f"{move}.", **values)
@@ -77,6 +96,8 @@ def _effect(last: events.DualAdjustment, before: State, adjusted: State, after: 
         root = next(node for node, place in adjusted.forest.items() if place.edge is None)
         y = adjusted.y[adjusted.base(root)]
         return say("That brings the roots down to $y = {y}$, where this search stops.", y=y)
+    if last.cause == Cause.BUDGET_SPENT:
+        return say("This [scale] may make no more searches.")
     if e is None:
         return say("The search still has no eligible edge that it can use.")
     old, new = slack(before, e), slack(after, e)

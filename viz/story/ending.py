@@ -109,8 +109,10 @@ def _infeasible(trace: Trace, event: events.Result) -> Story:
             has=terms.degrees,
         )
     else:
+        early = event.scale < trace.graph.scales
         shown = say(
-            "The forest is stuck, and shows a [barrier]: $S$ holds {s}; $T$ holds {t}; "
+            f"The forest is stuck{', whatever bits are still to come' * early}, "
+            "and shows a [barrier]: $S$ holds {s}; $T$ holds {t}; "
             "the rest has {odd}.",
             s=_set(s),
             t=_set(t),

@@ -50,9 +50,9 @@ GLOSSARY: dict[str, tuple[str, str]] = {
     ),
     "c": (
         "The constant $C$",
-        "Sets how many searches of the whole graph a [scale] may make: $⌈C·n^(2/3)⌉ + 6$. Every $C "
-        "≥ 0$ gives the optimum, as the last phase finishes the job; the paper's time bound needs "
-        "$C ≥ 5·10^6$.",
+        "Sets how many searches of the whole graph a [scale] may make: $⌈C·n^(2/3)⌉ + 6$. The "
+        "paper's time bound needs $C = 5·10^6$; idle searches in a row are one step here, so that "
+        "costs little. Every $C ≥ 0$ gives the optimum, as the last phase finishes the job.",
     ),
     "certificate": (
         "Certificate",
@@ -175,6 +175,12 @@ GLOSSARY: dict[str, tuple[str, str]] = {
         "Subgraph $H_i$",
         "A [small|large] blossom of the previous scale, with the edges of its [$I(B)$|I(B)]. "
         "PQ-Edmonds searches it apart from the rest of the graph.",
+    ),
+    "sweep": (
+        "Sweep",
+        "A depth-first search that finds [augmenting walks|augmenting walk] until none is left, "
+        "and visits no edge twice. A search turns to it when its [trees|tree] have had to regrow "
+        "too often, which keeps the cost of the search in step with the number of edges.",
     ),
     "tightness": (
         "Tightness",

@@ -71,6 +71,8 @@ def _key_moments(history: Sequence[events.AnyEvent], phases: list[int]) -> list[
             case events.SearchEnd() if event.cause == Cause.BUDGET_SPENT:
                 if event.phase == Phase.SMALL_BLOSSOMS:
                     continue
+            case events.SearchEnd() if event.cause == Cause.REGROWN:
+                pass  # a moment of its own
             case events.Recover() | events.SearchEnd() if ends and ends[-1] == step - 1:
                 ends[-1] = step
                 continue

@@ -139,6 +139,11 @@ PHRASES = {
     "walks_first": "For scale 1, the earlier factor is any perfect one: here, the final answer.",
     "walks_why": "From the scale before to this one, the [deficiency] grows by at most 2 for each "
     "augmenting walk.",
+    "idle_title": "Search {k}: adjust the duals by 1",
+    "idle_move": "No [eligible] edge is of use, so $y$ falls by 1 at [outer] vertices and rises "
+    "by 1 at [inner] ones.",
+    "idle_recover": "The [recover] step then raises $y$ by 3 at {at}.",
+    "idle_slack": "The [slack] of {e} goes from {old} to {now}; it is eligible at {target}.",
     "compare": "The same graph by another method, or with another [$C$|C].",
     "compare_note": "Plain and Blowup make a search for each augmentation. Scaling starts $F$ "
     "afresh for every bit, with at most $⌈C·n^(2/3)⌉ + 6$ searches of the whole graph, whatever "

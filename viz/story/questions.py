@@ -34,6 +34,8 @@ def augment_or_blossom(run: Recording, step: int, before: State, after: State) -
     event = run.events[step - 1]
     if not isinstance(event, events.Augmentation | events.BlossomFormation):
         return None
+    if not before.forest:  # a sweep has no trees to reason from
+        return None
     if isinstance(event, events.BlossomFormation):
         why = "Both ends are in one [tree], and their paths meet at {v}, which cannot take two "
         why += "more edges. So the cycle becomes a [blossom]."

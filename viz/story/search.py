@@ -129,8 +129,14 @@ def augmentation(
 
 def augmented(event: events.Augmentation, before: State, after: State, old: int, new: int) -> Story:
     start, end, length = vertex(event.start), vertex(event.end), len(event.walk)
-    if event.cause == Cause.CLOSED_WALK:
-        title = say("A closed walk augments at {v}", v=start)
+    closed = event.cause == Cause.CLOSED_WALK
+    title = say(
+        "A closed walk augments at {u}" if closed else "Augment from {u} to {v}", u=start, v=end
+    )
+    if event.line == Line.EDMONDS_SWEEP:
+        edges = count(length, "edge")
+        found = say("The [sweep] finds an [augmenting walk] of {edges}.", edges=edges)
+    elif closed:
         found = say(
             "{e} closes a cycle at the root {v}, which lacks {d} edges: enough to be both ends "
             "of a [closed walk], so no blossom forms.",
@@ -139,7 +145,6 @@ def augmented(event: events.Augmentation, before: State, after: State, old: int,
             d=before.deficiency[event.start],
         )
     else:
-        title = say("Augment from {u} to {v}", u=start, v=end)
         found = say(
             "{e} is [eligible] and both its ends are [unsaturated]: the shortest [augmenting walk]."
             if length == 1
@@ -232,7 +237,16 @@ def zero_dual(trace: Recording, event: events.Dissolution, before: State, after:
 
 
 def search_end(trace: Recording, event: events.SearchEnd, before: State, after: State) -> Story:
-    if event.cause == Cause.STUCK:
+    if event.cause == Cause.REGROWN:
+        title = say("Set the forest aside, and sweep")
+        text = [
+            say(
+                "Each walk takes its branches out of the forest, and in this search they have "
+                "added up to several times the whole graph."
+            ),
+            say("So one depth-first [sweep] finds all the walks that are left, in $O(m)$ steps."),
+        ]
+    elif event.cause == Cause.STUCK:
         title = say("No search can help any more")
         text = [
             say("No [dual adjustment], however large, would give the search an edge to use."),
@@ -246,8 +260,8 @@ def search_end(trace: Recording, event: events.SearchEnd, before: State, after: 
                 "A scale gets only $⌈C·n^(2/3)⌉ + 6 = {k}$ searches, with [$C$|C] = {c} "
                 "and $n = {n}$.",
                 n=len(trace.instance.f),
-                k=trace.options.searches,
-                c=str(trace.options.c),
+                k=f"{trace.options.searches:,}",
+                c=f"{trace.options.c:,}",
             ),
             say(
                 f"{later} goes on from these duals, though $F$ still has [deficiency] {{d}}.",
@@ -284,6 +298,7 @@ PROCEDURES: dict[str, Listing] = {
         (Line.EDMONDS_GROW, 0, "grow the trees along eligible edges:"),
         (Line.EDMONDS_AUGMENT, 1, "where a walk is complete, augment"),
         (Line.EDMONDS_SHRINK, 1, "where a cycle closes and gives no walk, shrink it"),
+        (Line.EDMONDS_SWEEP, 1, "if too much has to regrow, sweep for the other walks"),
         (Line.EDMONDS_ADJUST, 0, "AdjustDuals by $δ = 1$"),
         (Line.EDMONDS_RECOVER, 0, "recover dominance on matched edges"),
         (Line.EDMONDS_DISSOLVE, 0, "dissolve root blossoms with $z = 0$, unless outer"),

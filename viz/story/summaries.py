@@ -7,6 +7,7 @@ from operator import attrgetter
 from ffactor.engine import Label, Phase, Recording, State, events
 
 from ..schema import Marks
+from .adjustments import idle_calls
 from .guide import Heading, PhaseWords, Teller
 from .routine import gadget_of
 from .scene import Story, deficiency, edge, node
@@ -77,6 +78,9 @@ def summary(
     title, purpose, line = heading
     afresh = span[0].phase == Phase.SCALING or not before.scale
     text = [purpose, _tally(kinds_in(span))]
+    if level == "search" and (idle := idle_calls(span)):
+        more = count(idle, "idle search", "idle searches")
+        text.insert(1, say("This step includes {more} after it.", more=more))
     if afresh or len(after.matched) != len(before.matched):
         text.append(_progress(None if afresh else before, after))
     walks = [[e.start, *e.walk] for e in span if isinstance(e, events.Augmentation)]
@@ -89,7 +93,7 @@ def routine(run: Recording, span: Sequence[events.AnyEvent]) -> Story:
     gadget = "[hub]" if gadget_of(run) == "hub" else "copy"
     text = [
         say(f"Only edges that came with the {gadget} can join or leave $F$ in these steps."),
-        _tally(Counter(event.kind for event in span)),
+        _tally(kinds_in(span)),
     ]
     return Story("routine", span[-1].line, say(f"Routine at the {gadget_of(run)}"), text, {})
 
@@ -120,7 +124,8 @@ def final_checkpoint(words: PhaseWords) -> Teller:
 
 
 def kinds_in(span: Sequence[events.AnyEvent]) -> Counter[str]:
-    return Counter(map(attrgetter("kind"), span))
+    """A merged dual adjustment counts for each of its calls."""
+    return Counter(map(attrgetter("kind"), span)) + Counter(dual_adjustment=idle_calls(span))
 
 
 def _tally(kinds: Counter[str]) -> Sentence:

@@ -48,7 +48,8 @@ def index(shelf: Shelf, files: Mapping[str, bytes], prefix: str, **settings: obj
         methods=method_options(),
         limit=str(limits.FILE_BYTES),
     )
-    settings |= {"routes": shelf.routes(), "files": addresses, "lessons": shelf.lessons}
+    settings |= {"routes": shelf.routes(), "variants": shelf.variants, "lessons": shelf.lessons}
+    settings["files"] = addresses
     return template(
         "index.html",
         dialogs=dialogs,

@@ -77,6 +77,7 @@ class Request(msgspec.Struct):
     unweighted: bool = False
     parallel: str = ""
     c: str = ""
+    default_c: str = ""  # for a graph that comes with none
     large_from: str = ""
     method: str = ""
     order: str = ""
@@ -99,7 +100,7 @@ def parse_request(body: bytes) -> Job | Binding:
     except (ValueError, RecursionError) as error:
         raise InputError(f"the request cannot be read: {error}") from None
     spec = _source(request).with_options(
-        c=_number(request.c, "C") if request.c.strip() else None,
+        c=_constant(request.c) if request.c.strip() else None,
         large_from=_whole(request.large_from, "the threshold")
         if request.large_from.strip()
         else None,
@@ -107,6 +108,8 @@ def parse_request(body: bytes) -> Job | Binding:
         order=_whole(request.order, "the order of events") if request.order else None,
         omit=request.omit or None,
     )
+    if request.default_c:
+        spec = spec.with_default_c(_constant(request.default_c))
     return Job(request, with_controls(spec))
 
 
@@ -163,6 +166,14 @@ def _number(text: str, what: str) -> Decimal:
         return Decimal(text)
     except ArithmeticError:
         raise InputError(f"{what} must be a number, not {quote(text)}") from None
+
+
+def _constant(text: str) -> Decimal | str:
+    """A word is for the engine to judge."""
+    try:
+        return Decimal(text)
+    except ArithmeticError:
+        return text.strip().lower()
 
 
 def _whole(text: str, what: str) -> int:

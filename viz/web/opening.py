@@ -8,6 +8,7 @@ from ffactor.engine import AmbiguousInput, InputError, Objective, obstacles
 from ffactor.engine.errors import Doubt
 from ffactor.engine.readers.attributes import MAXIMISING, NAMED, TABLES
 
+from ..page.constant import written
 from ..page.core import takes_auto, too_large
 from ..page.draft import draft_of
 from ..report import size_of
@@ -62,8 +63,11 @@ def preview(spec: RunSpec) -> dict[str, Any]:
     # A file that names no objective is maximised, which is seldom meant of costs and distances.
     offers = [Objective.MIN_PERFECT] * (MAXIMISING in instance.notes)
     offers = [Objective.MIN_LARGEST, Objective.MAX_LARGEST] if cause else offers
+    settings = {key: str(value) for key, value in spec.options.items() if key != "order"}
+    if "c" in settings:
+        settings["c"] = written(spec.options["c"])
     return {
-        "draft": draft_of(instance) | {k: str(x) for k, x in spec.options.items() if k != "order"},
+        "draft": draft_of(instance) | settings,
         "size": size_of(instance),
         "readAs": f"the lesson “{lesson.title}”" if lesson else instance.read_as,
         "notes": [*map(str, instance.notes)],

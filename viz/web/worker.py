@@ -81,7 +81,9 @@ def _is_quick(job: Job) -> bool:
     if job.request.want == "draft":
         return len(instance.f) <= 200
     numbers = [*instance.f, *(part for _, _, w in instance.edges for part in w.as_integer_ratio())]
-    small = max(map(abs, numbers)) < 10**9 and options.get("c", 0) in range(21)
+    # Before order 3, each idle search is a step of its own.
+    cheap = options.get("order", 3) == 3 or options.get("c", 0) in range(21)
+    small = max(map(abs, numbers)) < 10**9 and cheap
     return small and len(instance.edges) + len(instance.f) <= 150
 
 

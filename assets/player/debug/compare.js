@@ -23,7 +23,7 @@ export class Compare {
     try {
       await action({
         method: this.method.value,
-        c: this.c.parentNode.hidden ? "" : this.c.value,
+        ...(!this.c.parentNode.hidden && { c: this.c.value.trim() || "paper", order: "" }),
         omit: "",
       });
     } catch (error) {

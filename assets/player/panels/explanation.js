@@ -1,5 +1,6 @@
 // What happened in this step, and why.
 import { element, part } from "../dom.js";
+import { unrollLabel } from "../unrolling.js";
 
 export class Explanation {
   constructor(root, { run, writer }) {
@@ -29,9 +30,9 @@ export class Explanation {
     if (!scene.graphOnly && scene.reading.units !== run.method.units[0]) {
       part(root, "crumbs").append(" · this text is in held units");
     }
-    const { singles } = story.marks;
-    part(root, "unroll").hidden = !singles || Boolean(interlude);
-    part(root, "unroll").textContent = singles ? `Play the ${singles} one by one` : "";
+    const unroll = part(root, "unroll");
+    unroll.textContent = unrollLabel(story.marks);
+    unroll.hidden = !unroll.textContent || Boolean(interlude);
     part(root, "start").hidden = !first;
     part(root, "caption").hidden = !(first && run.data.about);
     const key = scene.key();

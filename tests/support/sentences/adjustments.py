@@ -3,7 +3,7 @@
 import math
 
 from .claims import says
-from .search import next_level, planted
+from .search import calls_before, next_level, planted, searches_allowed
 
 
 def _adjustments(t):
@@ -49,6 +49,23 @@ def _(t, times=1):
     assert t.steps("grow")
 
 
+@says(
+    "No eligible edge is of use, so searches {first} to {last} each move the duals by 1.",
+    "The trees grow when they {grow:can}, and searches {first} to {last} each move the duals by 1.",
+)
+def _(t, first, last, grow=None):
+    """test_constant.py checks that the searches in between have nothing to do."""
+    _stuck(t, len(_adjustments(t)))
+    assert bool(grow) == bool(t.steps("grow"))
+    assert (first, last) == (calls_before(t.run, t.start) + 1, calls_before(t.run, t.end))
+    assert last - first + 1 == _total(t)
+
+
+@says("This scale may make no more searches.")
+def _(t):
+    assert calls_before(t.run, t.end) == searches_allowed(t.run)
+
+
 def _moves(before, after):
     return {v: new - old for v, (old, new) in enumerate(zip(before.y, after.y, strict=True))}
 
@@ -59,8 +76,11 @@ def _by_labels(at, delta):
 
 def _raises(t):
     raised = dict.fromkeys(t.before.vertices, 0)
-    for _, before, after in t.steps("recover"):
-        raised = {v: raised[v] + move for v, move in _moves(before, after).items()}
+    for event, before, after in t.steps("recover") + _adjustments(t):
+        due = _by_labels(before, getattr(event, "delta", 0))
+        for v, move in _moves(before, after).items():
+            assert move == due[v] or (move > 0 and not due[v])
+            raised[v] += move - due[v]
     return raised
 
 
@@ -88,8 +108,7 @@ def _(t, total, inner, **also):
 
 @says("From when a vertex joins, its y falls if outer and rises if inner" + _ALSO)
 def _(t, **also):
-    for event, before, after in _adjustments(t):
-        assert _moves(before, after) == _by_labels(before, event.delta)
+    """`_raises` holds each move of a vertex in a tree to its label."""
     _also(t, **also)
 
 

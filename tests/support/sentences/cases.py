@@ -41,6 +41,7 @@ def _all_of(trace, seed, charts):
 def scaling(seed):
     data, options = random_case(seed)
     options["c"] = 40 if seed % 7 == 0 else options["c"]  # enough to get stuck within a scale
+    options |= ({"order": 2}, {}, {"order": 2}, {"c": "paper"}, {})[seed % 5]
     trace = record(_graph(seed // 2) if seed % 2 else named(data), **options)
     return _all_of(trace, seed, seed % 3 == 0)
 

@@ -209,15 +209,20 @@ def _(t, T, needs, has):
 
 
 def _stuck(t):
-    assert t.after.most == math.inf
+    """In EdmondsSearch, recover steps undo what nears a vertex that is matched to an outer one."""
+    at = t.after
+    dragged = {at.ends[e][1] for e in at.F if at.tolerance and at.drift(e) < 0}
+    assert at.most == math.inf or all(dragged & {*at.ends[e]} for e in at.due)
+    assert not at.inner_blossoms
 
 
 @says(
-    "The forest is stuck, and shows a barrier: S holds {S:v*}; T holds {T:v*}; the rest has {q} "
-    "odd component~."
+    "The forest is stuck{early:, whatever bits are still to come|}, and shows a barrier: S holds "
+    "{S:v*}; T holds {T:v*}; the rest has {q} odd component~."
 )
-def _(t, S, T, q):
+def _(t, early, S, T, q):
     _stuck(t)
+    assert bool(early) == (t.after.scale < t.run.recording.graph.scales)
     count = _terms(t)
     assert (S.are(count.S), T.are(count.T), q) == (True, True, len(count.odd))
 

@@ -1,6 +1,8 @@
 """The sentences about the events of a search, under every method."""
 
 import math
+from bisect import bisect_left
+from collections import Counter
 from fractions import Fraction
 
 from .claims import no_claim, says, terms
@@ -405,14 +407,59 @@ def _(t, next, d):
 
 def searches_allowed(run):
     cube = Fraction(str(run.options.c)) ** 3 * len(run.instance.f) ** 2
-    return 6 + next(k for k in range(10**6) if k**3 >= cube)
+    return 6 + bisect_left(range(10**12), cube, key=lambda k: k**3)
+
+
+def calls_before(run, step):
+    """The calls of EdmondsSearch in this scale that have made their adjustment by this step."""
+    scale = run.at[step].scale
+    adjustments = run.steps(0, step, "dual_adjustment")
+    falls = (
+        before.y[before.base(before.roots[0])] - after.y[before.base(before.roots[0])]
+        for _, before, after in adjustments
+        if after.scale == scale and after.tolerance
+    )
+    return sum(falls)
 
 
 @says("This scale's searches are used up")
 def _(t):
-    adjustments = t.run.steps(0, t.end, "dual_adjustment")
-    here = [at for _, at, _ in adjustments if at.scale == t.after.scale and at.tolerance]
-    assert len(here) == searches_allowed(t.run)
+    assert calls_before(t.run, t.end) == searches_allowed(t.run)
+
+
+@says(
+    "Each walk takes its branches out of the forest, and in this search they have added up to "
+    "several times the whole graph."
+)
+def _(t):
+    last = max(k for k, event in enumerate(t.run.events[: t.end]) if event.search != t.event.search)
+    ends = Counter(v for pair in t.before.ends for v in pair)
+    left = [
+        v
+        for _, before, after in t.run.steps(last + 1, t.start)
+        for v in before.vertices
+        if before.node[v] in before.forest and after.node[v] not in after.forest
+    ]
+    assert sum(ends[v] for v in left) > 2 * ends.total()
+
+
+@says(
+    "Set the forest aside, and sweep",
+    "So one depth-first sweep finds all the walks that are left, in O(m) steps.",
+)
+def _(t):
+    assert not t.after.forest
+    call = t.event.scale, t.event.phase, t.event.search
+    rest = [s for s in t.run.steps(t.end) if (s[0].scale, s[0].phase, s[0].search) == call]
+    assert not any(before.forest for event, before, _ in rest if event.kind == "augmentation")
+
+
+@says("The sweep finds an augmenting walk of {k} edge~.")
+def _(t, k):
+    assert is_augmenting(t.event, t.before, t.after)
+    assert (k, t.before.forest) == (len(t.event.walk), {})
+    between = (e for e in t.event.walk if len({*t.before.nodes(e)}) == 2)
+    assert all(map(t.before.eligible, between))
 
 
 @says("A scale gets only ⌈C·n^(2/3)⌉ + 6 = {k} searches, with C = {c} and n = {n}.")

@@ -6,7 +6,14 @@ from itertools import groupby
 from .adjustments import floor
 from .claims import counts, no_claim, says
 from .scaling import doubles, product, scales
-from .search import is_augmenting, is_subgraph_of, next_level, searches_allowed, small_roots
+from .search import (
+    calls_before,
+    is_augmenting,
+    is_subgraph_of,
+    next_level,
+    searches_allowed,
+    small_roots,
+)
 
 no_claim(
     "The problem",
@@ -212,7 +219,8 @@ def _tally(t):
         tally["augmentation"] += searching and len(after.F) > len(before.F)
         tally["new blossom"] += len(after.omega) > len(before.omega)
         tally["dissolution"] += len(after.omega) < len(before.omega) and not t.about
-        tally["dual adjustment"] += event.kind == "dual_adjustment"
+        if event.kind == "dual_adjustment":  # EdmondsSearch adjusts by 1
+            tally["dual adjustment"] += event.delta if after.tolerance else 1
         tally["weight adjustment"] += event.kind == "weight_adjustment" and not t.about
     return +tally
 
@@ -275,8 +283,10 @@ def _(t, k):
 def _(t, k, pq=None, most=None):
     first = t.span[0]
     same = [e for e in t.run.events[: t.end] if (e.scale, e.phase) == (first.scale, first.phase)]
-    assert len({event.search for event in same} - {0}) == k
-    assert most is None or k <= most == searches_allowed(t.run)
+    if most is None:
+        assert len({event.search for event in same} - {0}) == k
+    else:
+        assert calls_before(t.run, t.start) + 1 == k <= most == searches_allowed(t.run)
     assert not pq or not (t.after.tolerance or t.run.plain)
 
 
@@ -323,18 +333,24 @@ def _(t):
     "adjustment."
 )
 def _(t):
-    assert len(_searches(t)) <= searches_allowed(t.run)
+    assert max(len(_searches(t)), calls_before(t.run, t.end)) <= searches_allowed(t.run)
     assert all(_count(steps, "dual_adjustment") <= 1 for steps in _searches(t))
     assert all(at.subgraph is None for _, _, at in t.steps())
 
 
 @says(
-    "EdmondsSearch uses all that the eligible edges offer, and if F is still not perfect, moves "
-    "the duals by 1."
+    "EdmondsSearch uses all that the eligible edges offer, and then moves the duals by 1, "
+    "unless its work is done."
 )
 def _(t):
-    moves = [(event.delta, before.uses) for event, before, _ in t.steps("dual_adjustment")]
-    assert moves == [(1, {})] * bool(t.after.deficiency)
+    ends_the_run = t.run.events[t.end : t.end + 1] and t.run.events[t.end].kind == "result"
+    uses = [before.uses for _, before, _ in t.steps("dual_adjustment")]
+    assert uses == [{}] * bool(t.after.deficiency and not ends_the_run)
+
+
+@says("This step includes {k} idle {noun:search|searches} after it.")
+def _(t, k, noun):
+    assert calls_before(t.run, t.end) - calls_before(t.run, t.start) == k + 1
 
 
 @says(
