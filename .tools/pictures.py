@@ -13,7 +13,7 @@ from support.page import Tab, serving  # noqa: E402
 
 for name, options in (
     ("moats.gif", "--method plain --view discs --steps 7- --speed 6"),
-    ("storyboard.png", "--large-from 11 --steps 1-12"),
+    ("storyboard.png", "-C paper --steps 1-12"),
 ):
     if main(["export", str(DOCS / "points.json"), "-o", str(DOCS / name), *options.split()]):
         sys.exit(1)

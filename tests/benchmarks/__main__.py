@@ -10,7 +10,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from benchmarks import page, peers, solver
+from benchmarks import families, page, peers, solver
 
 PARTS = {
     "peers": peers.peers,
@@ -18,15 +18,19 @@ PARTS = {
     "choice": peers.choice,
     "degrees": solver.degrees,
     "growth": solver.growth,
+    "constant": solver.constant,
+    "scans": families.scans,
     "recording": solver.recording,
     "building": page.building,
     "browser": page.browser,
 }
+ON_REQUEST = {"hunt": families.hunt}  # it takes as long as all the others
 
-if unknown := set(sys.argv[1:]) - set(PARTS):
-    sys.exit(f"no such part: {', '.join(unknown)}; there are {', '.join(PARTS)}")
+known = PARTS | ON_REQUEST
+if unknown := set(sys.argv[1:]) - set(known):
+    sys.exit(f"no such part: {', '.join(unknown)}; there are {', '.join(known)}")
 print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
 for name in sys.argv[1:] or PARTS:
     print(f"\n{name}")
-    for line in PARTS[name]():
+    for line in known[name]():
         print(" ", line, flush=True)

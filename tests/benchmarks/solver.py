@@ -10,7 +10,7 @@ from itertools import combinations
 import networkx as nx
 
 from ffactor.engine import dumps, record, solve
-from support.graphs import two_hubs
+from support.graphs import three_hubs, two_hubs
 
 
 def timed(action, repeats=1):
@@ -93,6 +93,40 @@ def degrees():
     yield spread("K(64), by f", {f: complete(64, f) for f in (1, 2, 8, 32)}, 1)
     hubs = {f: complete(25, f) | {"objective": "max"} for f in (1, 2, 4)}
     yield spread("K(25) under max, which adds a hub with f(V), by f", hubs)
+
+
+def odd_clusters(size):
+    """Two far-apart odd clusters, whose moats every scale must grow again."""
+    rng = random.Random(size)
+    points = [(rng.uniform(0, 99) + 900 * (v % 2), rng.uniform(0, 99)) for v in range(2 * size)]
+    pairs = combinations(range(2 * size), 2)
+    edges = [[str(u), str(v), round(math.dist(points[u], points[v]))] for u, v in pairs]
+    return euclidean(2 * size, 1) | {"edges": edges}
+
+
+def constant():
+    yield "the paper's C as a multiple of C = 4; the targets are 2x the time and 10x the events"
+    graphs = {
+        "8-regular, f = 2": regular(200),
+        "8-regular, f = 2, larger": regular(2000),
+        "8-regular, f = 3, W = 10^9": regular(1000, 10**9, f=3),
+        "8-regular, max": regular(600) | {"objective": "max"},
+        "8-regular, min-cover": regular(600) | {"objective": "min-cover"},
+        "8-regular, max-largest": regular(404, f=1) | {"objective": "max-largest"},
+        "8-regular, infeasible, W = 10^9": regular(1004, 10**9, f=1),
+        "60 points": euclidean(60, 1),
+        "61 points, infeasible": euclidean(61, 1),
+        "two odd clusters of 11": odd_clusters(11),
+        "two odd clusters of 31": odd_clusters(31),
+        "three hubs": three_hubs(200),
+    }
+    for name, data in graphs.items():
+        times = {4: math.inf, "paper": math.inf}
+        for c in [*times] * 3:  # in turn, as the machine's speed drifts
+            times[c] = min(times[c], timed(lambda c=c, data=data: solve(data, c=c))[0])
+        small, large = (len(record(data, c=c)) for c in times)
+        ratios = f"{times['paper'] / times[4]:.2f}x the time, {large / small:.2f}x the events"
+        yield f"{name}, {len(data['edges']):,} edges: {times[4]:.2f} s; {ratios}"
 
 
 def recording():

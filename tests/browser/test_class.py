@@ -7,10 +7,10 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from ffactor.engine import dumps, limits, record, survey
+from ffactor.engine import dumps, record, survey
 from ffactor.viz.examples import examples
 from ffactor.viz.web import worker
-from support.graphs import ENDLESS
+from support.graphs import SLOW
 from support.page import Tab
 from support.servers import ffactor_serve, gunicorn, needs_gunicorn
 
@@ -76,14 +76,13 @@ def test_a_queued_student_is_told_so_and_then_served(tab):
 def test_a_long_solve_shows_progress_and_can_be_cancelled(tab):
     page = tab.page
     page.click("#edit-graph")
-    page.fill('[data-field="text"]', dumps(ENDLESS))
-    expect(page.locator("#editor [data-link]")).to_have_count(7)
-    page.fill('[data-field="c"]', str(limits.C))
+    page.fill('[data-field="text"]', dumps(SLOW))
+    expect(page.locator("#editor [data-link]")).to_have_count(len(SLOW["edges"]))
     page.click('#editor [data-action="run"]')
     expect(page.locator("#waiting")).to_contain_text("Solving: scale")
     page.get_by_role("button", name="Cancel").click()
     expect(page.locator('[data-field="error"]')).to_have_text("Cancelled.")
-    assert json.loads(page.input_value('[data-field="text"]'))["edges"] == ENDLESS["edges"]
+    assert json.loads(page.input_value('[data-field="text"]'))["edges"] == SLOW["edges"]
 
 
 def test_a_large_graph_gets_its_answer_proof_and_charts(tab):

@@ -16,7 +16,7 @@ from ffactor.viz.practice.homework import TOPICS
 from ffactor.viz.web.worker import stream
 from support.course import move, take_lesson
 from support.editor import Editor
-from support.graphs import ENDLESS, HOSTILE, NESTED
+from support.graphs import ENDLESS, HOSTILE, NESTED, SLOW
 from support.page import Tab
 
 PETERSEN = nx.petersen_graph()
@@ -165,16 +165,15 @@ def test_the_browser_gives_the_servers_replies(visitor, static_site):
 def test_a_long_solve_can_be_cancelled_and_the_next_one_runs(visitor, static_site):
     tab, page = visitor.open(f"{static_site}?example=nested"), visitor.page
     editor = Editor(tab)
-    editor.field("text").fill(dumps(ENDLESS))
+    editor.field("text").fill(dumps(SLOW))
     expect(editor.field("notes")).to_contain_text("Python")
-    expect(page.locator("#editor [data-link]")).to_have_count(7, timeout=90_000)
-    editor.field("c").fill(str(limits.C))
+    expect(page.locator("#editor [data-link]")).to_have_count(len(SLOW["edges"]), timeout=90_000)
     editor.act("run")
     expect(page.locator("#waiting")).to_contain_text("Solving: scale")
     with page.workers[0].expect_event("close"):
         page.get_by_role("button", name="Cancel").click()
     expect(editor.field("error")).to_have_text("Cancelled.")
-    editor.field("c").fill("1")
+    editor.field("text").fill(dumps(ENDLESS))
     editor.act("run")
     page.wait_for_url("**#graph=*")
     tab.press("End")
@@ -193,9 +192,10 @@ def test_a_failed_download_is_told_and_a_run_stops_at_the_time_limit(visitor, st
     editor.act("run")
     expect(editor.field("error")).to_contain_text("Python could not be downloaded")
     visitor.errors[:] = [error for error in visitor.errors if "404" not in error]
-    editor.field("text").fill(dumps(ENDLESS))
-    expect(visitor.page.locator("#editor [data-link]")).to_have_count(7, timeout=90_000)
-    editor.field("c").fill(str(limits.C))
+    editor.field("text").fill(dumps(SLOW))
+    expect(visitor.page.locator("#editor [data-link]")).to_have_count(
+        len(SLOW["edges"]), timeout=90_000
+    )
     editor.act("run")
     expect(editor.field("error")).to_contain_text("passed the limit of 5 seconds")
 

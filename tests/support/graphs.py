@@ -26,10 +26,17 @@ HOSTILE = {
     "edges": [[HOSTILE_LABELS[i - 1], HOSTILE_LABELS[i], 1 + i] for i in range(4)],
 }
 
-# Small, but the largest C lets its searches creep on for minutes.
+# Small, but in the order of events 2 the largest C lets its searches creep on for minutes.
 ENDLESS = graph(
     "111111", " ".join(f"{e}{10**15}" for e in ("ab", "bc", "ca", "de", "ef", "fd")) + " cd1"
 )
+# Its one long weight makes over a thousand scales, which take most of a minute.
+SLOW = {
+    "f": dict.fromkeys(map(str, range(44)), 9),
+    "edges": [
+        [str(u), str(v), u * v % 97 if u or v > 1 else 10**349] for v in range(44) for u in range(v)
+    ],
+}
 
 
 def two_hubs(n, first):

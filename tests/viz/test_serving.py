@@ -64,10 +64,10 @@ def test_a_long_solve_runs_apart_and_is_killed_when_its_reader_leaves(monkeypatc
         subprocess, "Popen", lambda *a, **k: started.append(popen(*a, **k)) or started[-1]
     )
     monkeypatch.setattr(worker, "_long", Queue(1))
-    long = worker.stream(body(ENDLESS, c=str(limits.C)))
+    long = worker.stream(body(ENDLESS, c=str(limits.C), order="2"))
     assert next(line for line in long if b"scale" in line).startswith(b"progress\tSolving")
     assert next(worker.stream(body(NESTED))).startswith(b"done"), "others are served meanwhile"
-    leaving, staying = (worker.stream(body(NESTED, c=c)) for c in ("30", "40"))
+    leaving, staying = (worker.stream(body(NESTED, c=c, order="2")) for c in ("30", "40"))
     assert next(leaving).decode() == "progress\tIn the server’s queue, behind 1 request\n"
     assert next(staying).endswith(b"behind 2 requests\n")
     leaving.close()
@@ -96,7 +96,7 @@ def test_equal_requests_share_a_reply_unless_its_maker_leaves():
 
 def test_a_full_queue_says_so_and_frees_its_places(monkeypatch):
     monkeypatch.setattr(worker, "_admitted", threading.BoundedSemaphore(1))
-    long = worker.stream(body(ENDLESS, c=str(limits.C)))
+    long = worker.stream(body(ENDLESS, c=str(limits.C), order="2"))
     next(long)
     assert b"queue is full" in next(worker.stream(body(NESTED)))
     long.close()
@@ -180,7 +180,7 @@ def test_files_are_typed_compressed_and_cached_by_version(monkeypatch):
 @pytest.mark.slow
 def test_a_solve_past_the_time_limit_is_stopped(monkeypatch):
     monkeypatch.setattr(limits, "SOLVE_SECONDS", 1)
-    *_, last = worker.stream(body(ENDLESS, c=str(limits.C)))
+    *_, last = worker.stream(body(ENDLESS, c=str(limits.C), order="2"))
     assert last.startswith(b"error\tthe run passed the server's limit of 1 seconds")
 
 

@@ -13,7 +13,8 @@ from msgspec.structs import replace
 from ffactor.engine import record
 from ffactor.viz.methods import scaling
 from ffactor.viz.story import adjustments, predictions, questions, scene, search
-from support.graphs import INFEASIBLE, graph, three_hubs
+from support.generate import any_objective
+from support.graphs import INFEASIBLE, graph
 from support.sentences import cases, told
 from support.sentences.claims import CLAIMS, Listed, Unchecked, claim_of, judge
 
@@ -49,7 +50,7 @@ RARE = [
     # A small blossom under the default threshold.
     (graph("1111", "ac4 bc33 bd38 cd53", objective="max"), {}),
     # A search that sweeps.
-    (three_hubs(11), {}),
+    (any_objective(219), {}),
 ]
 RARE_SEEDS = [(cases.unscaled, 313), (cases.scaling, 100)]
 KEPT = 12  # sentences of each pattern and shape, for the checkers to be tried on

@@ -77,10 +77,13 @@ def summary(
 ) -> Story:
     title, purpose, line = heading
     afresh = span[0].phase == Phase.SCALING or not before.scale
-    text = [purpose, _tally(kinds_in(span))]
     if level == "search" and (idle := idle_calls(span)):
-        more = count(idle, "idle search", "idle searches")
-        text.insert(1, say("This step includes {more} after it.", more=more))
+        purpose = say(
+            "This search uses all that the [eligible] edges offer and moves the duals by 1; the "
+            "step includes {more} after it.",
+            more=count(idle, "idle search", "idle searches"),
+        )
+    text = [purpose, _tally(kinds_in(span))]
     if afresh or len(after.matched) != len(before.matched):
         text.append(_progress(None if afresh else before, after))
     walks = [[e.start, *e.walk] for e in span if isinstance(e, events.Augmentation)]

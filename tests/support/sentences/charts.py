@@ -4,6 +4,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from .claims import no_claim, says
+from .proofs import stuck
 
 no_claim(
     "{some:Some |}y (thin) and z (thick), {units:in the input's units|as held}",
@@ -80,7 +81,7 @@ def _(t):
 @says("With no perfect factor, the dual bound has nothing to stop at")
 def _(t):
     assert t.after.deficiency
-    assert t.after.most == float("inf")
+    stuck(t)
 
 
 def _room(t, at):

@@ -208,10 +208,10 @@ def _(t, T, needs, has):
     assert _terms(t).of(overdrawn(t)) == needs > has == sum(t.run.degrees[v] for v in overdrawn(t))
 
 
-def _stuck(t):
+def stuck(t):
     """In EdmondsSearch, recover steps undo what nears a vertex that is matched to an outer one."""
     at = t.after
-    dragged = {at.ends[e][1] for e in at.F if at.tolerance and at.drift(e) < 0}
+    dragged = {at.ends[e][1] for e in at.F if t.run.at[-2].tolerance and at.drift(e) < 0}
     assert at.most == math.inf or all(dragged & {*at.ends[e]} for e in at.due)
     assert not at.inner_blossoms
 
@@ -221,7 +221,7 @@ def _stuck(t):
     "{S:v*}; T holds {T:v*}; the rest has {q} odd component~."
 )
 def _(t, early, S, T, q):
-    _stuck(t)
+    stuck(t)
     assert bool(early) == (t.after.scale < t.run.recording.graph.scales)
     count = _terms(t)
     assert (S.are(count.S), T.are(count.T), q) == (True, True, len(count.odd))

@@ -348,8 +348,12 @@ def _(t):
     assert uses == [{}] * bool(t.after.deficiency and not ends_the_run)
 
 
-@says("This step includes {k} idle {noun:search|searches} after it.")
+@says(
+    "This search uses all that the eligible edges offer and moves the duals by 1; the step "
+    "includes {k} idle {noun:search|searches} after it."
+)
 def _(t, k, noun):
+    assert [before.uses for _, before, _ in t.steps("dual_adjustment")] == [{}]
     assert calls_before(t.run, t.end) - calls_before(t.run, t.start) == k + 1
 
 
