@@ -64,7 +64,7 @@ def _changed(edges, rng):
 
 
 def climb(seed, changes=250, **options):
-    """Keep each random change that makes an edge dearer in a scale, in the larger of two members."""
+    """Keep each change that makes an edge dearer in a scale, the more so in a larger member."""
 
     def growth(edges):
         graphs = [member(edges, p) for p in (6, 20)]
