@@ -1,6 +1,7 @@
 """How much work a method does, and the quantities that the paper's analysis bounds."""
 
 import gc
+import math
 import time
 from dataclasses import dataclass, field
 
@@ -10,8 +11,9 @@ from .algorithm.rescans import Incidence
 from .algorithm.run import Run
 from .algorithm.scaling import Scaling
 from .algorithm.search import Search
-from .algorithm.unscaled import BlowupMethod, Classical
+from .algorithm.unscaled import BlowupMethod, Classical, OneForest
 from .blowup import Blowup
+from .errors import InputError
 from .instance import Instance
 from .options import Options
 from .plain.method import Plain
@@ -46,17 +48,22 @@ class ScaleEffort:
 
 @dataclass
 class Effort:
-    searches: int = 0  # calls of EdmondsSearch or PQ-Edmonds; for `plain`, forests planted
+    searches: int = 0  # calls of EdmondsSearch or PQ-Edmonds; else one for each augmentation
     scans: int = 0  # times that a search worked out how soon an edge turns eligible
     seconds: float = 0  # of processor time, without building the graph or checking the answer
     scales: list[ScaleEffort] = field(default_factory=list)  # only `scaling` has any
 
 
-def measure(instance: Instance, options: Options) -> Effort:
-    """Run the method twice: once to count, and once against the clock with nothing counted."""
+def measure(instance: Instance, options: Options, *, one_forest: bool = False) -> Effort:
+    """Run the method twice: once to count, and once against the clock with nothing counted.
+
+    With `one_forest`, the searches of "blowup" share one forest, as they do in "auto".
+    """
+    if one_forest and options.method != Method.BLOWUP:
+        raise InputError(f"one_forest is for the method blowup, not {options.method}")
     instance, plain = well_formed(instance), options.method == Method.PLAIN
-    effort = _count_plain(instance) if plain else _count(instance, options)
-    method = Plain(instance) if plain else _procedure(instance, options, Recorder())
+    effort = _count_plain(instance) if plain else _count(instance, options, one_forest)
+    method = Plain(instance) if plain else _procedure(instance, options, one_forest, Recorder())
     gc.collect()  # or the timed run would pay for the counted one's garbage
     start = time.thread_time()
     method.solve()
@@ -64,10 +71,22 @@ def measure(instance: Instance, options: Options) -> Effort:
     return effort
 
 
-def _procedure(instance: Instance, options: Options, recorder: Recorder) -> Scaling:
+class _PatientForest(OneForest):
+    """It never hands over to scaling. Nor does it get auto's core or guess, as no rival does."""
+
+    def __init__(self, graph: Blowup, options: Options, recorder: Recorder) -> None:
+        super().__init__(graph, options, patience=math.inf)
+        self.recorder = recorder
+        recorder.attach(self.run)
+
+
+def _procedure(
+    instance: Instance, options: Options, one_forest: bool, recorder: Recorder
+) -> Scaling:
     _, graph = prepare(instance, options.method)
     assert isinstance(graph, Blowup)
-    return _PROCEDURES[options.method](graph, options, recorder)
+    procedure = _PatientForest if one_forest else _PROCEDURES[options.method]
+    return procedure(graph, options, recorder)
 
 
 class _Tally(Recorder):
@@ -108,8 +127,15 @@ class _Tally(Recorder):
             self.scale.deficiency[self.scale.last_k] = self.run.total_deficiency
 
 
-def _count(instance: Instance, options: Options) -> Effort:
-    tally = _Tally(options.large_from)
+class _ForestTally(_Tally):
+    """Each walk ends a search, as in the blowup method, though the next one keeps the forest."""
+
+    def augmentation(self, *_: object) -> None:
+        self.next_search()
+
+
+def _count(instance: Instance, options: Options, one_forest: bool) -> Effort:
+    tally = (_ForestTally if one_forest else _Tally)(options.large_from)
     effort = tally.effort
 
     class CountingAgenda(Agenda):
@@ -129,7 +155,7 @@ def _count(instance: Instance, options: Options) -> Effort:
             super().__init__(run, recorder, tolerance, budget, subgraph)
             self.agenda = self.forest.agenda = CountingAgenda(run, tolerance, self.agenda.horizon)
 
-    procedure = _procedure(instance, options, tally)
+    procedure = _procedure(instance, options, one_forest, tally)
     procedure.search_type = CountingSearch
     procedure.solve()
     return effort

@@ -1,13 +1,16 @@
 """What `measure` counts, against the events and states of a recorded run."""
 
 import itertools
+import math
 from collections import Counter
 
 import pytest
 
-from ffactor.engine import Line, Phase, Status, measure, record
+from ffactor.engine import InputError, Line, Options, Phase, Status, measure, record
 from ffactor.engine.algorithm.agenda import Agenda
+from ffactor.engine.algorithm.unscaled import OneForest
 from ffactor.engine.plain import rule
+from ffactor.engine.reduction import prepare
 from support.generate import random_case
 
 SEEDS = range(60)
@@ -83,6 +86,30 @@ def test_scans_are_the_gaps_that_a_recorded_run_works_out(method, monkeypatch):
         assert effort.scans == len(seen), seed
         total += effort.scans
     assert total > 1_000
+
+
+@pytest.mark.slow
+def test_one_forest_is_the_search_of_auto_and_makes_as_many_searches_as_blowup(monkeypatch):
+    ours, replanted = 0, 0
+    for seed in SEEDS[:30]:
+        trace, blowup = both(seed, "blowup")
+        effort = measure(trace.instance, trace.options, one_forest=True)
+        seen = []
+        with monkeypatch.context() as patch:
+            gap = Agenda.gap
+            patch.setattr(Agenda, "gap", lambda a, e, g=gap, s=seen: s.append(e) or g(a, e))
+            graph = prepare(trace.instance, trace.options.method)[1]
+            assert OneForest(graph, trace.options, math.inf).solve() == trace.solution.status
+        assert effort.scans == len(seen), seed
+        if trace.solution.status == Status.OPTIMAL:
+            assert effort.searches == blowup.searches, seed
+        ours, replanted = ours + effort.scans, replanted + blowup.scans
+    assert 1_000 < ours < replanted
+
+
+def test_only_blowup_can_keep_one_forest():
+    with pytest.raises(InputError, match="one_forest is for the method blowup, not scaling"):
+        measure(both(0)[0].instance, Options.choose(4), one_forest=True)
 
 
 @pytest.mark.slow
