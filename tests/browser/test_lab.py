@@ -47,15 +47,23 @@ def download(page):
         return waiting.value.suggested_filename, list(csv.DictReader(file))
 
 
-def test_the_crossover_in_the_headline_is_that_of_the_file(lab):
+def test_the_verdict_in_the_headline_is_that_of_the_file(lab):
     page = lab("preset=crossover&n=8,24,32&methods=scaling,blowup")
     status(page, "Done: 6 measurements")
-    expect(page.locator("#work-headline")).to_contain_text(re.compile(r"blowup from n\s=\s24"))
-    expect(points(page, "scans")).to_have_count(6)
+    expect(page.locator("#work-headline")).to_contain_text("For a fair race, add one-forest.")
+    page.get_by_label("one-forest").check()
+    page.click("#run")
+    status(page, "Done: 9 measurements")
+    expect(page).to_have_url(re.compile("methods=[^&]*one-forest"))
+    verdict = r"one-forest on none of these graphs\. It beats blowup from n\s=\s24\.$"
+    expect(page.locator("#work-headline")).to_contain_text(re.compile(verdict))
+    expect(points(page, "scans")).to_have_count(9)
+    assert page.evaluate("document.documentElement.scrollHeight") == 720
     name, rows = download(page)
     scans = {(int(row["n"]), row["method"]): int(row["scans"]) for row in rows}
     assert name == "ffactor-complete-work.csv"
     assert [n for n in (8, 24, 32) if scans[n, "scaling"] < scans[n, "blowup"]] == [24, 32]
+    assert all(scans[n, "one-forest"] < scans[n, "scaling"] for n in (8, 24, 32))
     page.get_by_label("Table").check()
     expect(page.locator("#table tbody tr").last).to_contain_text(f"{scans[32, 'blowup']:,}")
 

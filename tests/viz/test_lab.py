@@ -11,7 +11,7 @@ from itertools import product
 import pytest
 from msgspec.structs import replace
 
-from ffactor.engine import Effort, Method, ScaleEffort, limits, measure, solve
+from ffactor.engine import Effort, Method, ScaleEffort, limits, solve
 from ffactor.viz.lab import worker
 from ffactor.viz.lab.blossoms import allowed_roots, allowed_z
 from ffactor.viz.lab.families import FAMILIES, Case, edge_count
@@ -19,6 +19,7 @@ from ffactor.viz.lab.plan import FieldError, Form, make_plan
 from ffactor.viz.lab.presets import PRESETS, address_of, read_address
 from ffactor.viz.lab.report import VIEWS, as_csv, updates
 from ffactor.viz.lab.run import Order, Run, advance
+from ffactor.viz.lab.stored import stored_runs
 from ffactor.viz.web.app import create_app
 
 SMALL = Form("complete", "6, 8", "n/2", "20", "4", "1", ("scaling", "blowup"))
@@ -33,8 +34,7 @@ def order(form, **fields):
 def finished(form, **fields):
     """Measured in this process, which is quicker."""
     asked = order(form, **fields)
-    jobs = make_plan(asked.form).jobs
-    return Run(asked, [measure(case.instance(), case.options(method)) for case, method in jobs])
+    return Run(asked, [job.measure() for job in make_plan(asked.form).jobs])
 
 
 def text(run, part):
@@ -89,7 +89,7 @@ def test_a_family_gives_simple_feasible_graphs_within_its_weights(family):
         ({"f": "1, 2"}, "n f", "n and f both list several values"),
         ({"W": "0"}, "W", "W must be a whole number from 1"),
         ({"W": "1,000"}, "W", "a comma separates values"),
-        ({"C": "-1"}, "C", "C must be a number from 0 to 10,000,000, not '-1'"),
+        ({"C": "-1"}, "C", "C must be a number from 0 to 10,000,000 or the word paper, not '-1'"),
         ({"C": "nan"}, "C", "C must be a number"),
         ({"seed": "1 2"}, "seed", "seed must be a whole number"),
         ({"methods": ()}, "methods", "choose at least one"),
@@ -108,6 +108,11 @@ def test_any_one_field_may_list_values_in_any_order():
     plan = make_plan(replace(SMALL, n="12", f="n / 2 1,1 n/4"))
     assert (plan.axis, [case.f for case in plan.cases]) == ("f", [1, 3, 6])
     assert make_plan(replace(SMALL, n="8", C="2,0.5,0")).axis == "C"
+
+
+def test_an_address_without_one_forest_keeps_its_methods():
+    form = read_address("?family=sparse&n=60&f=1,4,16&methods=scaling,blowup&view=work").form
+    assert make_plan(form).methods == ["scaling", "blowup"]
 
 
 def test_an_address_gives_back_its_form():
@@ -133,24 +138,79 @@ def test_an_address_gives_back_its_form():
 @pytest.mark.slow
 def test_the_headline_follows_the_results(scaling, lead):
     scale = [ScaleEffort({0: 0}, 1)]
-    outcomes = [e for own in scaling for e in (Effort(1, own, 7, scale), Effort(1, 5, 6))]
-    run = Run(order(SMALL, n="4, 8, 12"), outcomes)
-    assert text(run, "work-headline").startswith(f"Scaling is ahead of blowup {lead}")
-    assert ("on none of these graphs in time" in text(run, "work-headline")) == (
-        lead != "on none of these graphs"
+    rivals = (Effort(1, 5, 6), Effort(1, 10, 8))
+    outcomes = [e for own in scaling for e in (Effort(1, own, 7, scale), *rivals)]
+    run = Run(order(SMALL, n="4, 8, 12", methods=("blowup", "one-forest", "scaling")), outcomes)
+    assert text(run, "work-headline") == (
+        f"In edge scans, scaling beats one-forest {lead}. It beats blowup on all of these graphs."
+    )
+    assert text(run, "seconds-finding") == (
+        "Scaling is faster on none of these graphs. "
+        "At n = 12, scaling takes 1.2 times as long as one-forest."
     )
 
 
 @pytest.mark.slow
-def test_scaling_overtakes_in_scans_with_a_large_f_and_not_in_a_matching():
-    def ratios(name):
-        run = finished(PRESETS[name].form, n="8, 16, 32", methods=("scaling", "blowup"))
-        blowup = run.efforts(Method.BLOWUP)
-        return [e.scans / blowup[case].scans for case, e in run.efforts(Method.SCALING).items()]
+def test_a_race_against_blowup_alone_is_not_passed_off_as_fair():
+    run = finished(SMALL)
+    assert text(run, "work-headline").endswith("graphs. For a fair race, add one-forest.")
+    assert "as blowup." in text(run, "scans-finding")
+    alone = finished(SMALL, methods=("one-forest", "blowup"))
+    assert text(alone, "work-headline").startswith("A race needs scaling")
+    assert text(alone, "scans-finding") == ""
 
-    small, middle, large = ratios("crossover")
+
+def shares(run, rival):
+    """Scaling's scans on each graph, as a multiple of the rival's."""
+    theirs = run.efforts(rival)
+    return [e.scans / theirs[case].scans for case, e in run.efforts(Method.SCALING).items()]
+
+
+@pytest.mark.slow
+def test_scaling_overtakes_blowup_with_a_large_f_and_not_in_a_matching():
+    fields = {"n": "8, 16, 32", "methods": ("scaling", "blowup")}
+    small, middle, large = shares(finished(PRESETS["crossover"].form, **fields), "blowup")
     assert small > middle > 1 > large
-    assert min(ratios("matching")) > 3
+    assert min(shares(finished(PRESETS["matching"].form, **fields), "blowup")) > 3
+
+
+@pytest.mark.parametrize("family", ["complete", "bipartite", "sparse"])
+@pytest.mark.slow
+def test_one_forest_wins_on_the_ordinary_families_as_the_page_says(family):
+    methods = ("scaling", "one-forest")
+    run = finished(SMALL, family=family, n="32", f="1, 4, 12", W="100", methods=methods)
+    assert min(shares(run, "one-forest")) > 5
+
+
+@pytest.mark.slow
+def test_scaling_overtakes_one_forest_on_the_hard_family():
+    run = finished(PRESETS["worst-case"].form, n="48, 144")
+    small, large = shares(run, "one-forest")
+    assert small > 1 > large
+    assert [e.searches for e in run.efforts("one-forest").values()] == [96, 864], "n·f/2"
+
+
+def test_the_stored_races_are_as_the_lesson_and_the_manual_tell_them():
+    runs = stored_runs()
+    assert min(shares(runs["crossover"], "one-forest")) > 10
+    assert min(shares(runs["matching"], "one-forest")) > 10
+    assert text(runs["worst-case"], "work-headline").endswith("beats one-forest from n = 144.")
+
+
+@pytest.mark.slow
+def test_with_the_papers_c_charts_and_files_stay_small_though_k_runs_to_millions():
+    fields = {"family": "cliques", "n": "30", "f": "1", "W": "100000", "methods": ("scaling",)}
+    run = finished(SMALL, C="paper", **fields)
+    rows, shown = table(run, "deficiency"), updates(run)
+    assert {row["C"] for row in rows} == {"5000000"}
+    assert max(int(row["k"]) for row in rows) > 1_000_000
+    assert len(rows) < 500
+    for chart in ("fall", "cost"):
+        assert max(len(trace.x) for trace in shown[chart, "figure"].data) < 100
+        assert len(shown[chart, "figure"].layout.xaxis.tickvals) < 7
+    assert updates(finished(SMALL, C="4", **fields))["large-z", "figure"].layout.yaxis.type is None
+    both = finished(SMALL, C="4, paper", **fields)
+    assert updates(both)["large-z", "figure"].layout.yaxis.type == "log"
 
 
 @pytest.mark.slow
@@ -197,10 +257,11 @@ def test_the_count_of_large_blossoms_works_for_any_c_as_the_page_says(f):
     "fields",
     [
         {"n": "2", "W": "1"},
-        {"n": "8", "C": "0, 0.001, 5000000"},
+        {"n": "8", "C": "0, 0.001, paper"},
         {"n": "8", "W": "1, 1000000000", "family": "sparse"},
         {"n": "12", "f": "1 2 3 4 5 6 7 8", "family": "cliques", "methods": ("scaling",)},
         {"methods": ("plain",)},
+        {"n": "2", "methods": ("scaling", "one-forest")},
     ],
 )
 @pytest.mark.slow

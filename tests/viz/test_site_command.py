@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import pytest
 
-from ffactor.engine import InputError, measure
+from ffactor.engine import InputError
 from ffactor.viz.cli import main
 from ffactor.viz.lab.stored import stored_runs
 from ffactor.viz.site import downloads, folder, publishing
@@ -144,6 +144,5 @@ def test_the_stored_measurements_are_those_of_this_engine():
     """If not, run `python .tools/run.py measured`. Only the quickest of each is taken again."""
     for run in stored_runs().values():
         assert len(run.outcomes) == len(run.plan.jobs)
-        for (case, method), stored in run.results[: len(run.plan.methods)]:
-            again = measure(case.instance(), case.options(method))
-            assert replace(again, seconds=stored.seconds) == stored
+        for job, stored in run.results[: len(run.plan.methods)]:
+            assert replace(job.measure(), seconds=stored.seconds) == stored

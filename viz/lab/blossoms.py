@@ -33,7 +33,10 @@ def _headline(run: Run) -> str:
 
 def _draw_z(run: Run) -> go.Figure:
     traces = by_scale(run, "large_z", _LEMMA, allowed_z)
-    return drawing.figure(traces, drawing.linear_axis("t, the scale"), drawing.linear_axis())
+    peaks = [peak for trace in traces if (peak := max(trace.y, default=0))]
+    flattened = max(peaks) > 30 * min(peaks)  # as by the paper's C, on a linear axis
+    up = drawing.with_zero(traces) if flattened else drawing.linear_axis()
+    return drawing.figure(traces, drawing.linear_axis("t, the scale"), up)
 
 
 def _z(run: Run) -> str:

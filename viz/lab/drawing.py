@@ -112,7 +112,9 @@ def log_axis(values: Iterable[float], title: str = "") -> Axis:
     low, high = min(logs), max(logs)
     pad = max(0.05 * (high - low), 0.3 if high - low < 0.3 else 0.08)
     digits = (1,) if high - low > 3 else (1, 3) if high - low > 1.8 else (1, 2, 5)
-    ticks = [d * 10.0**p for p in range(math.floor(low) - 1, math.ceil(high) + 1) for d in digits]
+    stride = 2 if high - low > 6 else 1  # as with the paper's C; the labels would touch
+    powers = range(math.floor(low) - 1, math.ceil(high) + 1)
+    ticks = [d * 10.0**p for p in powers if p % stride == 0 for d in digits]
     return {
         "title": _title(title),
         "type": "log",
@@ -123,7 +125,7 @@ def log_axis(values: Iterable[float], title: str = "") -> Axis:
 
 
 def with_zero(traces: Sequence[go.Scatter]) -> Axis:
-    """A log axis for deficiencies. They are even, which leaves the place of 1 free for 0."""
+    """A log axis for deficiencies or z. They are even, which leaves the place of 1 free for 0."""
     for trace in traces:
         trace.y = [y if y >= 2 else 1 if trace.text else None for y in trace.y]
     axis = log_axis([1, 10, *(y for trace in traces for y in trace.y if y)])

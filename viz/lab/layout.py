@@ -74,7 +74,10 @@ def _form() -> Component:
         )
         for name, meaning in FIELDS.items()
     ]
-    hint = "List several values in one field to compare them. $f$ may be a share, such as n/2."
+    hint = (
+        "List several values in one field to compare them. $f$ may be a share, such as n/2. "
+        "For the proof's $C$, type “paper”."
+    )
     return html.Aside(
         [
             html.Fieldset(

@@ -7,13 +7,15 @@ from typing import NamedTuple, TypeVar
 
 import msgspec
 
-from ffactor.engine import InputError, Method, limits
+from ffactor.engine import Effort, InputError, Method, limits, measure
 from ffactor.engine.errors import quote
+from ffactor.engine.terms import PAPER_C
 
 from .families import FAMILIES, Case, edge_count
 
 T = TypeVar("T")
-METHODS = (Method.SCALING, Method.BLOWUP, Method.PLAIN)
+ONE_FOREST = "one-forest"  # blowup with a forest that outlives each search; it records no run
+METHODS = (Method.SCALING, ONE_FOREST, Method.BLOWUP, Method.PLAIN)
 _LONGEST_NUMBER = 20  # in characters; past it, a number is refused unread
 
 
@@ -37,13 +39,18 @@ class FieldError(InputError):
 
 class Job(NamedTuple):
     case: Case
-    method: Method
+    method: str
+
+    def measure(self) -> Effort:
+        one_forest = self.method == ONE_FOREST
+        options = self.case.options(Method.BLOWUP if one_forest else self.method)
+        return measure(self.case.instance(), options, one_forest=one_forest)
 
 
 class Plan(NamedTuple):
     axis: str  # the field that lists several values
     cases: list[Case]  # in rising order of that field
-    methods: list[Method]
+    methods: list[str]
 
     @property
     def jobs(self) -> list[Job]:
@@ -90,7 +97,7 @@ def make_plan(form: Form) -> Plan:
     return plan
 
 
-def _takes(case: Case, method: Method) -> bool:
+def _takes(case: Case, method: str) -> bool:
     small = case.n <= limits.PLAIN_VERTICES and edge_count(case) <= limits.PLAIN_EDGES
     return small or method != Method.PLAIN
 
@@ -135,8 +142,11 @@ def _degree(text: str) -> Callable[[int], int]:
 
 
 def _constant(text: str) -> float:
+    if text == "paper":
+        return PAPER_C
     if not (_is_digits(text.replace(".", "", 1)) and float(text) <= limits.C):
-        raise FieldError(f"C must be a number from 0 to {limits.C:,}, not {quote(text)}.", "C")
+        message = f"C must be a number from 0 to {limits.C:,} or the word paper, not {quote(text)}."
+        raise FieldError(message, "C")
     value = float(text)
     return int(value) if value.is_integer() else value
 

@@ -16,20 +16,27 @@ class Preset(NamedTuple):
     form: Form
 
 
-_ALL = ("scaling", "blowup", "plain")
+_ALL = ("scaling", "one-forest", "blowup", "plain")
 PRESETS = {
     "crossover": Preset(
-        "Does scaling win when f is large?",
+        "Who wins when f is large?",
         "work",
         Form("complete", "8, 16, 24, 32, 48, 64", "n/2", "100", "4", "1", _ALL),
     ),
     "matching": Preset(
-        "Does it win when f = 1?",
+        "And when f = 1?",
         "work",
         Form("complete", "8, 16, 24, 32, 48, 64", "1", "100", "4", "1", _ALL),
     ),
+    "worst-case": Preset(
+        "And on a hard graph?",
+        "work",
+        Form(
+            "layers", "48, 96, 144, 192, 240", "n/12", "1000", "4", "1", ("scaling", "one-forest")
+        ),
+    ),
     "deficiency": Preset(
-        "Why stop at $n^(2/3)$ searches?",
+        "Why stop at $n^(2/3)$?",
         "deficiency",
         Form("layers", "240", "3, 6, 8, 12, 20", "100", "2", "1", ("scaling",)),
     ),

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import msgspec
 
-from ffactor.engine import Effort, Method
+from ffactor.engine import Effort
 
 from . import worker
 from .families import Case
@@ -37,7 +37,7 @@ class Run(msgspec.Struct, dict=True):
     def results(self) -> list[tuple[Job, Effort | str]]:
         return list(zip(self.plan.jobs, self.outcomes, strict=False))
 
-    def efforts(self, method: Method) -> dict[Case, Effort]:
+    def efforts(self, method: str) -> dict[Case, Effort]:
         return {
             job.case: outcome
             for job, outcome in self.results

@@ -5,7 +5,7 @@
 
 import msgspec
 
-from ffactor.engine import Effort, measure
+from ffactor.engine import Effort
 
 from ..files import ASSETS
 from .plan import make_plan
@@ -21,8 +21,7 @@ def stored_runs() -> dict[str, Run]:
 
 
 def _measure(name: str) -> list[Effort]:
-    jobs = make_plan(PRESETS[name].form).jobs
-    return [measure(case.instance(), case.options(method)) for case, method in jobs]
+    return [job.measure() for job in make_plan(PRESETS[name].form).jobs]
 
 
 if __name__ == "__main__":

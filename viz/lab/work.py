@@ -1,7 +1,7 @@
 """The view that compares the methods: searches, edge scans and time."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import plotly.graph_objects as go
@@ -11,19 +11,21 @@ from ffactor.engine import Effort, Method
 from ..story.text import count
 from . import drawing
 from .families import Case, edge_count
-from .plan import METHODS
+from .plan import ONE_FOREST
 from .run import Run
 from .view import Chart, Row, View
 
+_LOOKS = {Method.SCALING: 0, ONE_FOREST: 4, Method.BLOWUP: 1, Method.PLAIN: 2}  # far apart in hue
+
 
 def _series(run: Run) -> dict[int, str]:
-    return {look: str(method) for look, method in enumerate(METHODS) if run.efforts(method)}
+    return {look: str(method) for method, look in _LOOKS.items() if run.efforts(method)}
 
 
 def _draw(quantity: str, run: Run) -> go.Figure:
     plan, traces = run.plan, []
     for look, name in _series(run).items():
-        efforts = run.efforts(METHODS[look])
+        efforts = run.efforts(name)
         y = [getattr(effort, quantity) for effort in efforts.values()]
         traces.append(drawing.measured(look, name, [*map(plan.value, efforts)], y))
     values = [*map(plan.value, plan.cases)]
@@ -39,20 +41,25 @@ def _draw(quantity: str, run: Run) -> go.Figure:
     return drawing.figure(traces, across, drawing.log_axis(y for t in traces for y in t.y))
 
 
-def _pairs(run: Run, quantity: str) -> dict[Case, tuple[float, float]]:
-    """Scaling's value and blowup's, on each graph that both have finished."""
-    blowup = run.efforts(Method.BLOWUP)
+def _pairs(run: Run, rival: str, quantity: str) -> dict[Case, tuple[float, float]]:
+    """Scaling's value and the rival's, on each graph that both have finished."""
+    theirs = run.efforts(rival)
     return {
-        case: (getattr(effort, quantity), getattr(blowup[case], quantity))
+        case: (getattr(effort, quantity), getattr(theirs[case], quantity))
         for case, effort in run.efforts(Method.SCALING).items()
-        if case in blowup
+        if case in theirs
     }
 
 
-def _lead(run: Run, quantity: str) -> str:
-    """Where scaling is ahead of blowup, such as "from n = 48"."""
-    pairs = _pairs(run, quantity)
-    wins = [case for case, (scaling, blowup) in pairs.items() if scaling < blowup]
+def _rivals(run: Run) -> list[str]:
+    """Those that scaling can be compared with so far, the stronger first."""
+    return [rival for rival in (ONE_FOREST, Method.BLOWUP) if _pairs(run, rival, "scans")]
+
+
+def _lead(run: Run, rival: str, quantity: str) -> str:
+    """Where scaling is ahead of the rival, such as "from n = 48"."""
+    pairs = _pairs(run, rival, quantity)
+    wins = [case for case, (ours, theirs) in pairs.items() if ours < theirs]
     if not wins:
         return "on none of these graphs"
     if len(wins) == len(pairs):
@@ -63,46 +70,50 @@ def _lead(run: Run, quantity: str) -> str:
 
 
 def _headline(run: Run) -> str:
-    if not _pairs(run, "scans"):
-        return "A comparison needs both scaling and blowup on one graph."
-    scans, seconds = _lead(run, "scans"), _lead(run, "seconds")
-    ahead = f"{'So far, scaling' if run.next_job else 'Scaling'} is ahead of blowup"
-    if scans == seconds:
-        return f"{ahead} **{scans}**, in edge scans and in time."
-    return f"{ahead} **{scans}** in edge scans, and **{seconds}** in time."
+    leads = [f"beats {rival} **{_lead(run, rival, 'scans')}**." for rival in _rivals(run)]
+    if not leads:
+        return "A race needs scaling, and one-forest or blowup, on the same graph."
+    opening = "In edge scans so far" if run.next_job else "In edge scans"
+    advice = "" if ONE_FOREST in run.plan.methods else " For a fair race, add one-forest."
+    return f"{opening}, scaling {' It '.join(leads)}{advice}"
 
 
-def _searches(run: Run) -> str:
-    if not (pairs := _pairs(run, "searches")):
-        return ""
-    case, (scaling, blowup) = [*pairs.items()][-1]
+def _against_strongest(finding: Callable[[Run, str], str], run: Run) -> str:
+    return finding(run, rivals[0]) if (rivals := _rivals(run)) else ""
+
+
+def _searches(run: Run, rival: str) -> str:
+    case, (ours, theirs) = _pairs(run, rival, "searches").popitem()
     scales = count(len(run.efforts(Method.SCALING)[case].scales), "scale")
     return (
-        f"Scaling makes fewer {_lead(run, 'searches')}. At {run.plan.name(case)} it makes "
-        f"{scaling:,} in {scales}. Blowup makes {blowup:,}, one for each edge of $F$."
+        f"Scaling makes fewer {_lead(run, rival, 'searches')}. At {run.plan.name(case)} it makes "
+        f"{ours:,} in {scales}. Without scaling it takes {theirs:,}, one for each edge of $F$."
     )
 
 
-def _scans(run: Run) -> str:
-    pairs = _pairs(run, "scans")
+def _scans(run: Run, rival: str) -> str:
+    pairs, ratio = _pairs(run, rival, "scans"), _ratio(run, rival, "scans")
     if run.plan.axis != "n" or len(pairs) < 2:
-        return _ratio(run, "scans")
+        return ratio
     (small, before), *_, (large, after) = pairs.items()
-    scaling, blowup = (math.log(after[i] / before[i], large.n / small.n) for i in (0, 1))
+    ours, theirs = (math.log(after[i] / before[i], large.n / small.n) for i in (0, 1))
     return (
-        f"{_ratio(run, 'scans')} Since n = {small.n:,}, scaling's count has grown like "
-        f"$n^({scaling:.1f})$ and blowup's like $n^({blowup:.1f})$."
+        f"{ratio} Since n = {small.n:,}, scaling's count has grown like $n^({ours:.1f})$ and "
+        f"{rival}'s like $n^({theirs:.1f})$."
     )
 
 
-def _ratio(run: Run, quantity: str) -> str:
-    if not (pairs := _pairs(run, quantity)):
-        return ""
-    case, (scaling, blowup) = [*pairs.items()][-1]
-    if not scaling or not blowup:  # some systems' processor clocks are coarse
+def _seconds(run: Run, rival: str) -> str:
+    return f"Scaling is faster {_lead(run, rival, 'seconds')}. {_ratio(run, rival, 'seconds')}"
+
+
+def _ratio(run: Run, rival: str, quantity: str) -> str:
+    """On the last graph that both have finished."""
+    case, (ours, theirs) = _pairs(run, rival, quantity).popitem()
+    if not ours or not theirs:  # some systems' processor clocks are coarse
         return f"At {run.plan.name(case)} the clock is too coarse to compare them."
-    more, less = ("scaling", "blowup") if scaling > blowup else ("blowup", "scaling")
-    times = f"{max(scaling, blowup) / min(scaling, blowup):,.1f} times"
+    more, less = ("scaling", rival) if ours > theirs else (rival, "scaling")
+    times = f"{max(ours, theirs) / min(ours, theirs):,.1f} times"
     does = f"scans {times} as many edges" if quantity == "scans" else f"takes {times} as long"
     return f"At {run.plan.name(case)}, {more} {does} as {less}."
 
@@ -117,29 +128,30 @@ def _rows(run: Run) -> Iterator[Row]:
             yield row | {"searches": "", "scans": "", "seconds": "", "note": outcome}
 
 
+def _chart(quantity: str, title: str, finding: Callable[[Run, str], str]) -> Chart:
+    return Chart(
+        quantity, title, (), partial(_draw, quantity), partial(_against_strongest, finding)
+    )
+
+
 WORK = View(
     "Who wins",
     _series,
     _headline,
     (
-        Chart("searches", "Searches", (), partial(_draw, "searches"), _searches),
-        Chart("scans", "Edge scans", (), partial(_draw, "scans"), _scans),
-        Chart(
-            "seconds",
-            "Seconds of processor time",
-            (),
-            partial(_draw, "seconds"),
-            partial(_ratio, quantity="seconds"),
-        ),
+        _chart("searches", "Searches", _searches),
+        _chart("scans", "Edge scans", _scans),
+        _chart("seconds", "Seconds of processor time", _seconds),
     ),
     (
-        "**Why $f$ decides.** Blowup and plain search once for each edge of $F$: $n·f/2$ times. "
-        "One search of scaling augments along many walks, so a scale can stop after about "
-        "$C·n^(2/3)$ searches whatever $f$ is. But there are many scales to pay for. So it gains "
-        "where $F$ has many edges, as on dense graphs with a large $f$.",
-        "**An edge scan** is one look at how soon an edge turns eligible. Scaling and blowup scan "
-        "the blowup graph, which has three edges for each of yours, and queue what they find. "
-        "Plain scans all of your graph after every move.",
+        "**The paper's gain is in the worst case.** Without scaling there are $n·f/2$ searches, "
+        "and each may scan the whole graph. A scale stops after about $C·n^(2/3)$ whatever $f$ is, "
+        "but there are many scales. On the ordinary families (Complete, Bipartite and Sparse) a "
+        "search can be far cheaper, and one-forest wins.",
+        "**An edge scan** is one look at how soon an edge turns eligible. Plain scans every edge "
+        "after every move. Blowup plants a new forest for each search. **One-forest** is blowup "
+        "that regrows only the trees that a walk used. That is costly if they are large, "
+        "as in Layers with a large $f$.",
     ),
     _rows,
 )

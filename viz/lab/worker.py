@@ -12,7 +12,7 @@ import threading
 
 import msgspec
 
-from ffactor.engine import Effort, limits, measure
+from ffactor.engine import Effort, limits
 
 from .plan import Job
 
@@ -78,8 +78,7 @@ def _main() -> None:
     deadline = threading.Timer(2 * limits.LAB_SECONDS, os._exit, [1])
     deadline.daemon = True
     deadline.start()
-    case, method = msgspec.json.decode(sys.argv[1], type=Job)
-    effort = measure(case.instance(), case.options(method))
+    effort = msgspec.json.decode(sys.argv[1], type=Job).measure()
     with contextlib.suppress(BrokenPipeError):  # the server has gone
         sys.stdout.buffer.write(msgspec.json.encode(effort))
         sys.stdout.buffer.flush()
