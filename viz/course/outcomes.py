@@ -12,7 +12,7 @@ OUTCOMES = (
     "Say what the blowup graph is for, with an instance that fails without it.",
     "Derive $y ← 2y + 3$, the slack of 2 and the factor $2·f(𝒱)$.",
     "Say what becomes of large and small blossoms between scales, and where 6 and 12 come from.",
-    "Give the pigeonhole argument for $n^(2/3)$, and say on which graphs scaling wins.",
+    "Give the pigeonhole argument for $n^(2/3)$, and say why scaling gains in the worst case.",
 )
 
 
@@ -39,7 +39,7 @@ LECTURES = {
         Stretch(13, "splitting", "try to price the square"),
         Stretch(17, "constants", "derive the 3"),
         Stretch(17, "dissolving", "derive the 12"),
-        Stretch(18, "pigeonhole", "balance the two costs, then guess the laboratory’s crossover"),
+        Stretch(18, "pigeonhole", "balance the two costs, then guess who wins in the laboratory"),
     ),
 }
 
