@@ -33,7 +33,7 @@ def lab(browser, site):
 
 
 def status(page, text):
-    expect(page.locator("#status")).to_contain_text(text)
+    expect(page.locator("#status")).to_contain_text(text, timeout=120_000)  # for a whole run
 
 
 def points(page, chart):
