@@ -7,7 +7,7 @@ from . import limits
 from .algorithm.recorder import Progress
 from .auto import solve_by_pricing, steppable
 from .experiment import Experiment, run_without
-from .instance import Degrees, Instance, warned
+from .instance import Degrees, Instance, held_edges, warned
 from .options import DEFAULT_C, ORDER, Options
 from .readers import How, Source, as_instance
 from .review.answers import as_answer
@@ -62,7 +62,7 @@ def _solved(instance: Instance, options: Options, progress: Progress | None) -> 
     if options.method == Method.AUTO:
         return solve_by_pricing(instance, options, progress).solution
     solution = run_method(instance, options, progress)
-    if len(instance.edges) <= limits.STEPPED_EDGES:
+    if len(held_edges(instance)) <= limits.STEPPED_EDGES:
         return solution
     return replace(solution, notes=(*solution.notes, FASTER))
 

@@ -8,7 +8,6 @@ from .algorithm.recorder import Progress
 from .checks.barrier import count_barrier
 from .checks.problem import Problem
 from .core_solver import CoreSolver
-from .exact import tidy
 from .instance import Instance, Objective
 from .options import Options
 from .pricing import Core
@@ -44,7 +43,8 @@ def solve_by_pricing(instance: Instance, options: Options, progress: Progress | 
     """Solve a core of the graph, and add edges to it until its proof holds for all of them."""
     problem, whole = validated(instance), as_maximum(instance)
     cover, solver = instance.objective is Objective.MIN_COVER, CoreSolver(instance, whole, options)
-    core = Core(instance.f, [(u, v, -w) for u, v, w in whole.edges] if cover else whole.edges)
+    edges = whole.columns
+    core = Core(instance.f, edges.weighing(-edges.grains) if cover else edges)
     for rounds in count(1):  # noqa: B007
         numbers = sorted(core.numbers)
         found = solver.solve(numbers, progress)
@@ -60,8 +60,8 @@ def solve_by_pricing(instance: Instance, options: Options, progress: Progress | 
             break
     solution = checked(instance, problem, solution)
     note = f"The method auto chose {solver.method}"
-    if (size := len(numbers)) < len(instance.edges):
-        note += f", on a core of {size:,} of the {len(instance.edges):,} edges; "
+    if (size := len(numbers)) < len(edges):
+        note += f", on a core of {size:,} of the {len(edges):,} edges; "
         note += f"its proof held for all of them in round {rounds} of pricing"
     solution = replace(solution, notes=(*solution.notes, f"{note}."))
     return Priced(solution, solver.method, (*numbers,), rounds)
@@ -72,10 +72,10 @@ def _for_the_whole(
 ) -> Solution:
     certificate = to_blowup(instance, as_perfect(instance, whole), duals, compact=True)
     if 8 * whole.scale % duals.denominator == 0:  # short decimals already, unlike scaling's
-        return answer(instance, chosen, certificate, exact_proof(problem, duals, whole.bonus))
-    weight = tidy(sum(instance.edges[e].weight for e in chosen))
+        return answer(problem, chosen, certificate, exact_proof(problem, duals, whole.bonus))
+    weight = problem.edges.weight(chosen)
     proof = rounded_proof(problem, duals, weight, len(chosen), whole.bonus)
-    return answer(instance, chosen, certificate, proof)
+    return answer(problem, chosen, certificate, proof)
 
 
 def _as_prices(duals: OwnDuals) -> OwnDuals:

@@ -4,7 +4,7 @@ from .algorithm.recorder import Progress, Recorder
 from .algorithm.scaling import Scaling
 from .algorithm.unscaled import OneForest, OneForestToZero, OneForestWithSink, TooSlow
 from .blowup import Blowup
-from .instance import Edge, Instance, Objective
+from .instance import Instance, Objective
 from .options import Options
 from .reduction import Reduction, as_maximum, reduce_instance, with_sink
 from .solution import Barrier
@@ -31,7 +31,7 @@ class CoreSolver:
         objective = self.instance.objective
         objective = Objective.MAX if objective.at_most else objective
         objective = Objective.MAX_PERFECT if objective.perfect else objective
-        edges = tuple(Edge(*self.whole.edges[e]) for e in numbers)
+        edges = self.whole.columns.at(numbers)
         core = Instance(self.instance.labels, self.instance.f, edges, objective)
         if objective is Objective.MIN_COVER and core.overdrawn:
             return Barrier((), tuple(core.labels[v] for v in core.overdrawn))

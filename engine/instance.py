@@ -13,6 +13,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from . import limits
+from .columns.edges import EdgeColumns
 from .errors import Doubt, InputError, ReadingWarning, one_of, quote
 from .exact import Weight, exact_number, for_json, whole_number
 from .limits import check_size
@@ -71,13 +72,33 @@ class ListedEdge(NamedTuple):
     place: str
 
 
+class _EdgesOnDemand:
+    """`Instance.edges` always reads as a tuple. If columns were given, it is built at that time.
+
+    Their grain must be the weights' least common denominator, which a proof's precision goes by.
+    """
+
+    def __get__(self, instance: Instance | None, owner: type) -> tuple[Edge, ...]:
+        if instance is None:
+            raise AttributeError("edges")  # which tells dataclass that the field has no default
+        held = vars(instance)
+        if "edges" not in held:
+            columns = held["_columns"]
+            held["edges"] = tuple(Edge(u, v, columns.in_units(w)) for u, v, w in columns)
+        edges: tuple[Edge, ...] = held["edges"]
+        return edges
+
+    def __set__(self, instance: Instance, edges: tuple[Edge, ...] | EdgeColumns) -> None:
+        vars(instance)["_columns" if isinstance(edges, EdgeColumns) else "edges"] = edges
+
+
 @dataclass(frozen=True)
 class Instance:
     """A simple weighted graph with a degree f(v) for each vertex. Vertices count from 0."""
 
     labels: tuple[Hashable, ...]
     f: tuple[int, ...]
-    edges: tuple[Edge, ...]
+    edges: _EdgesOnDemand = _EdgesOnDemand()
     objective: Objective = Objective.MAX_PERFECT
     name: str = ""
     positions: tuple[Point | None, ...] = ()  # one for each vertex, or empty; y points up
@@ -91,7 +112,9 @@ class Instance:
 
     @cached_property
     def degrees(self) -> tuple[int, ...]:
-        ends = Counter(v for edge in self.edges for v in edge[:2])
+        if isinstance(edges := held_edges(self), EdgeColumns):
+            return tuple(edges.degrees(len(self.f)))
+        ends = Counter(v for edge in edges for v in edge[:2])
         return tuple(ends[v] for v in range(len(self.f)))
 
     @cached_property
@@ -120,6 +143,22 @@ class Instance:
             placed = zip(names, self.positions, strict=True)
             data["positions"] = {name: list(point) for name, point in placed if point}
         return data
+
+
+def held_edges(instance: Instance) -> tuple[Edge, ...] | EdgeColumns:
+    """The edges as they were given, so that nothing is built."""
+    columns: EdgeColumns | None = vars(instance).get("_columns")
+    return instance.edges if columns is None else columns
+
+
+def edge_columns(instance: Instance) -> EdgeColumns:
+    edges = held_edges(instance)
+    return edges if isinstance(edges, EdgeColumns) else EdgeColumns.of(edges)
+
+
+def amended(instance: Instance, **changes: Any) -> Instance:
+    """As `dataclasses.replace`, which would read the edges and so build them."""
+    return replace(instance, **{"edges": held_edges(instance), **changes})
 
 
 def build_instance(
@@ -160,7 +199,7 @@ def build_instance(
 def override(instance: Instance, f: Degrees | None, objective: str | None) -> Instance:
     """Apply the caller's f and objective. A mapping may name only some vertices."""
     if objective is not None:
-        instance = replace(instance, objective=one_of(Objective, objective, "the objective"))
+        instance = amended(instance, objective=one_of(Objective, objective, "the objective"))
     if f is None:
         return instance
     listed = f.to_dict() if hasattr(f, "to_dict") else f.tolist() if hasattr(f, "tolist") else f
@@ -168,14 +207,14 @@ def override(instance: Instance, f: Degrees | None, objective: str | None) -> In
         return _in_order(instance, listed)
     f = listed
     if not isinstance(f, Mapping):
-        return replace(instance, f=(_degree(f, "f"),) * len(instance.f))
+        return amended(instance, f=(_degree(f, "f"),) * len(instance.f))
     index = {str(label): v for v, label in enumerate(instance.labels)}
     degrees = list(instance.f)
     for label, value in f.items():
         if str(label) not in index:
             raise InputError(f"f is given for {quote(label)}, which is not a vertex")
         degrees[index[str(label)]] = _degree(value, f"f of vertex {quote(label)}")
-    return replace(instance, f=tuple(degrees))
+    return amended(instance, f=tuple(degrees))
 
 
 def warned(instance: Instance) -> Instance:
@@ -196,7 +235,7 @@ def _in_order(instance: Instance, f: Sequence[int]) -> Instance:
     shown = ", ".join(map(quote, order[:3])) + " and so on" * (n > 3)
     note = f"The degrees are given to the vertices in the order {shown}."
     notes = (*instance.notes, note if order == names else Doubt(note))
-    return override(replace(instance, notes=notes), dict(zip(order, f, strict=True)), None)
+    return override(amended(instance, notes=notes), dict(zip(order, f, strict=True)), None)
 
 
 def _check_labels(labels: Iterable[Hashable]) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from .errors import quote
-from .instance import Instance, Objective
+from .instance import Instance, Objective, held_edges
 
 MOST_NAMED = 4
 
@@ -39,7 +39,7 @@ def find_obstacle(instance: Instance) -> Obstacle | None:
 
 def _in_components(instance: Instance) -> Iterator[Obstacle]:
     neighbours: list[list[int]] = [[] for _ in instance.f]
-    for u, v, _ in instance.edges:
+    for u, v, _ in held_edges(instance):
         neighbours[u].append(v)
         neighbours[v].append(u)
     side: dict[int, bool] = {}

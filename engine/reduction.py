@@ -1,17 +1,19 @@
 """Restate an instance as the problem that a method solves: a maximum with integer weights."""
 
-import math
 import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import accumulate
 
 from . import limits
 from .blowup import Blowup
+from .columns.choice import tally
+from .columns.edges import EdgeColumns
 from .errors import InputError
 from .exact import Weight, tidy
 from .graph import Graph, IntegerEdge
-from .instance import Instance, Objective
+from .instance import Instance, Objective, edge_columns
 from .solution import BlossomDual, Certificate
 from .terms import LARGEST_HUB, Method
 
@@ -25,13 +27,17 @@ class Reduction:
     """
 
     f: tuple[int, ...]
-    edges: tuple[IntegerEdge, ...]
+    columns: EdgeColumns
     sign: int
     scale: int
     shift: int
     complement: bool  # F holds the edges that the answer leaves out
     mirrored: bool  # the graph is there twice
     bonus: int = 0  # it makes the number of the user's edges come before their weight
+
+    @cached_property
+    def edges(self) -> tuple[IntegerEdge, ...]:
+        return tuple(self.columns)
 
     def worth(self, weight: Weight, edges: int = 1) -> Weight:
         """Of so many of the user's edges, which together have this weight."""
@@ -59,16 +65,12 @@ def prepare(instance: Instance, method: Method) -> tuple[Reduction, Graph]:
 def as_maximum(instance: Instance) -> Reduction:
     """On the same vertices and edges. It is for "degree ≤ f" unless the objective is perfect."""
     sign = 1 if instance.objective is Objective.MIN_COVER else instance.objective.sign
-    bonus = bonus_for(instance)
-    scale = math.lcm(*{edge.weight.denominator for edge in instance.edges})
-    edges = tuple(
-        (u, v, sign * weight.numerator * (scale // weight.denominator) + scale * bonus)
-        for u, v, weight in instance.edges
-    )
+    edges, bonus = edge_columns(instance), bonus_for(instance)
+    worths = edges.weighing(edges.grains * sign + edges.grain * bonus)
     # A cover with f(v) > deg(v) has no complement. The graph as it is has no factor either.
     complement = instance.objective is Objective.MIN_COVER and not instance.overdrawn
     f = tuple(map(operator.sub, instance.degrees, instance.f)) if complement else instance.f
-    return Reduction(f, edges, sign, scale, 0, complement, False, bonus)
+    return Reduction(f, worths, sign, edges.grain, 0, complement, False, bonus)
 
 
 def bonus_for(instance: Instance) -> int:
@@ -78,51 +80,58 @@ def bonus_for(instance: Instance) -> int:
     if not instance.objective.largest:
         return 0
     room = max(1, sum(map(min, instance.f, instance.degrees)) // 2)
-    rising = sorted(instance.objective.sign * edge.weight for edge in instance.edges)
-    worst, best = accumulate(rising[:room]), [0, *accumulate(rising[::-1][:room])]
-    return 1 + math.floor(max([0, *(b - w for b, w in zip(best, worst, strict=False))]))
+    edges = edge_columns(instance)
+    signed = edges.grains * instance.objective.sign
+    rising = signed.at(signed.order())
+    worst, best = (
+        accumulate(rising.part(0, room)),
+        [0, *accumulate(rising.part(-room).values[::-1])],
+    )
+    return 1 + max([0, *(b - w for b, w in zip(best, worst, strict=False))]) // edges.grain
 
 
 def reduce_instance(instance: Instance) -> Reduction:
     """The paper's problem: a perfect maximum with positive weights."""
     maximum = as_perfect(instance, as_maximum(instance))
-    shift = max(0, 1 - min((weight for _, _, weight in maximum.edges), default=1))
-    shifted = tuple((u, v, weight + shift) for u, v, weight in maximum.edges)
-    return replace(maximum, edges=shifted, shift=shift)
+    edges = maximum.columns
+    shift = max(0, 1 - min(edges.grains, default=1))
+    return replace(maximum, columns=edges.weighing(edges.grains + shift), shift=shift)
 
 
 def as_perfect(instance: Instance, maximum: Reduction) -> Reduction:
-    f, edges, mirrored = maximum.f, list(maximum.edges), False
-    if maximum.complement or instance.objective.at_most:
-        most = [*map(min, f, instance.degrees)]
-        mirrored = sum(most) > LARGEST_HUB
-        f = (_add_mirror if mirrored else _add_hub)(most, edges)
-    return replace(maximum, f=f, edges=tuple(edges), mirrored=mirrored)
+    if not (maximum.complement or instance.objective.at_most):
+        return maximum
+    most = [*map(min, maximum.f, instance.degrees)]
+    return (_with_mirror if sum(most) > LARGEST_HUB else _with_hub)(maximum, most)
 
 
 def with_sink(maximum: Reduction, degrees: Sequence[int]) -> Reduction:
     """A hub with no loops, for a search that lets it take any degree. Its f outlasts all walks."""
     most, hub = [*map(min, maximum.f, degrees)], len(maximum.f)
-    spokes = [(v, hub, 0) for v, spare in enumerate(most) for _ in range(spare)]
-    return replace(maximum, f=(*most, len(spokes) + 1), edges=(*maximum.edges, *spokes))
+    spokes = _free_edges(most, [hub] * hub)
+    return replace(maximum, f=(*most, len(spokes) + 1), columns=maximum.columns.followed_by(spokes))
 
 
-def _add_hub(most: Sequence[int], edges: list[IntegerEdge]) -> tuple[int, ...]:
+def _with_hub(maximum: Reduction, most: Sequence[int]) -> Reduction:
     """Turn "degree ≤ most" into "degree = most": free edges to a hub take up what is unused,
     and free loops take up what the hub then lacks.
     """
     hub, total = len(most), sum(most)
-    edges += [(v, hub, 0) for v, spare in enumerate(most) for _ in range(spare)]
-    edges += [(hub, hub, 0)] * (total // 2)
-    return (*most, total)
+    added = _free_edges([*most, total // 2], [hub] * (hub + 1))
+    return replace(maximum, f=(*most, total), columns=maximum.columns.followed_by(added))
 
 
-def _add_mirror(most: Sequence[int], edges: list[IntegerEdge]) -> tuple[int, ...]:
+def _with_mirror(maximum: Reduction, most: Sequence[int]) -> Reduction:
     """The same with a copy of the graph: free edges to its twin take up what a vertex leaves."""
-    n = len(most)
-    edges += [(u + n, v + n, weight) for u, v, weight in edges]
-    edges += [(v, v + n, 0) for v, spare in enumerate(most) for _ in range(spare)]
-    return (*most, *most)
+    n, edges = len(most), maximum.columns
+    columns = edges.followed_by(edges.shifted(n), _free_edges(most, range(n, 2 * n)))
+    return replace(maximum, f=(*most, *most), columns=columns, mirrored=True)
+
+
+def _free_edges(counts: Sequence[int], to: Sequence[int]) -> EdgeColumns:
+    """From each vertex v in turn, counts[v] edges of weight 0 to the vertex to[v]."""
+    starts = tally(counts)
+    return EdgeColumns(starts, starts.look_up(to), starts * 0)
 
 
 def restate_duals(

@@ -11,11 +11,12 @@ from typing import NamedTuple
 
 from .checks.answer import settles
 from .checks.problem import Problem
-from .checks.proof import add_up
+from .checks.proof import ProofBound
+from .columns.choice import column, counting
 from .errors import ProofError
 from .exact import Weight, tidy
 from .graph import Graph
-from .instance import Instance, Objective
+from .instance import Instance, Objective, held_edges
 from .reduction import Reduction
 from .solution import BlossomDual, Certificate, Proof, ProofBlossom
 
@@ -46,7 +47,7 @@ def rounded_proof(
     steps = 1
     while steps <= 10 * finest:
         proof = exact_proof(problem, _rounded(duals, steps), bonus)
-        if settles(problem, add_up(problem, proof).total, worth):
+        if settles(problem, ProofBound(problem, proof).total, worth):
             return proof
         steps = {1: 2, 2: 10}.get(steps, 10 * steps)
     raise ProofError(f"the duals leave room for a better weight than {weight}")
@@ -70,7 +71,7 @@ def exact_proof(problem: Problem, duals: OwnDuals, bonus: int) -> Proof:
             listed = frozenset(e for w, e in around if w not in vertices) - listed
             for v in vertices:
                 y[v] += z
-        ends = (problem.edges[e][:2] for e in sorted(listed))
+        ends = map(problem.edges.ends, sorted(listed))
         blossoms.append(
             ProofBlossom(
                 vertices=tuple(labels[v] for v in sorted(vertices)),
@@ -206,22 +207,28 @@ def to_blowup(
     """
     unit, rest = divmod(duals.denominator, reduction.scale)
     assert not rest
-    n, m, size, edges = len(instance.f), len(instance.edges), len(reduction.f), reduction.edges
-    copies = 2 if reduction.mirrored else 1
+    n, m, size = len(instance.f), len(held_edges(instance)), len(reduction.f)
+    copies, edges = 2 if reduction.mirrored else 1, reduction.columns
     y = ([2 * value for value in duals.y] * copies + [0])[:size]  # a hub is free
     # Each auxiliary vertex makes its end piece tight.
-    y += [unit * (w - reduction.shift) - y[end] for u, v, w in edges for end in (u, v)]
-    payable: list[list[int]] = [[] for _ in range(n)]  # each edge is listed at its first end
-    for i in range(m) if duals.z else ():
-        if not compact or y[size + 2 * i] + y[size + 2 * i + 1] > 0:
-            payable[edges[i][0]].append(i)
+    weights = (edges.grains - reduction.shift) * unit
+    near, far = weights - edges.u.look_up(y), weights - edges.v.look_up(y)
+    y += near.interleaved(far)
+    # At each vertex, the edges that start there, with their other ends.
+    payable: list[list[tuple[int, int]]] = [[] for _ in range(n)]
+    if duals.z:
+        numbers = (near.part(0, m) + far.part(0, m)).where_positive() if compact else counting(m)
+        for i, (u, v, _) in zip(numbers, edges.at(numbers), strict=True):
+            payable[u].append((i, v))
     blossoms = []
     for copy, ((inside, listed), z) in product(range(copies), duals.z.items()):
-        inner = sorted(i for v in inside for i in payable[v] if edges[i][1] in inside)
-        auxiliaries = [size + 2 * (copy * m + i) + side for i in inner for side in (0, 1)]
-        sides = [(copy * m + i, edges[i][1] in inside) for i in sorted(listed)]
-        for x in (*auxiliaries, *(size + 2 * i + side for i, side in sides)):
+        inner = sorted(copy * m + i for u in inside for i, v in payable[u] if v in inside)
+        auxiliaries = [size + 2 * i + side for i in inner for side in (0, 1)]
+        leaving = column(sorted(listed))
+        sides = column([int(v in inside) for v in edges.v.at(leaving)])
+        leaving += copy * m
+        for x in (*auxiliaries, *(leaving * 2 + sides + size)):
             y[x] -= 2 * z
         vertices = (*(copy * n + v for v in sorted(inside)), *auxiliaries)
-        blossoms.append(BlossomDual(vertices, tuple(3 * i + 2 * side for i, side in sides), 2 * z))
+        blossoms.append(BlossomDual(vertices, tuple(leaving * 3 + sides * 2), 2 * z))
     return Certificate(duals.denominator, tuple(y), tuple(blossoms), reduction.bonus)

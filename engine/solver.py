@@ -13,7 +13,6 @@ from .blowup import Blowup
 from .checks.answer import verify_for
 from .checks.problem import Problem
 from .errors import InputError, ProofError
-from .exact import tidy
 from .instance import Instance, Objective
 from .obstacles import why_infeasible
 from .options import Options
@@ -119,18 +118,16 @@ def _solution(instance: Instance, problem: Problem, found: Optimum | Barrier) ->
     if isinstance(found, Barrier):
         return checked(instance, problem, Solution(Status.INFEASIBLE, barrier=found))
     chosen, certificate, duals = found
-    weight = sum(instance.edges[i].weight for i in chosen)
-    proof = rounded_proof(problem, duals, tidy(weight), len(chosen), certificate.bonus)
-    return checked(instance, problem, answer(instance, chosen, certificate, proof))
+    weight = problem.edges.weight(chosen)
+    proof = rounded_proof(problem, duals, weight, len(chosen), certificate.bonus)
+    return checked(instance, problem, answer(problem, chosen, certificate, proof))
 
 
 def answer(
-    instance: Instance, chosen: Sequence[int], certificate: Certificate, proof: Proof
+    problem: Problem, chosen: Sequence[int], certificate: Certificate, proof: Proof
 ) -> Solution:
-    edges = [instance.edges[i] for i in chosen]
-    pairs = tuple((instance.labels[u], instance.labels[v]) for u, v, _ in edges)
-    weight = tidy(sum(weight for _, _, weight in edges))
-    return Solution(Status.OPTIMAL, weight, pairs, certificate, proof=proof)
+    pairs = tuple((problem.labels[u], problem.labels[v]) for u, v, _ in problem.edges.at(chosen))
+    return Solution(Status.OPTIMAL, problem.edges.weight(chosen), pairs, certificate, proof=proof)
 
 
 def checked(instance: Instance, problem: Problem, solution: Solution) -> Solution:

@@ -57,8 +57,8 @@ def test_the_docs_link_only_to_what_is_there():
 
 # Each layer may import only from those before it.
 ENGINE = (
-    "terms errors limits exact instance options solution graph blowup readers checks reduction "
-    "restate pricing obstacles algorithm trace plain solver core_solver auto survey "
+    "terms errors limits exact columns instance options solution graph blowup readers checks "
+    "reduction restate pricing obstacles algorithm trace plain solver core_solver auto survey "
     "effort experiment referee review api inputs"
 )
 VIZ = (
@@ -94,7 +94,7 @@ def test_the_checkers_import_nothing_of_any_method():
     used = {
         name[2] for layer, name in imports("engine") if layer == "checks" and name[0] == "ffactor"
     }
-    assert used == {"checks", "errors", "exact", "instance", "solution", "terms"}
+    assert used == {"checks", "columns", "errors", "exact", "instance", "solution", "terms"}
 
 
 def test_the_viewer_uses_the_engines_public_names_its_readers_and_its_rule():

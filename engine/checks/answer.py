@@ -4,14 +4,14 @@ from collections import Counter
 from fractions import Fraction
 
 from ..errors import ProofError, quote
-from ..exact import Weight, tidy
+from ..exact import Weight
 from ..instance import Instance
 from ..solution import Solution
 from ..terms import Status
 from .barrier import count_barrier
 from .certificate import bound_of
 from .problem import Problem
-from .proof import add_up
+from .proof import ProofBound
 from .size import checked_bonus, size_limit
 
 
@@ -39,7 +39,7 @@ def verify_for(problem: Problem, solution: Solution) -> None:
         bound = problem.objective.sign * (bound - bonus * size)
     bounds = [bound]
     if solution.proof is not None:
-        sums = add_up(problem, solution.proof)
+        sums = ProofBound(problem, solution.proof)
         if sums.size:
             _verify_size(size, sums.size.edges)
         bounds.append(sums.bound)
@@ -78,8 +78,8 @@ def _weight(problem: Problem, solution: Solution) -> Weight:
         if (e := problem.edge(a, b)) in chosen:
             raise ProofError(f"{a}–{b} is used twice")
         chosen.add(e)
-    degree = Counter(v for e in chosen for v in problem.edges[e][:2])
+    degree = Counter(v for e in chosen for v in problem.edges.ends(e))
     for v, wanted in enumerate(problem.f):
         if not problem.objective.allows(degree[v], wanted):
             raise ProofError(f"vertex {problem.labels[v]} has degree {degree[v]}, not {wanted}")
-    return tidy(sum(problem.edges[e][2] for e in chosen))
+    return problem.edges.weight([*chosen])

@@ -3,12 +3,17 @@
 This file numbers the blowup graph for itself, so that a fault in the solver's copy cannot hide.
 """
 
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import chain
 from operator import mul
 from typing import NamedTuple
 
+from ..columns.choice import column, tally
+from ..columns.edges import EdgeColumns
+from ..columns.lists import Column
 from ..errors import ProofError
-from ..exact import Weight, tidy
+from ..exact import Weight
 from ..instance import Instance, Objective
 from ..solution import Certificate
 from ..terms import LARGEST_HUB
@@ -52,18 +57,12 @@ def bound_of(problem: Problem, certificate: Certificate) -> DualBound:
     if len(y) != size:
         raise ProofError(f"y has {len(y)} values for {size} blowup vertices")
     if k % problem.grain:
-        weight = next(tidy(w) for _, _, w in problem.edges if k % w.denominator)
+        weights = map(problem.edges.in_units, problem.edges.grains)
+        weight = next(w for w in weights if k % w.denominator)
         raise ProofError(f"the multiplier does not make the weight {weight} whole")
     per_grain = k // problem.grain * (-1 if problem.objective is Objective.MIN_PERFECT else 1)
-    near, far = y[n::2], y[n + 1 :: 2]
-    shortfall = [0] * (3 * len(edges))  # K·μ(e) − yz(e), for the three pieces of each edge
-    shortfall[0::3] = [per_grain * w - y[u] - x for (u, _, w), x in zip(edges, near, strict=True)]
-    shortfall[1::3] = [-a - b for a, b in zip(near, far, strict=True)]
-    shortfall[2::3] = [per_grain * w - y[v] - x for (_, v, w), x in zip(edges, far, strict=True)]
-
-    def ends(e: int) -> tuple[int, int]:
-        (u, v, _), x = edges[e // 3], n + 2 * (e // 3)
-        return ((u, x), (x, x + 1), (x + 1, v))[e % 3]
+    pieces, original, auxiliary = _Pieces(n, edges), y[:n], column(y[n:])
+    shortfall = pieces.unpaid(per_grain, original, auxiliary)  # z ≥ 0, so no others can fall short
 
     blossom_sum = 0
     for number, (vertices, I, z) in enumerate(blossoms, 1):
@@ -72,46 +71,74 @@ def bound_of(problem: Problem, certificate: Certificate) -> DualBound:
             raise ProofError(f"blossom {number} has negative z")
         if len(inside) < len(vertices) or not all(0 <= v < size for v in inside):
             raise ProofError(f"blossom {number} repeats a vertex or names one that does not exist")
-        if len(set(I)) < len(I) or not all(
-            0 <= e < len(shortfall) and len(inside.intersection(ends(e))) == 1 for e in I
-        ):
+        if len(set(I)) < len(I) or not pieces.all_leave(I, inside):
             raise ProofError(f"I of blossom {number} is not a set of edges that leave it")
-        for e in I:
+        for e in shortfall.keys() & chain(I, pieces.within(inside)):
             shortfall[e] -= z
-        for x in inside:  # γ(B): every piece has an auxiliary end
-            if x >= n:
-                i, side = divmod(x - n, 2)
-                shortfall[3 * i + 2 * side] -= z * (edges[i][side] in inside)
-                shortfall[3 * i + 1] -= z * (not side and x + 1 in inside)
         blossom_sum += z * ((sum(degrees[v] if v < n else 1 for v in inside) + len(I)) // 2)
     cover = problem.objective == Objective.MIN_COVER
     return DualBound(
-        vertices=sum(map(mul, degrees, y)) + sum(near) + sum(far),
+        vertices=sum(map(mul, degrees, original)) + auxiliary.total(),
         blossoms=blossom_sum,
-        edges=sum([value for value in shortfall if value > 0]),
+        edges=sum([value for value in shortfall.values() if value > 0]),
         divisor=(-2 if from_below else 2) * k * copies,
-        constant=tidy(Fraction(sum(problem.grains), problem.grain)) if cover else 0,
+        constant=problem.edges.in_units(problem.edges.grains.total()) if cover else 0,
     )
 
 
-def _perfect_problem(
-    problem: Problem, bonus: int
-) -> tuple[list[int], list[tuple[int, int, int]], int]:
+class _Pieces:
+    """The blowup graph's edges. Edge i from u to v is the path u, x, x + 1, v with x = n + 2i, and
+    its pieces are 3i, 3i + 1 and 3i + 2.
+    """
+
+    def __init__(self, n: int, edges: EdgeColumns) -> None:
+        self.n, self.edges = n, edges
+
+    def unpaid(self, per_grain: int, original: Sequence[int], auxiliary: Column) -> dict[int, int]:
+        """K·μ(e) less the y of both ends, for the pieces where that is positive."""
+        edges, near, far = self.edges, auxiliary.part(0, step=2), auxiliary.part(1, step=2)
+        weights, unpaid = edges.grains * per_grain, dict[int, int]()
+        first = weights - edges.u.look_up(original) - near
+        last = weights - edges.v.look_up(original) - far
+        for piece, rest in enumerate((first, -near - far, last)):
+            short = rest.where_positive()
+            unpaid.update(zip(short * 3 + piece, rest.at(short), strict=True))
+        return unpaid
+
+    def all_leave(self, pieces: Sequence[int], inside: set[int]) -> bool:
+        if pieces and not 0 <= min(pieces) <= max(pieces) < 3 * len(self.edges):
+            return False
+        return all((a in inside) != (b in inside) for _, a, b in self._with_ends(pieces))
+
+    def within(self, inside: set[int]) -> Iterator[int]:
+        """γ(B). Every piece has an auxiliary end."""
+        touched = {(x - self.n) // 2 for x in inside if x >= self.n}
+        pieces = (e for i in touched for e in range(3 * i, 3 * i + 3))
+        return (e for e, a, b in self._with_ends(pieces) if a in inside and b in inside)
+
+    def _with_ends(self, pieces: Iterable[int]) -> Iterator[tuple[int, int, int]]:
+        u, v = self.edges.u.values, self.edges.v.values
+        for e in pieces:
+            i, piece = divmod(e, 3)
+            x = self.n + 2 * i
+            yield (e, u[i], x) if piece == 0 else (e, x, x + 1) if piece == 1 else (e, x + 1, v[i])
+
+
+def _perfect_problem(problem: Problem, bonus: int) -> tuple[list[int], EdgeColumns, int]:
     """The f and the edges that a certificate is written for, and how many copies of the graph they
     hold: see "Other problems" in docs/algorithm.md. Weights count in grains.
     """
-    edges = [(u, v, w) for (u, v, _), w in zip(problem.edges, problem.grains, strict=True)]
+    edges = problem.edges.weighing(problem.edges.grains)
     if problem.objective.perfect:
         return [*problem.f], edges, 1
     if problem.objective.largest:
-        sign = problem.objective.sign
-        edges = [(u, v, bonus * problem.grain + sign * weight) for u, v, weight in edges]
+        edges = edges.weighing(edges.grains * problem.objective.sign + bonus * problem.grain)
     n, room = len(problem.f), []
-    for wanted, degree in zip(problem.f, map(len, problem.neighbours), strict=True):
+    for wanted, degree in zip(problem.f, problem.degrees, strict=True):
         room.append(min(wanted, degree) if problem.objective.at_most else degree - wanted)
-    spare = [v for v in range(n) for _ in range(room[v])]
+    spare = tally([max(0, its) for its in room])
     if len(spare) > LARGEST_HUB:
-        twins = [(n + u, n + v, weight) for u, v, weight in edges]
-        return room * 2, [*edges, *twins, *((v, n + v, 0) for v in spare)], 2
-    loops = [(n, n, 0)] * (len(spare) // 2)
-    return [*room, len(spare)], [*edges, *((v, n, 0) for v in spare), *loops], 1
+        to_twins = EdgeColumns(spare, spare + n, spare * 0)
+        return room * 2, edges.followed_by(edges.shifted(n), to_twins), 2
+    to_hub = [(v, n, 0) for v in spare] + [(n, n, 0)] * (len(spare) // 2)
+    return [*room, len(spare)], edges.followed_by(EdgeColumns.of(to_hub)), 1

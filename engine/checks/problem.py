@@ -4,14 +4,16 @@ An Instance can be built by hand, past the readers. Each count in a proof assume
 whole degrees and exact weights, so all of that is checked here first.
 """
 
-import math
+from bisect import bisect_left
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
+from functools import cached_property
 from numbers import Integral, Rational
 
+from ..columns.edges import EdgeColumns
 from ..errors import ProofError, quote
 from ..exact import DecimalFraction, Weight
-from ..instance import Instance, Objective
+from ..instance import Instance, Objective, held_edges
 
 
 class Problem:
@@ -28,26 +30,37 @@ class Problem:
             raise ProofError(f"f has {len(self.f)} values for {len(self.labels)} vertices")
         if min(self.f, default=0) < 0:
             raise ProofError("f must not be negative")
-        self.edges: list[tuple[int, int, Weight]] = []
-        self.neighbours: list[dict[int, int]] = [{} for _ in self.f]  # each with its edge
-        self._add(instance.edges)
-        # Any two sums of weights differ by a multiple of 1/grain.
-        # `grains` has each weight in that unit.
-        ratios = [weight.as_integer_ratio() for _, _, weight in self.edges]
-        self.grain = math.lcm(*{bottom for _, bottom in ratios})
-        self.grains = [int(top) * (self.grain // int(bottom)) for top, bottom in ratios]
+        edges = held_edges(instance)
+        self.edges = edges if isinstance(edges, EdgeColumns) else EdgeColumns.of(_exact(edges))
+        self.grain = self.edges.grain  # any two sums of weights differ by a multiple of 1/grain
+        self._index_pairs()
 
-    def _add(self, edges: Iterable[tuple[int, int, Weight]]) -> None:
-        n, neighbours = len(self.f), self.neighbours
-        for number, (u, v, weight) in enumerate(edges):
-            if not (type(u) is type(v) is int and type(weight) in (int, DecimalFraction)):
-                u, v, weight = whole(u, "an end"), whole(v, "an end"), exact(weight, "a weight")
-            if not (0 <= u < n and 0 <= v < n):
-                raise ProofError(f"edge {number} has an end that is not a vertex")
-            if u == v or v in neighbours[u]:
-                raise ProofError(f"edge {number} is a loop, or repeats an earlier edge")
+    def _index_pairs(self) -> None:
+        """Sort the edges by their pairs of ends, which shows repeats and lets `edge` bisect."""
+        n, u, v = len(self.f), self.edges.u, self.edges.v
+        low = u.minimum(v)
+        high = u + v - low
+        if strays := [*(-low).where_positive(), *(high - (n - 1)).where_positive()]:
+            raise ProofError(f"edge {min(strays)} has an end that is not a vertex")
+        pairs = low * n + high
+        self._by_pair = pairs.order()
+        self._pairs = pairs.at(self._by_pair)
+        loops = (low - high + 1).where_positive()
+        repeats = (self._pairs.part(0, -1) - self._pairs.part(1) + 1).where_positive()
+        if faulty := [*loops, *self._by_pair.at(repeats + 1)]:
+            raise ProofError(f"edge {min(faulty)} is a loop, or repeats an earlier edge")
+
+    @cached_property
+    def degrees(self) -> list[int]:
+        return self.edges.degrees(len(self.f))
+
+    @cached_property
+    def neighbours(self) -> list[dict[int, int]]:
+        """Each with its edge. On a dense graph this costs more than checking a proof."""
+        neighbours: list[dict[int, int]] = [{} for _ in self.f]
+        for number, (u, v, _) in enumerate(self.edges):
             neighbours[u][v] = neighbours[v][u] = number
-            self.edges.append((u, v, weight))
+        return neighbours
 
     def vertex(self, label: Hashable) -> int:
         if label not in self._number:
@@ -55,10 +68,21 @@ class Problem:
         return self._number[label]
 
     def edge(self, a: Hashable, b: Hashable) -> int:
-        number = self.neighbours[self.vertex(a)].get(self.vertex(b))
-        if number is None:
+        low, high = sorted((self.vertex(a), self.vertex(b)))
+        pair = low * len(self.f) + high
+        place = bisect_left(self._pairs, pair)
+        if place == len(self._pairs) or self._pairs[place] != pair:
             raise ProofError(f"{a}–{b} is not an edge of the graph")
-        return number
+        return self._by_pair[place]
+
+
+def _exact(edges: Iterable[tuple[int, int, Weight]]) -> list[tuple[int, int, Weight]]:
+    return [
+        (u, v, weight)
+        if type(u) is type(v) is int and type(weight) in (int, DecimalFraction)
+        else (whole(u, "an end"), whole(v, "an end"), exact(weight, "a weight"))
+        for u, v, weight in edges
+    ]
 
 
 def whole(value: object, what: str) -> int:

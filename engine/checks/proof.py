@@ -12,12 +12,15 @@ Under `max-largest` and `min-largest`, w is an edge's worth, and size.py reads a
 """
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cache, cached_property
+from operator import mul
 from typing import NamedTuple
 
+from ..columns.lists import Column
 from ..errors import ProofError
 from ..exact import Weight, tidy
 from ..instance import Instance, Objective
@@ -38,7 +41,11 @@ class BlossomTerm(NamedTuple):
     @property
     def capacity(self) -> int:
         """The most edges that an answer can have inside B or in I."""
-        return (self.f + len(self.I)) // 2
+        return _capacity(self.f, self.I)
+
+
+def _capacity(f: int, I: Sequence[int]) -> int:
+    return (f + len(I)) // 2
 
 
 @dataclass(frozen=True)
@@ -70,54 +77,94 @@ def _fraction(value: int, unit: int) -> Weight:
     return value // unit if value % unit == 0 else tidy(Fraction(value, unit))
 
 
+def _whole(value: Weight, unit: int) -> int:
+    return value.numerator * (unit // value.denominator)
+
+
 def proof_sum(instance: Instance, proof: Proof) -> ProofSum:
     """Raise ProofError if these duals bound nothing."""
-    return add_up(Problem(instance), proof)
+    return ProofBound(Problem(instance), proof).term_by_term()
 
 
-def add_up(problem: Problem, proof: Proof) -> ProofSum:
-    given = {problem.vertex(label): exact(value, "y") for label, value in proof.y.items()}
-    if len(given) < len(problem.f):
-        raise ProofError(f"y has {len(given)} values for {len(problem.f)} vertices")
-    y = [given[v] for v in range(len(given))]
-    blossoms = [_term(problem, b, number) for number, b in enumerate(proof.blossoms, 1)]
-    _check_signs(problem, y, blossoms)
-
-    # Whole multiples of 1/unit add up many times faster than fractions.
-    unit = math.lcm(problem.grain, *(x.denominator for x in (*y, *(b.z for b in blossoms))))
-    sign, bonus = problem.objective.sign, checked_bonus(problem, proof.bonus)
-
-    def up(value: Weight) -> int:
-        return value.numerator * (unit // value.denominator)
-
-    down = partial(_fraction, unit=unit)
-    price = [*map(up, y)]
-    yz = [price[a] + price[b] for a, b, _ in problem.edges]
-    for blossom in blossoms:
-        z = up(blossom.z)
-        for e in (*blossom.inside, *blossom.I):
-            yz[e] += z
-    per_grain, extra = sign * unit // problem.grain, bonus * unit
-    owed = (per_grain * w + extra - paid for w, paid in zip(problem.grains, yz, strict=True))
-    u = [lack if lack > 0 else 0 for lack in owed]
-    of_y = sum(degree * value for degree, value in zip(problem.f, price, strict=True))
-    of_z = sum(up(blossom.z) * blossom.capacity for blossom in blossoms)
-    total = down(of_y + of_z + sum(u))
-    size = size_limit(problem, bonus, total) if problem.objective.largest else None
-    return ProofSum(
-        y=tuple(map(tidy, y)),
-        blossoms=tuple(blossoms),
-        unit=unit,
-        paid=yz,
-        lacking=u,
-        subtotals=(down(of_y), down(of_z), down(sum(u))),
-        bound=tidy(sign * (total - (bonus * size.edges if size else 0))),
-        bonus=bonus,
-        size=size,
-    )
+class _Blossom(NamedTuple):
+    vertices: tuple[int, ...]
+    I: tuple[int, ...]
+    f: int
+    z: Weight
 
 
-def _term(problem: Problem, blossom: ProofBlossom, number: int) -> BlossomTerm:
+class ProofBound:
+    """The sum alone, which on a dense graph is far quicker than its terms. Raises ProofError if
+    these duals bound nothing.
+    """
+
+    def __init__(self, problem: Problem, proof: Proof) -> None:
+        given = {problem.vertex(label): exact(value, "y") for label, value in proof.y.items()}
+        if len(given) < len(problem.f):
+            raise ProofError(f"y has {len(given)} values for {len(problem.f)} vertices")
+        y = [given[v] for v in range(len(given))]
+        blossoms = [_numbered(problem, b, number) for number, b in enumerate(proof.blossoms, 1)]
+        _check_signs(problem, y, blossoms)
+        self.problem, self.y, self.blossoms = problem, y, blossoms
+        self.bonus = checked_bonus(problem, proof.bonus)
+
+        # Whole multiples of 1/unit add up many times faster than fractions.
+        z = [blossom.z for blossom in blossoms]
+        self.unit = unit = math.lcm(problem.grain, *(x.denominator for x in (*y, *z)))
+        price, self.z = [_whole(x, unit) for x in y], [_whole(x, unit) for x in z]
+        edges, sign = problem.edges, problem.objective.sign
+        self.by_y = edges.u.look_up(price) + edges.v.look_up(price)
+        owed = edges.grains * (sign * unit // edges.grain) + self.bonus * unit - self.by_y
+        short = owed.where_positive()  # z ≥ 0, so u = 0 on all the other edges
+        rest = zip(short, owed.at(short), self._by_z(short), strict=True)
+        self.u = {e: lack - paid for e, lack, paid in rest if lack > paid}
+
+        of_y = sum(map(mul, problem.f, price))
+        of_z = sum(map(mul, self.z, (_capacity(blossom.f, blossom.I) for blossom in blossoms)))
+        of_u = sum(self.u.values())
+        self.subtotals = _fraction(of_y, unit), _fraction(of_z, unit), _fraction(of_u, unit)
+        self.total = total = _fraction(of_y + of_z + of_u, unit)
+        self.size = size_limit(problem, self.bonus, total) if problem.objective.largest else None
+        self.bound = tidy(sign * (total - (self.bonus * self.size.edges if self.size else 0)))
+
+    def _by_z(self, edges: Column) -> list[int]:
+        """For each of these edges, Σ z(B) over the blossoms that have it inside or in their I."""
+        holding: list[list[int]] = [[] for _ in self.y]
+        in_i: Counter[int] = Counter()
+        for k, blossom in enumerate(self.blossoms):
+            for v in blossom.vertices:
+                holding[v].append(k)
+            for e in blossom.I:
+                in_i[e] += self.z[k]
+        around = [*map(frozenset, holding)]
+
+        @cache
+        def inside(a: frozenset[int], b: frozenset[int]) -> int:
+            return sum(self.z[k] for k in a & b)
+
+        numbered = zip(edges, self.problem.edges.at(edges), strict=True)
+        return [inside(around[u], around[v]) + in_i[e] for e, (u, v, _) in numbered]
+
+    def term_by_term(self) -> ProofSum:
+        terms = tuple(_term(self.problem, blossom) for blossom in self.blossoms)
+        yz = list(self.by_y)
+        for term, z in zip(terms, self.z, strict=True):
+            for e in (*term.inside, *term.I):
+                yz[e] += z
+        return ProofSum(
+            y=tuple(map(tidy, self.y)),
+            blossoms=terms,
+            unit=self.unit,
+            paid=yz,
+            lacking=[self.u.get(e, 0) for e in range(len(yz))],
+            subtotals=self.subtotals,
+            bound=self.bound,
+            bonus=self.bonus,
+            size=self.size,
+        )
+
+
+def _numbered(problem: Problem, blossom: ProofBlossom, number: int) -> _Blossom:
     vertices = [problem.vertex(label) for label in blossom.vertices]
     members, z = set(vertices), exact(blossom.z, "z")
     listed = [problem.edge(a, b) for a, b in blossom.I]
@@ -125,17 +172,21 @@ def _term(problem: Problem, blossom: ProofBlossom, number: int) -> BlossomTerm:
         raise ProofError(f"blossom {number} has negative z")
     if len(members) < len(vertices):
         raise ProofError(f"blossom {number} repeats a vertex")
-    leaves = (len(members.intersection(problem.edges[e][:2])) == 1 for e in listed)
+    leaves = (len(members.intersection(problem.edges.ends(e))) == 1 for e in listed)
     if len(set(listed)) < len(listed) or not all(leaves):
         raise ProofError(f"I of blossom {number} is not a set of edges that leave it")
+    return _Blossom(tuple(vertices), tuple(listed), sum(problem.f[v] for v in vertices), tidy(z))
+
+
+def _term(problem: Problem, blossom: _Blossom) -> BlossomTerm:
+    members = set(blossom.vertices)
     inside = (
-        e for v in vertices for w, e in problem.neighbours[v].items() if w > v and w in members
+        e for v in members for w, e in problem.neighbours[v].items() if w > v and w in members
     )
-    f = sum(problem.f[v] for v in vertices)
-    return BlossomTerm(tuple(vertices), tuple(sorted(inside)), tuple(listed), f, tidy(z))
+    return BlossomTerm(blossom.vertices, tuple(sorted(inside)), blossom.I, blossom.f, blossom.z)
 
 
-def _check_signs(problem: Problem, y: list[Weight], blossoms: list[BlossomTerm]) -> None:
+def _check_signs(problem: Problem, y: list[Weight], blossoms: list[_Blossom]) -> None:
     if problem.objective.at_most:
         for label, value in zip(problem.labels, y, strict=True):
             if value < 0:

@@ -4,12 +4,11 @@ An edge is *worth* a bonus plus its weight, or minus it when minimising. A proof
 bonus, and nothing here assumes that it is large enough: one that is too small proves no size.
 """
 
-from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
 from ..errors import ProofError
-from ..exact import Weight, tidy
+from ..exact import Weight
 from .problem import Problem, whole
 
 
@@ -28,9 +27,9 @@ def checked_bonus(problem: Problem, bonus: object) -> int:
 
 def size_limit(problem: Problem, bonus: int, bound: Weight) -> SizeLimit:
     """Any k edges are worth at least the k that are worth least, and no answer exceeds `bound`."""
-    ends = sum(min(f, len(around)) for f, around in zip(problem.f, problem.neighbours, strict=True))
-    grain, sign = problem.grain, problem.objective.sign
-    worths = sorted(bonus * grain + sign * weight for weight in problem.grains)
-    least = [tidy(Fraction(total, grain)) for total in (0, *accumulate(worths[: ends // 2]))]
+    ends, edges = sum(map(min, problem.f, problem.degrees)), problem.edges
+    worths = edges.grains * problem.objective.sign + bonus * edges.grain
+    lowest = worths.at(worths.order().part(0, ends // 2))
+    least = [edges.in_units(total) for total in (0, *accumulate(lowest))]
     most = max((k for k, worth in enumerate(least) if worth <= bound), default=0)
     return SizeLimit(most, ends, least[most + 1] if most < ends // 2 else None)
