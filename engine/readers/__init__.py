@@ -6,8 +6,9 @@ from os import PathLike, fspath
 from pathlib import PurePath
 from typing import Any, TypeAlias, TypedDict, Unpack
 
+from ..columns.choice import takes_numpy
 from ..errors import InputError
-from ..instance import Degrees, Instance, override
+from ..instance import Degrees, Instance, amended, override
 from . import objects
 from .attributes import MAXIMISING, NO_F, SOME_F, Choices, to_instance
 from .degrees import read_degrees
@@ -54,7 +55,7 @@ def read(
     path, choices = PurePath(printable(name)), Choices(weight, **how)
     with reading(name):
         instance = read_any(data, path.suffix.lower(), choices)
-    return as_instance(replace(instance, name=instance.name or path.stem), f, objective, None)
+    return as_instance(amended(instance, name=instance.name or path.stem), f, objective, None)
 
 
 def load_degrees(path: str | PathLike[str]) -> Mapping[str, int] | list[int]:
@@ -69,7 +70,7 @@ def as_instance(
     instance = _from_memory(source, Choices(weight, **how))
     settled = (NO_F, SOME_F) * (f is not None) + (MAXIMISING,) * (objective is not None)
     notes = tuple(note for note in instance.notes if note not in settled)
-    return override(replace(instance, notes=notes) if settled else instance, f, objective)
+    return override(amended(instance, notes=notes) if settled else instance, f, objective)
 
 
 def _from_memory(source: Source, choices: Choices) -> Instance:
@@ -86,10 +87,15 @@ def _from_memory(source: Source, choices: Choices) -> Instance:
         return to_instance(objects.from_igraph(source), choices, "an igraph graph")
     if hasattr(source, "is_directed"):
         return to_instance(objects.from_networkx(source), choices, "a networkx graph")
+    if type(source).__name__ == "ndarray" and takes_numpy(source.size):  # not one with a mask
+        from .arrays import read_square
+
+        if instance := read_square(source, choices):
+            return instance
     if objects.is_table(source, choices.format):
         table, meant = objects.as_table(source)
         instance = read_table(table, choices)
-        return replace(instance, labels=tuple(objects.label(meant, v) for v in instance.labels))
+        return amended(instance, labels=tuple(objects.label(meant, v) for v in instance.labels))
     if isinstance(source, str | bytes | PathLike) or not isinstance(source, Iterable):
         expected = f"a graph, a table or a list of edges, not {type(source).__name__}"
         raise InputError(f"expected {expected}; read a file with load(path)")

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import product
 from typing import Any, NamedTuple
 
 from .. import limits
+from ..columns.edges import EdgeColumns
 from ..errors import Doubt, InputError, quote
-from ..instance import MERGES, Instance, ListedEdge, build_instance, point
+from ..instance import MERGES, Instance, ListedEdge, amended, build_instance, point
 from .numerals import Numerals, as_float, is_numeral
 from .text import printable
 
@@ -65,6 +66,7 @@ class Graph:
 
     vertices: dict[Hashable, Attributes] = field(default_factory=dict)  # names in lower case
     links: list[Link] = field(default_factory=list)
+    columns: EdgeColumns | None = None  # in place of links: valid edges, by vertex number
     link_defaults: dict[str, object] = field(default_factory=dict)
     name: str = ""
     directed: bool = False
@@ -129,7 +131,10 @@ def to_instance(graph: Graph, choices: Choices, title: str) -> Instance:
     vertices = {labels[key]: data for key, data in graph.vertices.items()}
     f, positions = _degrees(vertices, notes), _positions(vertices, notes)
     instance = build_instance(f, edges, positions=positions, notes=notes, parallel=choices.parallel)
-    return replace(instance, name=printable(graph.name), read_as=title)
+    if (columns := graph.columns) is not None:
+        unweighted = columns.weighing(columns.u * 0 + 1)
+        instance = amended(instance, edges=unweighted if choices.unweighted else columns)
+    return amended(instance, name=printable(graph.name), read_as=title)
 
 
 def _labels(graph: Graph, notes: list[str]) -> Mapping[Hashable, Hashable]:

@@ -11,7 +11,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..errors import AmbiguousInput, InputError, quote
-from ..instance import Instance
+from ..instance import Instance, amended
 from . import libraries, shapes
 from .attributes import TABLES, Choices, Graph, fold_keys, to_instance
 from .dimacs import read_dimacs
@@ -100,7 +100,7 @@ def read_any(data: bytes | str, suffix: str, choices: Choices) -> Instance:
         return read_table(libraries.workbook(data), choices)
     text, notes = decode_noting(data)
     instance = _read_text(text, suffix, choices)
-    return replace(instance, notes=(*notes, *instance.notes))
+    return amended(instance, notes=(*notes, *instance.notes))
 
 
 def _read_text(text: str, suffix: str, choices: Choices) -> Instance:

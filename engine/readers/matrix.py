@@ -5,8 +5,12 @@ import re
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
+from ..columns.edges import EdgeColumns, in_grains
 from ..errors import Doubt, InputError, quote
+from ..exact import exact_number
+from ..limits import EDGES
 from .attributes import MAXIMISING, Graph, check_listings
+from .dense import all_pairs
 from .numerals import Numerals, as_float, is_numeral
 from .rows import SPACES, Row, Table, counts_up
 
@@ -57,6 +61,9 @@ class Grid(NamedTuple):
 def read_matrix(table: Table, grid: Grid, zero_is_edge: bool) -> Graph:
     n, notes = len(grid.rows), table.notes_from(grid.start)
     labels = grid.columns or grid.labels or [str(table.first + v) for v in range(n)]
+    in_order = grid.labels in ([], labels) and len(labels) == n
+    if in_order and (graph := _read_symmetric(table, grid, labels, zero_is_edge)):
+        return graph
     order = {label: v for v, label in enumerate(labels)}
     at, zeros = [order[label] for label in grid.labels or labels], [0, 0]  # below and above
     for i, row in zip(at, grid.rows, strict=True):
@@ -64,12 +71,50 @@ def read_matrix(table: Table, grid: Grid, zero_is_edge: bool) -> Graph:
             zeros[i < j] += i != j and _is_zero(cell)
     # Where only one triangle is filled in, the zeros of the other say nothing.
     blank = [zeros[side] == n * (n - 1) // 2 > zeros[not side] for side in (0, 1)]
-    if (count := zeros[0] * (not blank[0]) + zeros[1] * (not blank[1])) and not zero_is_edge:
-        note = "A 0 is taken as no edge. If it is an edge of weight 0, use --zero-is-edge."
-        notes.append(Doubt(note) if 4 * count <= n * (n - 1) else note)  # few zeros are distances
+    if not zero_is_edge:
+        notes += zero_notes(zeros[0] * (not blank[0]) + zeros[1] * (not blank[1]), n)
     found = _entries(table, grid, labels, zero_is_edge, notes)
     entries = ((at[i], j, value, place) for i, j, value, place in found)
     return adjacency(labels, (e for e in entries if e[0] == e[1] or not blank[e[0] < e[1]]), notes)
+
+
+def _read_symmetric(
+    table: Table, grid: Grid, labels: list[str], zero_is_edge: bool
+) -> Graph | None:
+    """The usual matrix, as columns, with each distinct cell read once. It gives None for anything
+    that needs a note or a message about one cell.
+    """
+    n, rows = len(labels), [row.cells for row in grid.rows]
+    mirrored = rows == [[*cells] for cells in zip(*rows, strict=False)]
+    if not mirrored or not all(is_absent(rows[v][v]) for v in range(n)):
+        return None
+    above = [cell for u, row in enumerate(rows) for cell in row[u + 1 :]]
+    cells = {*above, *(rows[v][v] for v in range(n))}
+    skipped, numerals = _skipped(cells, zero_is_edge), Numerals(cells, table.separator)
+    try:
+        weights = {cell: exact_number(numerals.read(cell, ""), "") for cell in cells - skipped}
+    except InputError:
+        return None
+    present = [e for e, cell in enumerate(above) if cell not in skipped]
+    if len(present) > EDGES:
+        return None
+    zeros = {cell for cell in skipped if _is_zero(cell)}
+    notes = table.notes_from(grid.start) + zero_notes(2 * sum(x in zeros for x in above), n)
+    graph = adjacency(labels, (), [*notes, *numerals.notes, *missing_notes(skipped)])
+    u, v = (ends.at(present) for ends in all_pairs(n))
+    graph.columns = EdgeColumns(u, v, *in_grains([weights[above[e]] for e in present]))
+    return graph
+
+
+def zero_notes(count: int, n: int) -> list[str]:
+    """For so many zeros off the diagonal. If they are few, they may well be distances."""
+    note = "A 0 is taken as no edge. If it is an edge of weight 0, use --zero-is-edge."
+    return [Doubt(note) if 4 * count <= n * (n - 1) else note] * bool(count)
+
+
+def missing_notes(cells: Iterable[str]) -> list[str]:
+    missing = sorted(cell for cell in cells if cell.lower().startswith("na"))
+    return [f"{quote(cell)} is taken as no edge." for cell in missing]
 
 
 def adjacency(labels: Sequence[Hashable], entries: Entries, notes: list[str]) -> Graph:
@@ -130,13 +175,15 @@ def bipartite(rows: list[str], columns: list[str], entries: Entries, notes: list
     return graph
 
 
+def _skipped(cells: set[str], zero_is_edge: bool) -> set[str]:
+    return {cell for cell in cells if is_absent(cell) and not (zero_is_edge and _is_zero(cell))}
+
+
 def _entries(table: Table, grid: Grid, names: list[str], zeros: bool, notes: list[str]) -> Entries:
     n, shown, count = len(names), [*map(quote, names)], 0
     cells = {cell for row in grid.rows for cell in row.cells}
-    skipped = {cell for cell in cells if is_absent(cell) and not (zeros and _is_zero(cell))}
-    numerals = Numerals(cells, table.separator)
-    missing = sorted(cell for cell in skipped if cell.lower().startswith("na"))
-    notes += [*numerals.notes, *(f"{quote(cell)} is taken as no edge." for cell in missing)]
+    skipped, numerals = _skipped(cells, zeros), Numerals(cells, table.separator)
+    notes += [*numerals.notes, *missing_notes(skipped)]
     for i, (line, row, _) in enumerate(grid.rows):
         # Between spaces, an empty cell leaves no trace of where it was.
         if len(row) > n or (table.separator == SPACES and len(row) < n):

@@ -3,13 +3,18 @@
 import math
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, starmap
 
+from ..columns.choice import column, takes_numpy
+from ..columns.edges import EdgeColumns
 from ..errors import InputError, quote
 from ..limits import check_size
 from .attributes import AXES, MAXIMISING, Graph
+from .dense import all_pairs
 from .numerals import Numerals, is_numeral
 from .rows import Table
+
+DECIMALS = 6  # of a distance
 
 
 def read_points(table: Table, start: int, names: list[str]) -> Graph:
@@ -39,12 +44,25 @@ def read_points(table: Table, start: int, names: list[str]) -> Graph:
         points[label] = [float(str(value)) for value in values]
         degree = {"f": row.cell(names.index("f"))} if "f" in names else {}
         graph.add_vertex(label, {"pos": points[label][:2], **degree}, place)
-    distance = _great_circle if on_earth else math.dist
-    for u, v in combinations(points, 2):
-        graph.add_link(u, v, {"weight": Decimal(f"{distance(points[u], points[v]):.6f}")}, "points")
+    graph.columns = _distances([*points.values()], on_earth)
     how = "in km over the Earth's surface" if on_earth else "in a straight line"
-    graph.notes += [f"Each weight is the distance {how}, to 6 decimals.", MAXIMISING]
+    graph.notes += [f"Each weight is the distance {how}, to {DECIMALS} decimals.", MAXIMISING]
     return graph
+
+
+def _distances(points: list[list[float]], on_earth: bool) -> EdgeColumns:
+    n, distance = len(points), _great_circle if on_earth else math.dist
+
+    def in_grains(a: Sequence[float], b: Sequence[float]) -> int:
+        return int(f"{distance(a, b):.{DECIMALS}f}".replace(".", ""))
+
+    if on_earth or not takes_numpy(math.comb(n, 2)):
+        grains = column([*starmap(in_grains, combinations(points, 2))])
+    else:
+        from .arrays import straight_distances
+
+        grains = straight_distances(points, 10**DECIMALS, in_grains)
+    return EdgeColumns(*all_pairs(n), grains, 10**DECIMALS).in_lowest_terms()
 
 
 def _great_circle(a: Sequence[float], b: Sequence[float]) -> float:

@@ -6,9 +6,12 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from itertools import combinations
 
+from ..columns.choice import column
+from ..columns.edges import EdgeColumns
 from ..errors import InputError, quote
 from ..limits import EDGES, check_size
 from .attributes import Graph
+from .dense import all_pairs
 from .text import uncommented
 
 _KEYWORD = re.compile(r"([A-Za-z][A-Za-z_]*)\s*(?::\s*(.*))?")
@@ -40,8 +43,8 @@ def read_tsplib(text: str) -> Graph:
         raise InputError(f"{metric} needs a NODE_COORD_SECTION")
     else:
         labels, distance = list(points), _DISTANCES[metric]
-        for a, b in combinations(labels, 2):
-            graph.add_link(a, b, {"weight": distance(points[a], points[b])}, f"cities {a} and {b}")
+        weights = [distance(a, b) for a, b in combinations(points.values(), 2)]
+        graph.columns = EdgeColumns(*all_pairs(n), column(weights))
     if metric == "GEO":  # latitude comes first, and belongs on the vertical axis
         points = {label: (_degrees(lon), _degrees(lat)) for label, (lat, lon) in points.items()}
     positions = _points(sections, "DISPLAY_DATA_SECTION", n, 2) or points
