@@ -137,11 +137,22 @@ def checked(instance: Instance, problem: Problem, solution: Solution) -> Solutio
 
 
 def _blossom_duals(run: Run) -> list[BlossomDual]:
-    """Takes Ω apart from the outside in, because Run.I speaks of root blossoms."""
+    """From the inside out, since blossoms nest thousands deep where points lie in clusters."""
     duals = []
-    for blossom in reversed(list(run.omega.values())):
+    done: dict[int, tuple[list[int], set[int]]] = {}  # B and δ_F(B), until B's parent takes them
+    for blossom in run.omega.values():
+        vertices, leaving = list[int](), set[int]()
+        for child in blossom.children:
+            if child.children:
+                its_vertices, its_leaving = done.pop(child.id)
+            else:
+                its_vertices = [child.id]
+                its_leaving = {e for e in run.graph.incident[child.id] if run.matched[e]}
+            vertices += its_vertices
+            leaving ^= its_leaving  # an edge between two children is inside
+        done[blossom.id] = vertices, leaving
         if z := run.z(blossom):
-            vertices = tuple(sorted(blossom.vertices()))
-            duals.append(BlossomDual(vertices, run.I(blossom, run.matched), z))
-        run.remove_blossom(blossom)
-    return duals[::-1]
+            vertices.sort()
+            I = leaving if blossom.eta is None else leaving ^ {blossom.eta}
+            duals.append(BlossomDual(tuple(vertices), tuple(sorted(I)), z))
+    return duals
