@@ -10,10 +10,11 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from benchmarks import families, page, peers, solver
+from benchmarks import dense, families, page, peers, solver
 
 PARTS = {
     "peers": peers.peers,
+    "dense": dense.dense,
     "objectives": peers.objectives,
     "choice": peers.choice,
     "degrees": solver.degrees,
