@@ -83,10 +83,8 @@ def bonus_for(instance: Instance) -> int:
     edges = edge_columns(instance)
     signed = edges.grains * instance.objective.sign
     rising = signed.at(signed.order())
-    worst, best = (
-        accumulate(rising.part(0, room)),
-        [0, *accumulate(rising.part(-room).values[::-1])],
-    )
+    worst = accumulate(rising.part(0, room))
+    best = accumulate(reversed(rising.part(-room).values), initial=0)
     return 1 + max([0, *(b - w for b, w in zip(best, worst, strict=False))]) // edges.grain
 
 

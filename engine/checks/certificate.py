@@ -121,7 +121,8 @@ class _Pieces:
         for e in pieces:
             i, piece = divmod(e, 3)
             x = self.n + 2 * i
-            yield (e, u[i], x) if piece == 0 else (e, x, x + 1) if piece == 1 else (e, x + 1, v[i])
+            path = u[i], x, x + 1, v[i]
+            yield e, path[piece], path[piece + 1]
 
 
 def _perfect_problem(problem: Problem, bonus: int) -> tuple[list[int], EdgeColumns, int]:

@@ -70,6 +70,9 @@ class EdgeColumns:
         """The same edges with these whole weights."""
         return EdgeColumns(self.u, self.v, weights)
 
+    def unweighted(self) -> EdgeColumns:
+        return self.weighing(column([1] * len(self)))
+
     def shifted(self, n: int) -> EdgeColumns:
         """The same edges on a copy of the n vertices."""
         return replace(self, u=self.u + n, v=self.v + n)

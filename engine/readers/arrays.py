@@ -30,9 +30,9 @@ def read_square(array: Array, choices: Choices) -> Instance | None:
     present = np.isfinite(entries) & ~zeros
     if present.sum() > limits.EDGES:
         return None
-    notes = zero_notes(2 * int(zeros.sum()), n) + missing_notes(
-        ["nan"] * bool(np.isnan(array).any())
-    )
+    notes = zero_notes(2 * int(zeros.sum()), n)
+    if np.isnan(array).any():
+        notes += missing_notes(["nan"])
     edges = EdgeColumns(ArrayColumn(u[present]), ArrayColumn(v[present]), *_exact(entries[present]))
     graph = Graph(
         vertices={label: {} for label in range(n)},
@@ -53,9 +53,8 @@ def _is_plain_matrix(array: Array) -> bool:
     if diagonal[np.isfinite(diagonal)].any() or not np.array_equal(array, array.T, equal_nan=True):
         return False
     # In a table, a first row with no number is a title, and a row that counts up may be labels.
-    return np.isfinite(array[0, 1:]).any().item() and not any(
-        counts_up([*map(str, row.tolist())]) for row in array[:TOP]
-    )
+    titled = not np.isfinite(array[0, 1:]).any()
+    return not titled and not any(counts_up([*map(str, row.tolist())]) for row in array[:TOP])
 
 
 def _exact(numbers: Array) -> tuple[Column, int]:
@@ -84,7 +83,8 @@ def straight_distances(
     scaled = np.sqrt(sum((axis[u] - axis[v]) ** 2 for axis in np.array(points).T)) * grain
     grains = np.rint(scaled).astype(np.int64)
     # From the same differences, this and math.dist each err by under 4·2⁻⁵³ of the distance, in
-    # up to three dimensions. So they round alike, unless a half is within 2⁻⁵⁰ of it.
+    # up to three dimensions. So they round alike, unless a half is within 2⁻⁵⁰ of it;
+    # the margin below is four times that.
     for e in np.flatnonzero(0.5 - np.abs(scaled - grains) <= scaled * 2.0**-48):
         grains[e] = in_grains(points[u[e]], points[v[e]])
     return ArrayColumn(grains)

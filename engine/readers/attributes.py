@@ -132,8 +132,9 @@ def to_instance(graph: Graph, choices: Choices, title: str) -> Instance:
     f, positions = _degrees(vertices, notes), _positions(vertices, notes)
     instance = build_instance(f, edges, positions=positions, notes=notes, parallel=choices.parallel)
     if (columns := graph.columns) is not None:
-        unweighted = columns.weighing(columns.u * 0 + 1)
-        instance = amended(instance, edges=unweighted if choices.unweighted else columns)
+        if choices.unweighted:
+            columns = columns.unweighted()
+        instance = amended(instance, edges=columns)
     return amended(instance, name=printable(graph.name), read_as=title)
 
 
