@@ -98,7 +98,29 @@ def hunt():
         yield f"seed {seed}, C = {c}: {growth}; {[*map(tuple, edges)]}"
 
 
+# The worst that `hunt` ends with, for each C.
+WORST = {
+    "a chain (seed 0)": [
+        Edge("x", "z", 1, 0, "last"),
+        Edge("y", "x", 3, -1, "none"),
+        Edge("x", "X", 4, 0, "odd"),
+        Edge("x", "Y", 1, 1, "early"),
+        Edge("z", "y", 4, 0, "all"),
+    ],
+    "a chain on a hub (seed 1)": [
+        Edge("x", "Y", 4, 1, "last"),
+        Edge("x", "A", 4, 1, "all"),
+        Edge("x", "y", 1, -1, "all"),
+        Edge("z", "x", 3, 0, "odd"),
+        Edge("y", "Y", 3, -1, "last"),
+    ],
+}
+
+
 def scans():
     yield "8 times the edges; the target for three hubs is 13x"
-    for c in (4, "paper"):
-        yield f"three hubs, C = {c}: {_growth(three_hubs, 50, c=c)}"
+    families = {"three hubs": (three_hubs, 50)}
+    families |= {name: (partial(member, edges), 25) for name, edges in WORST.items()}
+    for name, (family, small) in families.items():
+        for c in (4, "paper"):
+            yield f"{name}, C = {c}: {_growth(family, small, c=c)}"

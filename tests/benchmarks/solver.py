@@ -12,6 +12,8 @@ import networkx as nx
 from ffactor.engine import dumps, record, solve
 from support.graphs import three_hubs, two_hubs
 
+from .families import WORST, member
+
 
 def timed(action, repeats=1):
     """The least processor time, and the result."""
@@ -119,6 +121,7 @@ def constant():
         "two odd clusters of 11": odd_clusters(11),
         "two odd clusters of 31": odd_clusters(31),
         "three hubs": three_hubs(200),
+        **{name: member(edges, 200) for name, edges in WORST.items()},
     }
     for name, data in graphs.items():
         times = {4: math.inf, "paper": math.inf}
