@@ -6,8 +6,9 @@ from playwright.sync_api import expect
 from ffactor.engine import record
 from ffactor.viz.examples import examples
 from ffactor.viz.story import landmarks, levels
+from support.page import opened
 
-TRACE = examples()["nested"].record()
+TRACE = opened("nested")
 HEALTH = "() => document.querySelector('[data-part=health]').className"
 
 
@@ -62,7 +63,7 @@ def test_the_monitor_stays_green_on_every_example(tab, site):
         expect(tab.part("name")).to_have_text(example.data["name"])
         tab.choose("level", "event")
         verdicts = tab.walk(HEALTH)
-        assert (set(verdicts), len(verdicts) > len(example.record())) == ({"link holds"}, True)
+        assert (set(verdicts), len(verdicts) > len(opened(example.slug))) == ({"link holds"}, True)
 
 
 @pytest.mark.parametrize("slug", ["recover", "base-edge", "parity"])
@@ -104,7 +105,7 @@ def test_an_omission_on_ones_own_graph_and_back(tab):
 
 
 def test_tables_sort(visit):
-    trace = examples()["points"].record()
+    trace = opened("points")
     tab = visit(
         record(
             trace.instance.to_json()

@@ -5,9 +5,9 @@ from fractions import Fraction
 import pytest
 
 from ffactor.engine import load, record
-from ffactor.viz.examples import examples
 from support import shared
 from support.graphs import DISSOLVING, HEAVY_PRISM, graph
+from support.page import opened
 
 DRAWN = """(stage) => {
   const all = (selector, read) => [...stage.querySelectorAll(selector)].map(read);
@@ -62,7 +62,7 @@ def compare(trace, drawn):
 
 @pytest.mark.parametrize("slug", ["nested", "heavy", "zero-dual", "small-blossom", "last-phase"])
 def test_every_event_is_drawn_as_the_trace_has_it(visit, slug):
-    trace, tab = examples()[slug].record(), visit(slug)
+    trace, tab = opened(slug), visit(slug)
     assert tab.stage.get_attribute("data-steps") == str(len(trace))
     tab.choose("level", "event")
     steps = tab.walk(DRAWN)
@@ -114,7 +114,7 @@ def test_burma14_steps_through_every_scale_to_its_optimum(visit):
 def test_the_three_views_show_one_state(visit):
     tab, shown = visit("nested"), "[data-vertex]:not(.hidden)"
     tab.command("landmark")
-    state = examples()["nested"].record().state_at(tab.step)
+    state = opened("nested").state_at(tab.step)
     counts = {}
     for view in ("original", "contracted", "blowup"):
         tab.command("view", view)
@@ -137,14 +137,14 @@ def test_the_three_views_show_one_state(visit):
 def test_base_eta_and_i_are_marked(visit):
     tab = visit("heavy")
     tab.command("landmark")
-    (blossom,) = examples()["heavy"].record().state_at(tab.step).blossoms
+    (blossom,) = opened("heavy").state_at(tab.step).blossoms
     assert sorted(tab.page.locator(".note.greek").all_text_contents()) == ["β", "η"]
     assert tab.page.locator(".tongue.cloth").get_attribute("d").count("M") == len(blossom.I) == 2
     assert tab.page.locator(".tag .detail").text_content() == "heavy, large"
 
 
 def test_an_adjustment_shows_each_change_and_the_edge_that_it_opens(tab):
-    trace = examples()["first-blossom"].record()
+    trace = opened("first-blossom")
     tab.choose("level", "event")
     tab.press("b", "d")
     before, after = trace.state_at(tab.step - 1), trace.state_at(tab.step)
@@ -158,7 +158,7 @@ def test_an_adjustment_shows_each_change_and_the_edge_that_it_opens(tab):
 
 
 def test_a_batch_marks_only_the_edges_that_decide_it_and_plays_one_by_one(tab):
-    trace = examples()["first-blossom"].record()
+    trace = opened("first-blossom")
     tab.page.clock.install()
     tab.press("b")
     start = tab.step
@@ -187,7 +187,7 @@ def test_a_batch_marks_only_the_edges_that_decide_it_and_plays_one_by_one(tab):
 def test_a_highlight_leaves_a_tongue_in_sight(visit):
     tab = visit("heavy")
     tab.command("landmark")
-    (blossom,) = examples()["heavy"].record().state_at(tab.step).blossoms
+    (blossom,) = opened("heavy").state_at(tab.step).blossoms
     tab.page.mouse.move(*tab.on_edge(blossom.eta, 0.7))
     assert tab.page.locator(".halo.pointed").get_attribute("data-lit") == f"e{blossom.eta}"
     assert tab.page.locator(".halo.pointed .lines").get_attribute("d") == ""

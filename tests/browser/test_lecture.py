@@ -12,9 +12,9 @@ from pypdf import PdfReader
 
 from ffactor.engine import limits, record
 from ffactor.viz.cli import main
-from ffactor.viz.examples import examples
 from ffactor.viz.web.worker import stream
 from support.graphs import HEAVY_PRISM, HOSTILE, HOSTILE_LABELS
+from support.page import opened
 
 WORDS = """() => ["headline", "text"]
   .map((name) => document.querySelector(`[data-part=${name}]`).textContent)"""
@@ -83,7 +83,7 @@ def test_share_makes_an_animation_that_moves_and_holds_each_step(visit):
 
 def test_a_bad_range_is_explained_and_long_work_can_be_cancelled(visit):
     tab = visit("points")
-    steps = examples()["points"].record().graph.scales + 1
+    steps = opened("points").graph.scales + 1
     order(tab, "scale", 4, 99)
     tab.command("share")
     tab.command("save", "slides.pdf")

@@ -5,8 +5,9 @@ from playwright.sync_api import expect
 
 from ffactor.viz.examples import examples
 from ffactor.viz.story import levels
+from support.page import opened
 
-TRACE = examples()["first-blossom"].record()
+TRACE = opened("first-blossom")
 ENDS = levels.cut(TRACE.events)
 
 
@@ -80,7 +81,7 @@ def test_stepping_into_and_out(tab):
     ],
 )
 def test_jumping_by_kind(visit, key, kind):
-    tab, history = visit("nested"), examples()["nested"].record().events
+    tab, history = visit("nested"), opened("nested").events
     first, second, *_ = (step for step, event in enumerate(history, 1) if event.kind == kind)
     tab.choose("level", "event")
     tab.press(key, key)

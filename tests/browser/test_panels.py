@@ -5,10 +5,10 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from ffactor.viz.examples import examples
 from ffactor.viz.story import levels
+from support.page import opened
 
-TRACE = examples()["nested"].record()
+TRACE = opened("nested")
 
 
 @pytest.fixture

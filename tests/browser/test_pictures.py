@@ -15,6 +15,7 @@ from ffactor.viz.examples import examples
 from ffactor.viz.story import levels
 from support.generate import random_points
 from support.graphs import DISSOLVING, INFEASIBLE, TWO_TRIANGLES
+from support.page import opened
 
 METHODS = ["plain", "blowup", "scaling"]
 MOATED = 2  # a seed whose points need nested moats
@@ -98,7 +99,7 @@ def test_each_panel_of_the_storyboard_is_the_end_of_its_scale(visit, trace):
 
 
 def test_the_storyboard_follows_the_cursor_and_a_click_opens_a_scale(tab):
-    trace, board = examples()["first-blossom"].record(), tab.page.get_by_test_id("storyboard")
+    trace, board = opened("first-blossom"), tab.page.get_by_test_id("storyboard")
     tab.press(*"sssssss")
     expect(board.locator("[aria-current]")).to_have_attribute("data-scale", "7")
     expect(board.locator("[aria-current]")).to_be_in_viewport(ratio=0.9)
@@ -285,7 +286,7 @@ def test_a_chart_fills_the_stage_says_what_to_notice_and_follows(tab, chart):
     tab.press("s", "s")
     assert tab.centre("[data-part=chart-cursor]")[0] > start + 50
     if chart == "deficiency":
-        state = examples()["first-blossom"].record().state_at(tab.step)
+        state = opened("first-blossom").state_at(tab.step)
         assert tab.text("chart-cursor") == f"deficiency = {sum(state.deficiency)}"
     tab.press("Escape")
     expect(tab.stage).to_be_visible()

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ffactor.viz.examples import examples
+from support.page import opened
 
 A, F = '[data-vertex="0"] .body', '[data-vertex="5"] .body'
 MOTIONS = "document.getAnimations().filter((a) => a.id).map((a) => a.id)"
@@ -65,7 +65,7 @@ def test_two_fingers_zoom(visit):
 
 def test_the_numbers_on_demand(tab):
     tab.press("b")
-    state = examples()["first-blossom"].record().state_at(tab.step)
+    state = opened("first-blossom").state_at(tab.step)
     tab.choose("numbers", "weight")
     for e, weight in enumerate(state.weight):
         note = tab.page.locator(f'[data-note="edge {e}"]')

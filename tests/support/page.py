@@ -6,8 +6,15 @@ from contextlib import contextmanager
 from werkzeug.serving import WSGIRequestHandler, make_server
 
 from ffactor.engine import Recording
+from ffactor.viz.examples import examples
 from ffactor.viz.page.presentation import present
 from ffactor.viz.web.app import create_app
+
+
+def opened(slug):
+    """The run that an example opens with."""
+    example = examples()[slug]
+    return example.record(None if "c" in example.options else "paper")
 
 
 class _Quiet(WSGIRequestHandler):
