@@ -37,7 +37,10 @@ export function unrolled(state) {
   const [first, count] = searches;
   return steps
     .flatMap((step) => callsOf(state, step, count > WHOLE ? FIRST : WHOLE))
-    .map((call, k) => () => state.interrupt(told(state.run, call, first + k), true));
+    .map((call, k) => {
+      const unplayed = count > WHOLE ? count - k - 1 : 0;
+      return () => state.interrupt(told(state.run, call, first + k, unplayed), true);
+    });
 }
 
 /** @typedef {{ before: any, state: any, raised: number[], limit?: number }} Call */
@@ -70,18 +73,26 @@ function callsOf({ run, history }, step, most) {
  * @param {any} run
  * @param {Call} call
  * @param {number} k the search's number in its scale
+ * @param {number} unplayed how many follow it, if they are not all played
  */
-function told(run, { before, state, raised, limit }, k) {
+function told(run, { before, state, raised, limit }, k, unplayed) {
+  const inner = [...state.forest.values()].some(({ label }) => label === "inner");
+  const blossoms = [...state.forest.keys()].filter((node) => state.blossoms.has(node));
   /** @type {{ phrase: string, values?: object }[]} */
-  const text = [{ phrase: "idle_move" }];
+  const text = [{ phrase: inner ? "idle_both" : "idle_outer" }];
+  if (blossoms.length)
+    text.push({ phrase: "idle_z", values: { blossoms: names("b", blossoms, 3) } });
   if (raised.length) text.push({ phrase: "idle_recover", values: { at: names("v", raised, 3) } });
   const named = raised.slice(0, 3).map((v) => `v${v}`);
   if (limit !== undefined) {
     named.push(`e${limit}`);
     const [old, now] = [before, state].map((its) => new Snapshot(run, its).slack(limit));
-    const values = { e: `e${limit}`, old, now, target: state.matched[limit] ? 0 : -2 };
-    text.push({ phrase: "idle_slack", values });
+    const target = state.matched[limit] ? 0n : -2n;
+    const values = { e: `e${limit}`, old, now, target };
+    text.push({ phrase: now === target ? "idle_arrival" : "idle_slack", values });
   }
+  if (unplayed)
+    text.push({ phrase: "idle_rest", values: { k: `=${unplayed.toLocaleString("en")}` } });
   const story = {
     kind: "dual_adjustment",
     line: "edmonds.adjust",

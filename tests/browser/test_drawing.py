@@ -5,6 +5,7 @@ from fractions import Fraction
 import pytest
 
 from ffactor.engine import load, record
+from ffactor.viz.examples import examples
 from support import shared
 from support.graphs import DISSOLVING, HEAVY_PRISM, graph
 from support.page import opened
@@ -157,8 +158,8 @@ def test_an_adjustment_shows_each_change_and_the_edge_that_it_opens(tab):
     assert trace.events[tab.step].kind != "dual_adjustment"
 
 
-def test_a_batch_marks_only_the_edges_that_decide_it_and_plays_one_by_one(tab):
-    trace = opened("first-blossom")
+def test_a_batch_marks_only_the_edges_that_decide_it_and_plays_one_by_one(visit):
+    trace, tab = examples()["first-blossom"].record(), visit("first-blossom#c=4")
     tab.page.clock.install()
     tab.press("b")
     start = tab.step

@@ -103,7 +103,7 @@ def test_text_drives_the_drawing_and_survives_errors_and_reloads(editor):
     editor.field("objective").select_option("min-cover")
     editor.field("c").fill("lots")
     editor.act("run")
-    expect(editor.field("error")).to_have_text("C must be a number, not 'lots'.")
+    expect(editor.field("error")).to_have_text("C must be a number or the word paper, not 'lots'.")
     editor.field("c").fill("0")
     editor.run()
     assert editor.tab.walk("() => document.querySelector('.words h3').textContent")[:3] == [

@@ -1,7 +1,7 @@
 """Each example shows what its name says."""
 
 import json
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import networkx as nx
 import pytest
@@ -74,6 +74,15 @@ def test_the_ring_has_small_blossoms_by_the_papers_own_threshold(c):
     assert "large_from" not in examples()["ring"].options
     assert len(landmarks.find(trace, "search in a small blossom")) > trace.graph.scales
     assert not present(trace)["graph"]["dense"], "or the stage would leave out its numbers"
+
+
+def test_each_small_blossom_of_the_ring_starts_a_key_moment():
+    history = examples()["ring"].record("paper").events
+    ends = levels.cut(history)["moment"]
+    for start, end in pairwise([0, *ends]):
+        searched = {e.subgraph for e in history[start:end] if e.kind == "search_start"}
+        adjusted = [e for e in history[start:end] if e.kind == "dual_adjustment"]
+        assert len(searched) < 2 or not adjusted
 
 
 def test_the_bipartite_example_has_no_blossom():

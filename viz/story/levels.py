@@ -10,7 +10,10 @@ from ffactor.engine import Cause, Phase, events
 ROUTINE_LENGTH = 3
 
 
-def cut(history: Sequence[events.AnyEvent], batches: bool = True) -> dict[str, list[int]]:
+def cut(
+    history: Sequence[events.AnyEvent], batches: bool = True, order: int = 3
+) -> dict[str, list[int]]:
+    """Stored runs of an earlier `order` keep their moments, where one can span two subgraphs."""
     phases = _runs(history, attrgetter("scale", "phase"))
     firsts = [history[start] for start in (0, *phases[:-1])] if history else []
     return {
@@ -18,7 +21,7 @@ def cut(history: Sequence[events.AnyEvent], batches: bool = True) -> dict[str, l
         "phase": phases,
         # Outside a search, each event stands alone.
         "search": _runs(history, lambda e: (e.scale, e.phase, e.search or id(e))),
-        "moment": _key_moments(history, phases) if batches else _single_moments(history),
+        "moment": _key_moments(history, phases, order) if batches else _single_moments(history),
     }
 
 
@@ -54,18 +57,20 @@ def _single_moments(history: Sequence[events.AnyEvent]) -> list[int]:
     return [*inner, len(history)]
 
 
-def _key_moments(history: Sequence[events.AnyEvent], phases: list[int]) -> list[int]:
+def _key_moments(history: Sequence[events.AnyEvent], phases: list[int], order: int) -> list[int]:
     """Growth belongs to the moment that it leads up to; tidying to the one that it follows."""
     ends: list[int] = []
-    open_group = None
+    open_group = subgraph = None
     for step, event in enumerate(history, 1):
         group = None
         match event:  # the commonest first
             case events.Augmentation() if is_routine(event):
                 group = (event.scale, event.phase, "walks")
             case events.SearchStart() if event.subgraph is not None:
-                if history[step - 2].search:  # a further call in a subgraph
+                further = event.subgraph == subgraph or order < 3
+                if further and history[step - 2].search:  # a further call in a subgraph
                     continue
+                subgraph = event.subgraph
             case events.Grow() | events.SearchStart():
                 continue
             case events.SearchEnd() if event.cause == Cause.BUDGET_SPENT:

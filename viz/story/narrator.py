@@ -18,7 +18,7 @@ class Narrator:
 
     def __init__(self, run: Recording, guide: Guide) -> None:
         self.run, self.guide = run, guide
-        self.ends = levels.cut(run.events, guide.batches)
+        self.ends = levels.cut(run.events, guide.batches, run.options.order)
         self._routine: set[int] = set()  # the ends of the routine moments
         if gadget_of(run):
             details = self.ends.pop("moment")

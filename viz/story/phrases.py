@@ -140,10 +140,14 @@ PHRASES = {
     "walks_why": "From the scale before to this one, the [deficiency] grows by at most 2 for each "
     "augmenting walk.",
     "idle_title": "Search {k}: adjust the duals by 1",
-    "idle_move": "No [eligible] edge is of use, so $y$ falls by 1 at [outer] vertices and rises "
-    "by 1 at [inner] ones.",
+    "idle_outer": "No [eligible] edge is of use, so $y$ falls by 1 at [outer] vertices.",
+    "idle_both": "No [eligible] edge is of use, so $y$ falls by 1 at [outer] vertices and rises by "
+    "1 at [inner] ones.",
+    "idle_z": "The $z$ of {blossoms} moves 2 the other way.",
     "idle_recover": "The [recover] step then raises $y$ by 3 at {at}.",
-    "idle_slack": "The [slack] of {e} goes from {old} to {now}; it is eligible at {target}.",
+    "idle_slack": "The [slack] of {e} goes from {old} to {now}; it must reach {target}.",
+    "idle_arrival": "The [slack] of {e} goes from {old} to {now}, so it is eligible.",
+    "idle_rest": "The step has {k} more such searches.",
     "compare": "The same graph by another method, or with another [$C$|C].",
     "compare_note": "Plain and Blowup make a search for each augmentation. Scaling starts $F$ "
     "afresh for every bit, with at most $⌈C·n^(2/3)⌉ + 6$ searches of the whole graph, whatever "

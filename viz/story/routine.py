@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ffactor.engine import Line, Recording, events
+from ffactor.engine import Phase, Recording, events
 
 from .levels import is_routine
 
@@ -53,7 +53,7 @@ def _news(run: Recording, batches: bool) -> list[bool]:
             case events.SearchStart() if event.subgraph:
                 news.append(max(event.subgraph) in own_pieces)
             case events.SearchEnd():
-                news.append(event.line == Line.EDMONDS_END)
+                news.append(event.phase == Phase.DEFICIENCY_REDUCTION)
             case events.SearchStart() | events.DualAdjustment() | events.Recover():
                 news.append(False)
             case _:

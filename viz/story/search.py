@@ -241,8 +241,8 @@ def search_end(trace: Recording, event: events.SearchEnd, before: State, after: 
         title = say("Set the forest aside, and sweep")
         text = [
             say(
-                "Each walk takes its branches out of the forest, and in this search they have "
-                "added up to several times the whole graph."
+                "After each augmentation, part of the forest must grow again. In this search, "
+                "those parts have come to several times the whole graph."
             ),
             say("So one depth-first [sweep] finds all the walks that are left, in $O(m)$ steps."),
         ]

@@ -8,7 +8,7 @@ export class Compare {
     part(box, "compare-note").append(writer.phrase("compare_note"));
     [this.method, this.c] = ["rival-method", "rival-c"].map((name) => part(box, name));
     this.method.value = own.scaleEnds.length ? "blowup" : "scaling";
-    this.c.value = draft.c;
+    this.c.value = own.scaleEnds.length && draft.c === "paper" ? "4" : "paper";
     this.method.addEventListener("change", () => this.show());
     this.commands = {
       compare: () => this.attempt(async (rival) => this.tabulate(await this.host.effort(rival))),
@@ -49,6 +49,7 @@ export class Compare {
       element("thead", {}, element("tr", {}, element("td"), ...headings)),
       element("tbody", {}, ...Object.keys(this.effort.counts).map(row)),
     );
+    if (rival) part(this.box, "efforts").scrollIntoView({ block: "nearest" });
   }
 
   show() {

@@ -52,7 +52,7 @@ export class Scales {
           "td",
           {},
           `${value ?? "–"}${value > bound ? " ⚠" : ""} `,
-          element("span", { class: "quiet" }, `(${Math.floor(bound)})`),
+          element("span", { class: "quiet" }, `(${Math.floor(bound).toLocaleString("en")})`),
         );
       const row = ({ walks, augmenting, deficiency, z }, i) => {
         const attributes = {

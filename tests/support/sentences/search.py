@@ -428,8 +428,8 @@ def _(t):
 
 
 @says(
-    "Each walk takes its branches out of the forest, and in this search they have added up to "
-    "several times the whole graph."
+    "After each augmentation, part of the forest must grow again. In this search, those parts "
+    "have come to several times the whole graph."
 )
 def _(t):
     last = max(k for k, event in enumerate(t.run.events[: t.end]) if event.search != t.event.search)
