@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from ffactor.engine import record
 from ffactor.viz.examples import examples
 from ffactor.viz.story import landmarks, levels
+from ffactor.viz.story.summaries import kinds_in
 from support.page import opened
 
 TRACE = opened("nested")
@@ -162,7 +163,7 @@ def test_comparing_two_runs(tab):
     tab.mode("debug")
     tab.command("panel", "speed")
     tab.command("compare")
-    counts = [str(len(landmarks.find(run, "dual adjustment"))) for run in (TRACE, blowup)]
+    counts = [str(kinds_in(run.events)["dual_adjustment"]) for run in (TRACE, blowup)]
     expect(tab.part("efforts").locator("tr", has_text="Dual").locator("td")).to_have_text(counts)
     tab.part("rival-method").select_option("scaling")
     tab.part("rival-c").fill("-1")
