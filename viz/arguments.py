@@ -26,6 +26,7 @@ def parse(words: list[str]) -> argparse.Namespace:
     option("--unweighted", help="give every edge the weight 1", **flag)
     option("--zero-is-edge", help="a 0 in a matrix is an edge of weight 0", **flag)
     option("--parallel", metavar="HOW", help="min, max or sum: for a pair that is given twice")
+    option("--sheet", metavar="NAME", help="the sheet of a workbook to read")
     about_c = "the constant C, or paper for its proof's 5000000 (default 4; in the app, paper)"
     option("-C", type=_constant, metavar="NUMBER", help=about_c)
     option("--large-from", type=int, metavar="K", help="blossoms are large from K vertices")

@@ -39,7 +39,7 @@ from .report import (
 )
 from .run_spec import RunSpec, read_spec
 
-_HOW = ("format", "zero_is_edge", "unweighted", "parallel")
+_HOW = ("format", "zero_is_edge", "unweighted", "parallel", "sheet")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

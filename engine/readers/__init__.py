@@ -26,6 +26,7 @@ class How(TypedDict, total=False):
     zero_is_edge: bool
     unweighted: bool
     parallel: str | None
+    sheet: str | None
 
 
 def load(

@@ -44,6 +44,7 @@ class Choices:
     zero_is_edge: bool = False
     unweighted: bool = False
     parallel: str | None = None  # what to make of a pair that is given twice
+    sheet: str | None = None  # of a workbook
 
     def __post_init__(self) -> None:
         for name, known in (("format", TABLES + NAMED), ("parallel", tuple(MERGES))):
