@@ -4,23 +4,36 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import TypeVar
 
+from .reading import Keywords, Reading, as_flags
+
 Choice = TypeVar("Choice", bound=StrEnum)
 
 
 class InputError(ValueError):
     """Bad input. The message is one line that names the cause and the place."""
 
+    reading: Reading | None = None  # of the table that could not be read, if it was one
+
 
 class AmbiguousInput(InputError):
     """A table fits several readings. The message gives each a line of its own."""
 
-    def __init__(self, readings: Iterable[tuple[str, str]]) -> None:
-        """Each is the name for --format, if it has one, and what the table would then be."""
+    def __init__(
+        self, readings: Iterable[tuple[str, str]], options: Iterable[Keywords] = (), why: str = ""
+    ) -> None:
+        """Each reading is the name for --format and what the table would then be. `options` has
+        the keywords that choose each.
+        """
         self.readings = list(readings)
-        options = (f"\n  {f'--format {name}: ' * bool(name)}{what}" for name, what in self.readings)
-        super().__init__(
-            "this can be read in several ways; choose with --format:" + "".join(options)
+        self.options = [*options] or [{"format": name} for name, _ in self.readings]
+        self.why = why or "this can be read in several ways"
+        lines = (
+            f"\n  {as_flags(its)}: {what}"
+            for its, (_, what) in zip(self.options, self.readings, strict=True)
         )
+        flags = dict.fromkeys(name for its in self.options for name in its)
+        how = "--format" if [*flags] == ["format"] else "one of these"
+        super().__init__(f"{self.why}; choose with {how}:" + "".join(lines))
 
 
 class ReadingWarning(UserWarning):

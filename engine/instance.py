@@ -17,6 +17,7 @@ from .columns.edges import EdgeColumns
 from .errors import Doubt, InputError, ReadingWarning, one_of, quote
 from .exact import Weight, exact_number, for_json, whole_number
 from .limits import check_size
+from .reading import Reading
 
 Degrees = int | Mapping[Any, int] | Sequence[int]
 Point = tuple[float, float]
@@ -104,6 +105,7 @@ class Instance:
     positions: tuple[Point | None, ...] = ()  # one for each vertex, or empty; y points up
     notes: tuple[str, ...] = field(default=(), compare=False)  # what the reader assumed
     read_as: str = field(default="", compare=False)  # such as "an edge list with a header"
+    reading: Reading | None = field(default=None, compare=False, repr=False)  # if it was a table
 
     @cached_property
     def index(self) -> Mapping[Hashable, int]:

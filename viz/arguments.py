@@ -26,6 +26,9 @@ def parse(words: list[str]) -> argparse.Namespace:
     option("--unweighted", help="give every edge the weight 1", **flag)
     option("--zero-is-edge", help="a 0 in a matrix is an edge of weight 0", **flag)
     option("--parallel", metavar="HOW", help="min, max or sum: for a pair that is given twice")
+    option("--header", metavar="yes|no", help="whether a table's first row names its columns")
+    option("--row-names", metavar="yes|no", help="whether its first column names its rows")
+    option("--ends", metavar="A,B", help="the columns of an edge's ends, by name or number")
     option("--sheet", metavar="NAME", help="the sheet of a workbook to read")
     about_c = "the constant C, or paper for its proof's 5000000 (default 4; in the app, paper)"
     option("-C", type=_constant, metavar="NUMBER", help=about_c)

@@ -39,7 +39,7 @@ from .report import (
 )
 from .run_spec import RunSpec, read_spec
 
-_HOW = ("format", "zero_is_edge", "unweighted", "parallel", "sheet")
+_HOW = ("format", "zero_is_edge", "unweighted", "parallel", "sheet", "header", "row_names", "ends")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

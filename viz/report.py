@@ -8,6 +8,7 @@ from contextlib import contextmanager
 
 from ffactor.engine import Instance, ProofSum, Review, Solution, barrier_count, proof_sum
 from ffactor.engine.obstacles import left_short, why_infeasible
+from ffactor.engine.reading import as_flags
 
 from .story import review as words
 from .story.text import Name, count, signed, to_plain
@@ -24,7 +25,13 @@ def size_of(instance: Instance) -> str:
 def how_read(instance: Instance) -> list[str]:
     """Nothing, for an input that can mean only one thing."""
     plain = instance.read_as in ("", "instance JSON", "a lesson", "a networkx graph")
-    return [] if plain else [f"The input is read as {instance.read_as}."]
+    return [] if plain else [f"The input is read as {_read_as(instance)}."]
+
+
+def _read_as(instance: Instance) -> str:
+    """For a table, with the options that read it so again."""
+    flags = f" ({as_flags(instance.reading.options)})" if instance.reading else ""
+    return instance.read_as + flags
 
 
 def reading_notes(instance: Instance) -> list[str]:
@@ -39,7 +46,7 @@ def solved_notes(instance: Instance, solution: Solution) -> list[str]:
 
 def report(instance: Instance, solution: Solution) -> str:
     heading = f"{printable(instance.name)}: {size_of(instance)}, {instance.objective}"
-    heading += f"; read as {printable(instance.read_as)}" * bool(instance.read_as)
+    heading += f"; read as {printable(_read_as(instance))}" * bool(instance.read_as)
     edges = [
         f"  {printable(a)} - {printable(b)}  {instance.weight_of(a, b)}" for a, b in solution.edges
     ]

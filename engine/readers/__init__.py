@@ -1,6 +1,6 @@
 """From what users have to an Instance."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike, fspath
 from pathlib import PurePath
@@ -12,7 +12,8 @@ from ..instance import Degrees, Instance, amended, override
 from . import objects
 from .attributes import MAXIMISING, NO_F, SOME_F, Choices, to_instance
 from .degrees import read_degrees
-from .formats import read_any, read_json, read_table
+from .formats import read_any, read_json
+from .tables import read_table, refuse_layout_options
 from .text import decode, printable, read_bytes, reading
 
 # An Instance, a dict, a networkx or igraph graph, a DataFrame, an array, a sparse matrix or a list.
@@ -27,6 +28,9 @@ class How(TypedDict, total=False):
     unweighted: bool
     parallel: str | None
     sheet: str | None
+    header: str | bool | None
+    row_names: str | bool | None
+    ends: str | Sequence[object] | None
 
 
 def load(
@@ -53,7 +57,7 @@ def read(
     **how: Unpack[How],
 ) -> Instance:
     """Read uploaded or pasted content as `load` does. `name` is its file name, if it has one."""
-    path, choices = PurePath(printable(name)), Choices(weight, **how)
+    path, choices = PurePath(printable(name)), _choices(weight, how)
     with reading(name):
         instance = read_any(data, path.suffix.lower(), choices)
     return as_instance(amended(instance, name=instance.name or path.stem), f, objective, None)
@@ -68,10 +72,15 @@ def load_degrees(path: str | PathLike[str]) -> Mapping[str, int] | list[int]:
 def as_instance(
     source: Source, f: Degrees | None, objective: str | None, weight: str | None, **how: Unpack[How]
 ) -> Instance:
-    instance = _from_memory(source, Choices(weight, **how))
+    instance = _from_memory(source, _choices(weight, how))
     settled = (NO_F, SOME_F) * (f is not None) + (MAXIMISING,) * (objective is not None)
     notes = tuple(note for note in instance.notes if note not in settled)
     return override(amended(instance, notes=notes) if settled else instance, f, objective)
+
+
+def _choices(weight: str | None, how: Mapping[str, Any]) -> Choices:
+    """Choices brings "yes" and "a,b" to its own types."""
+    return Choices(weight, **how)
 
 
 def _from_memory(source: Source, choices: Choices) -> Instance:
@@ -79,6 +88,8 @@ def _from_memory(source: Source, choices: Choices) -> Instance:
         if replace(choices, weight=None) != Choices():
             raise InputError("an Instance has been read already; give these options to load")
         return source
+    if hasattr(source, "tocoo") or not objects.is_table(source, choices):
+        refuse_layout_options(choices, f"a {type(source).__name__}")
     if hasattr(source, "tocoo"):
         graph = objects.from_sparse(source, costs=choices.format == "costs")
         return to_instance(graph, choices, "a sparse matrix")
@@ -93,7 +104,7 @@ def _from_memory(source: Source, choices: Choices) -> Instance:
 
         if instance := read_square(source, choices):
             return instance
-    if objects.is_table(source, choices.format):
+    if objects.is_table(source, choices):
         table, meant = objects.as_table(source)
         instance = read_table(table, choices)
         return amended(instance, labels=tuple(objects.label(meant, v) for v in instance.labels))

@@ -21,7 +21,8 @@ def read_square(array: Array, choices: Choices) -> Instance | None:
     """A symmetric matrix with an empty diagonal. Any other array gives None, and is left to the
     reader of tables, which knows what else it could be, and what to say of a fault.
     """
-    if choices.format not in (None, "matrix") or not _is_plain_matrix(array):
+    laid_out = choices.header or choices.row_names or choices.ends
+    if laid_out or choices.format not in (None, "matrix") or not _is_plain_matrix(array):
         return None
     n = len(array)
     u, v = np.triu_indices(n, 1)

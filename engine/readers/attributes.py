@@ -1,7 +1,7 @@
 """From a graph with named attributes to an Instance: which is the weight, f, a label, a place."""
 
 import re
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import product
@@ -11,7 +11,7 @@ from .. import limits
 from ..columns.edges import EdgeColumns
 from ..errors import Doubt, InputError, quote
 from ..instance import MERGES, Instance, ListedEdge, amended, build_instance, point
-from .numerals import Numerals, as_float, is_numeral
+from .numerals import Numerals, as_float, is_amount
 from .text import printable
 
 TABLES = ("edges", "counted-edges", "matrix", "costs", "points")
@@ -45,13 +45,43 @@ class Choices:
     unweighted: bool = False
     parallel: str | None = None  # what to make of a pair that is given twice
     sheet: str | None = None  # of a workbook
+    # Of a table's layout. None leaves each to detection.
+    header: bool | None = None
+    row_names: bool | None = None
+    ends: tuple[str, ...] | None = None  # two columns, or one whose cells hold both ends
 
     def __post_init__(self) -> None:
+        # They may be given as on the command line.
+        for name in ("header", "row_names"):
+            object.__setattr__(self, name, _yes_or_no(getattr(self, name), name.replace("_", "-")))
+        object.__setattr__(self, "ends", _column_references(self.ends))
+        if self.ends and self.format in ("matrix", "points"):
+            raise InputError(
+                f"--ends is for a list of edges or costs, not for --format {self.format}"
+            )
         for name, known in (("format", TABLES + NAMED), ("parallel", tuple(MERGES))):
             if (given := getattr(self, name)) not in (None, *known):
                 raise InputError(f"--{name} must be one of {', '.join(known)}, not {quote(given)}")
         if self.unweighted and self.weight is not None:
             raise InputError("--unweighted and --weight contradict each other")
+
+
+def _yes_or_no(given: object, flag: str) -> bool | None:
+    if given is None or isinstance(given, bool):
+        return given
+    if fold(given) not in ("yes", "no"):
+        raise InputError(f"--{flag} must be yes or no, not {quote(given)}")
+    return fold(given) == "yes"
+
+
+def _column_references(given: Any) -> tuple[str, ...] | None:
+    if given is None:
+        return None
+    listed = given.split(",") if isinstance(given, str) else given
+    parts = [str(part).strip() for part in listed] if isinstance(listed, Iterable) else []
+    if len(parts) not in (1, 2) or not all(parts):
+        raise InputError(f"--ends must name two columns, like from,to or 1,2, not {quote(given)}")
+    return (*parts,)
 
 
 class Link(NamedTuple):
@@ -74,7 +104,7 @@ class Graph:
     notes: list[str] = field(default_factory=list)
     own_labels: bool = False  # whether the keys are the labels, whatever the attributes say
     only_weights: str = ""  # what it is, if an edge has one number and nothing else
-    separator: str = ""  # if the attributes are columns, of which a lone one is the weight
+    separator: str = ""  # of the table that it came from, which bears on what 1.234 means
 
     def add_vertex(self, key: Hashable, data: Attributes, place: str) -> None:
         if key in self.vertices:
@@ -170,31 +200,49 @@ def _weight_key(graph: Graph, choices: Choices, notes: list[str]) -> Any:
     numeric: dict[Any, bool] = {}
     for data in (graph.link_defaults, *(link.data for link in graph.links)):
         for name, value in data.items():
-            if not numeric.get(name):  # $4 under Cost is a weight that went wrong
-                priced = names_a_weight(name) and re.search(r"\d", str(value)[:999])
-                numeric[name] = bool(priced) or is_numeral(str(value)[:999])
+            numeric[name] = numeric.get(name) or holds_weights(name, [value])
+    (key,), said, _ = weight_candidates(numeric, choices.weight, lone=False)
+    notes += said
+    return key
+
+
+def holds_weights(name: Any, values: Iterable[object]) -> bool:
+    """Whether an attribute could be the weight. 4o under Cost is a weight that went wrong."""
+    texts = (str(value)[:999] for value in values)
+    return any(is_amount(x) or (names_a_weight(name) and re.search(r"\d", x)) for x in texts)
+
+
+def weight_candidates(
+    numeric: Mapping[Any, bool], wanted: str | None, *, lone: bool
+) -> tuple[list[Any], tuple[str, ...], str]:
+    """The attributes that could be meant, where None is no attribute; notes; and why there are
+    several, if there are. `lone` lets a column of numbers be the weight whatever its name.
+    """
     spelling = fold_keys({name: name for name in numeric})
-    if (wanted := choices.weight) is not None:
+    if wanted is not None:
         if wanted not in numeric and fold(wanted) not in spelling:
             has = _listing([*numeric], ", ") or "none"
             raise InputError(f"no edge has the attribute {quote(wanted)}; the edges have {has}")
-        return wanted if wanted in numeric else spelling[fold(wanted)]
+        return [wanted if wanted in numeric else spelling[fold(wanted)]], (), ""
     key = next((spelling[name] for name in WEIGHT_NAMES if name in spelling), None)
     others = [n for n in numeric if numeric[n] and n != key and not _BOOKKEEPING.fullmatch(fold(n))]
-    likely = [name for name in others if graph.separator and not _TIMES.search(fold(name))]
-    instead = [f"The weight could be set to {_listing(others, ' or ')} instead."] * bool(others)
-    if key is None and likely[1:]:
+    instead = (f"The weight could be set to {_listing(others, ' or ')} instead.",) * bool(others)
+    if key is not None:
+        taken = (f"The weights are taken from {quote(key)}.", *instead)
+        return [key], taken if others or fold(key) != "weight" else (), ""
+    likely = [name for name in others if lone and not _TIMES.search(fold(name))]
+    if likely[1:]:
         advice = "choose one with --weight, or none with --unweighted"
-        raise InputError(f"the weight could be the column {_listing(likely, ' or ')}; {advice}")
-    if key is None and likely:
-        key = likely[0]
-        notes.append(f"The weights are taken from {quote(key)}; --unweighted makes them all 1.")
-    elif key is None:
-        note = "No edge attribute is named weight or value, so every weight is 1."
-        notes.append(Doubt(f"{note} {instead[0]}") if others else note)
-    elif others or fold(key) != "weight":
-        notes += [f"The weights are taken from {quote(key)}.", *instead]
-    return key
+        return (
+            likely[:10],
+            (),
+            f"the weight could be the column {_listing(likely, ' or ')}; {advice}",
+        )
+    if likely:
+        note = f"The weights are taken from {quote(likely[0])}; --unweighted makes them all 1."
+        return likely, (note,), ""
+    note = "No edge attribute is named weight or value, so every weight is 1."
+    return [None], (Doubt(f"{note} {instead[0]}") if others else note,), ""
 
 
 def _listing(names: list[Any], joint: str) -> str:

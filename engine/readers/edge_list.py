@@ -1,103 +1,108 @@
-"""Edge lists: one edge a row, with or without a header."""
+"""Read a list of edges by its layout."""
 
 import re
 import unicodedata
-from collections.abc import Hashable, Iterable, Sequence
-from itertools import combinations
+from collections.abc import Hashable, Iterable
 
 from ..errors import Doubt, InputError, quote
 from ..limits import check_size
-from .attributes import WEIGHT_NAMES, Graph, fold, names_a_weight
-from .header import end_columns, recurs
-from .matrix import is_entry
-from .numerals import as_float, is_numeral
-from .rows import SPACES, Row, Table, usual_width
+from ..reading import Role
+from .attributes import MAXIMISING, WEIGHT_NAMES, Graph, fold
+from .cells import as_pair
+from .counts import Counts
+from .layout import ENDS, Layout
+from .matrix import kept_apart
+from .numerals import as_float
+from .rows import SPACES, Row, Table
 
 _SAVED_BY_NUMPY = re.compile(r"[0-9]\.[0-9]{18}e\+[0-9]{2}")
+_MISSING = ("nan", "NaN", "NA", "None", "null", "NULL", "#N/A")
 
 
-def read_edge_list(
-    table: Table, start: int, headed: bool, weight: str | None, counted: Sequence[int] = ()
-) -> Graph:
-    """From row `start`. `counted` gives the vertices of a count line."""
-    check_size(vertices=len(counted), place="the count line's graph")
-    graph = Graph({str(v): {} for v in counted}, separator=table.separator)
-    graph.notes = table.notes_from(start)
-    first, body = table.rows[start], table.rows[start + headed :]
-    if headed:
-        names = first.cells
-        body = [row for row in body if row.cells != names]  # joined files repeat it
-        if not body:
-            raise InputError(f"line {first.line} is a header, but no edges follow it")
-        a, b = _ends(first, body, weight, graph.notes)
-        _refuse_namesakes(first, weight)
-        if list(map(len, names)) == [1, 1]:
-            graph.notes.append(f"Line {first.line} is read as a header, not as an edge.")
-    else:
-        width = max(len(row.cells) for row in body)
-        width = usual_width(body) if table.separator == SPACES or width > 3 else width
-        names = ["", "", "weight", *(f"column {n + 1}" for n in range(3, width))][: max(width, 2)]
-        a, b = 0, 1
-        if width == 2 < len(body) and not (is_numeral(first.cells[0]) or recurs(first, body)):
-            advice = "If it is a header, write source and target there."
-            graph.notes.append(Doubt(f"Line {first.line} is read as an edge. {advice}"))
-    others = ["" if n in (a, b) else name for n, name in enumerate(names)]
+def read_edge_list(table: Table, layout: Layout) -> Graph:
+    """Under the format costs, the first ends and the second ends are different vertices."""
+    body, header = layout.body(table), layout.header(table)
+    _check_header(table, layout, bool(body))
     for row in body:
-        _check_row(row, len(names), (a, b), table.separator)
-        data = {name: cell for name, cell in zip(others, row.cells, strict=False) if name}
-        u, v = _label(row.cells[a], bool(counted)), _label(row.cells[b], bool(counted))
+        _check_row(row, layout, table)
+    graph, pairs = Graph(separator=table.separator), pairs_in(body, layout)
+    if layout.format == "counted-edges":
+        _add_counted(graph, table, layout, pairs)
+    elif layout.format == "costs":
+        tails, heads = kept_apart([u for u, _ in pairs], [v for _, v in pairs], graph.notes)
+        pairs = [*zip(tails, heads, strict=True)]
+        graph.notes.append(MAXIMISING)
+    weights = {weight_name(table, layout): k for k in layout.columns_with(Role.WEIGHT)}
+    for row, (u, v) in zip(body, pairs, strict=True):
+        if u == v and u.isdigit():
+            advice = "if the two columns are different things, use --format costs"
+            raise InputError(f"line {row.line}: a loop at {quote(u)}; {advice}")
+        data = {name: row.cell(k) for name, k in weights.items()}
         graph.add_link_and_ends(u, v, data, f"line {row.line}")
-    graph.link_defaults = dict.fromkeys(filter(None, others))  # a column exists even if empty
-    kinds = {link.data.get(name) for link in graph.links for name in ("Type", "type")}  # Gephi's
-    graph.directed = "directed" in map(fold, kinds)
-    graph.notes += _lookalikes(graph.vertices)
+    kinds = [k for k, name in enumerate(header) if fold(name) == "type"]  # Gephi's
+    graph.directed = any(fold(row.cell(k)) == "directed" for k in kinds for row in body)
+    graph.notes += _lookalikes(graph.vertices) + _missing(graph.vertices) + _one_way(pairs)
     return graph
 
 
-def _label(cell: str, numbered: bool) -> str:
-    saved = _SAVED_BY_NUMPY.fullmatch(cell) and as_float(cell).is_integer()
-    return str(int(as_float(cell))) if saved or numbered else cell
+def weight_name(table: Table, layout: Layout) -> str | None:
+    """Of the column that holds the weights, if one does."""
+    for k in layout.columns_with(Role.WEIGHT):
+        return layout.column_names(table)[k] if layout.headed else "weight"
+    return None
 
 
-def _ends(header: Row, body: list[Row], weight: str | None, notes: list[str]) -> tuple[int, int]:
-    names, shown = [*map(fold, header.cells)], [*map(quote, header.cells)]
-    free = [n for n, name in enumerate(names) if name not in ("", "id", "index", "unnamed: 0")]
-    free = [n for n in free if not names_a_weight(names[n], weight)]
-    if ends := end_columns(header.cells):
-        # Start and end may be times, after the two columns that really are the ends.
-        earlier = [shown[n] for n in free if n < min(ends) and not is_numeral(body[0].cell(n))]
-        if names[ends[0]].startswith("start") and len(earlier) > 1:
-            could = f"the ends could be the columns {earlier[0]} and {earlier[1]}, or start and end"
-            raise InputError(f"line {header.line}: {could}; name the right two source and target")
-        return ends
-    if len(free) < 2:
-        raise InputError(f"line {header.line}: the header needs two columns, source and target")
-    # The two ends share their vertices. A column such as Round does not.
-    cells = {n: {row.cell(n) for row in body} for n in free[:4]}
-    shared = {(a, b): cells[a] & cells[b] for a, b in combinations(cells, 2)}
-    a, b = max(shared, key=lambda pair: not all(map(is_entry, shared[pair])))
-    under = f"with the ends of each edge under {shown[a]} and {shown[b]}"
-    notes.append(f"Line {header.line} is read as a header, {under}.")
-    if (both := shared[a, b]) and all(map(is_numeral, both)):
-        advice = "If they are two things, such as a worker and a task, write w1 and t1."
-        notes.append(Doubt(f"{quote(min(both))} is one vertex in both columns. {advice}"))
-    return a, b
+def pairs_in(rows: list[Row], layout: Layout) -> list[tuple[str, str]]:
+    """The ends of each row, which are empty if it has none."""
+    ends = layout.columns_with(*ENDS)
+    if len(ends) == 1:
+        return [as_pair(row.cell(ends[0])) or ("", "") for row in rows]
+    return [(_label(row.cell(ends[0])), _label(row.cell(ends[1]))) for row in rows]
 
 
-def _refuse_namesakes(header: Row, weight: str | None) -> None:
-    names = list(map(fold, header.cells))
-    ends = (names[n] for n in end_columns(header.cells) or ())
-    for name in (*ends, *(WEIGHT_NAMES if weight is None else (fold(weight),))):
-        if names.count(name) > 1:
-            raise InputError(f"line {header.line}: two columns are named {quote(name)}")
+def _label(cell: str) -> str:
+    saved = len(cell) == 24 and _SAVED_BY_NUMPY.fullmatch(cell) and as_float(cell).is_integer()
+    return str(int(as_float(cell))) if saved else cell
 
 
-def _check_row(row: Row, width: int, ends: tuple[int, int], separator: str) -> None:
+def _add_counted(graph: Graph, table: Table, layout: Layout, pairs: list[tuple[str, str]]) -> None:
+    """Add the vertices of the count line. In `pairs`, 07 becomes the vertex 7."""
+    rows = [table.rows[k] for k in layout.rows_with(Role.COUNTS)]
+    cells = [cell for row in rows for cell in row.cells]
+    counts = Counts.of(cells, pairs)
+    if not (counts.match_the_edges and (counts.have_room or len(cells) == 1)):
+        said = f"line {rows[0].line} counts {counts.n:,} vertices and {counts.m:,} edges"
+        found = f"{counts.edges:,} follow, on {len(counts.ends):,} vertices"
+        raise InputError(f"{said}, but {found}" + (f" up to {counts.top:,}" if counts.top else ""))
+    check_size(vertices=len(counts.vertices), place="the count line's graph")
+    graph.vertices = {str(v): {} for v in counts.vertices}
+    if counts.vertices:
+        pairs[:] = [(str(int(u)), str(int(v))) for u, v in pairs]
+    elif counts.have_room and (unnamed := counts.n - len(counts.ends)):
+        graph.notes.append(Doubt(f"{unnamed:,} counted vertices have no name and are left out."))
+
+
+def _check_header(table: Table, layout: Layout, has_body: bool) -> None:
+    line = table.rows[min(layout.rows_with(Role.HEADER), default=0)].line
+    if not has_body:
+        raise InputError(f"line {line} is a header, but no edges follow it")
+    if not layout.columns_with(Role.SECOND_END, Role.BOTH_ENDS):
+        raise InputError(f"line {line}: the header needs two columns, source and target")
+    names = [*map(fold, layout.header(table))]
+    for k in layout.columns_with(*ENDS, Role.WEIGHT) if names else ():
+        if names[k] in ("source", "target", *WEIGHT_NAMES) and names.count(names[k]) > 1:
+            raise InputError(f"line {line}: two columns are named {quote(names[k])}")
+
+
+def _check_row(row: Row, layout: Layout, table: Table) -> None:
+    width, ends = len(layout.columns), [*map(row.cell, layout.columns_with(*ENDS))]
+    # In a text, nan could be a name. In an array, it is what stands for a missing one.
+    named = all(ends) and not (table.source and "nan" in ends)
     if len(row.cells) > width:
         fix = "put quotes around a label or number that holds the separator"
-    elif not all(map(row.cell, ends)):
+    elif not named or (len(ends) == 1 and not as_pair(ends[0])):
         raise InputError(f"line {row.line}: expected two vertices in {quote(' '.join(row.cells))}")
-    elif separator == SPACES and len(row.cells) < width:  # there is no telling which is missing
+    elif table.separator == SPACES and len(row.cells) < width:  # no telling which is missing
         fix = "add the weight or what else is missing, or start a title with '# '"
     else:
         return
@@ -116,3 +121,18 @@ def _lookalikes(labels: Iterable[Hashable]) -> list[str]:
         if seen.setdefault(plain, label) != label:
             return [f"{quote(seen[plain])} and {quote(label)} are read as different vertices."]
     return []
+
+
+def _one_way(pairs: list[tuple[str, str]]) -> list[str]:
+    """If only some pairs are listed both ways, the rows may be arcs, such as who chose whom."""
+    arcs = {*pairs}
+    if 0 < (mutual := sum((v, u) in arcs for u, v in arcs)) < len(arcs):
+        both = f"Only {mutual // 2:,} of the {len(arcs) - mutual // 2:,} pairs are listed both ways"
+        return [Doubt(f"{both}. The direction is ignored, so each pair is an edge.")]
+    return []
+
+
+def _missing(labels: Iterable[Hashable]) -> list[str]:
+    """Programs write these where a value is missing."""
+    found = [label for label in _MISSING if label in labels]
+    return [Doubt(f"{quote(label)} is read as a vertex's name.") for label in found]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ..errors import AmbiguousInput, InputError, quote
 from ..instance import Instance, amended
-from . import libraries, shapes
+from . import libraries
 from .attributes import TABLES, Choices, Graph, fold_keys, to_instance
 from .dimacs import read_dimacs
 from .gml import read_gml
@@ -21,6 +21,7 @@ from .json_graphs import check_lists, read_instance_json, read_node_link
 from .networkx_list import OPENING, read_networkx_list
 from .rows import Table
 from .table import split_table
+from .tables import read_table, refuse_layout_options
 from .text import decode_noting, lines, looks_like_json, parse_json, without_comments
 from .tsplib import read_tsplib
 
@@ -30,6 +31,11 @@ TRACE_VERSION = 1
 
 def _mark(pattern: str) -> Callable[[str], object]:
     return re.compile(pattern, re.IGNORECASE | re.MULTILINE).search
+
+
+def _is_json(text: str) -> bool:
+    """Lists of lists and sets of pairs are tables, in JSON or in Python's notation."""
+    return looks_like_json(text) and not re.match(r"\s*+(\[\s*+[\[(]\s*+[^\s\[\]]|\{\s*+\()", text)
 
 
 def _is_dimacs(text: str) -> bool:
@@ -72,7 +78,7 @@ _TSPLIB = r"^[ \t]*+((DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*+:|(NODE_COORD|EDGE_WEIGH
 _DICTS = rf"\A\s*+(.*+\n\s*+){{0,2}}?(?=.*?{OPENING.pattern})(?=.*\}}[ \t]*+$)"
 _XML = r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|html)[\s>/])"  # a label may be <b>
 _FORMATS = (
-    _Format("json", "JSON", looks_like_json, None, ".json"),
+    _Format("json", "JSON", _is_json, None, ".json"),
     _Format("gexf", "GEXF", _mark(r"\A\s*+(<[?!][^>]*+>\s*+)*+<gexf"), libraries.gexf, ".gexf"),
     _Format("graphml", "GraphML", _mark(_XML), read_graphml, ".graphml .xml"),
     _Format("gml", "GML", _mark(_GML), read_gml, ".gml"),
@@ -119,7 +125,9 @@ def _read_text(text: str, suffix: str, choices: Choices) -> Instance:
             advice = "save the graph as GraphML, GML or CSV, or name its real format with --format"
             raise InputError(f"this is {title}, which ffactor does not read; {advice}")
     try:
-        return read_table(split_table(text), choices, listing=suffix in (".edges", ".edgelist"))
+        table = split_table(text)
+        listing = table.listing or suffix in (".edges", ".edgelist")
+        return read_table(table._replace(listing=listing), choices)
     except InputError as error:
         # Not a table either. The reader that the name suggests can best say what is wrong.
         for known in () if wanted or isinstance(error, AmbiguousInput) else _FORMATS:
@@ -130,15 +138,19 @@ def _read_text(text: str, suffix: str, choices: Choices) -> Instance:
 
 def _parse(known: _Format, text: str, choices: Choices) -> Instance:
     if not known.parse:
+        refuse_layout_options(choices, known.title)
         check_lists(text)
         return read_json(parse_json(without_comments(text)), choices)
     if isinstance(found := known.parse(text), Table):
         return read_table(found, choices)
+    refuse_layout_options(choices, known.title)
     return to_instance(found, choices, known.title)
 
 
 def read_json(data: object, choices: Choices) -> Instance:
     """Instance JSON, node-link JSON, or the instance of a saved trace."""
+    if isinstance(data, list) and data and isinstance(data[0], Mapping):
+        data = {"edges": data}
     keys = fold_keys(data) if isinstance(data, Mapping) else {}
     if keys.get("format") == TRACE_FORMAT:
         if (version := keys.get("version")) != TRACE_VERSION:
@@ -152,17 +164,3 @@ def read_json(data: object, choices: Choices) -> Instance:
     if "f" not in keys and ("nodes" in keys or "links" in keys or objects):
         return to_instance(read_node_link(keys), choices, "node-link JSON")
     return read_instance_json(data, choices)
-
-
-def read_table(table: Table, choices: Choices, *, listing: bool = False) -> Instance:
-    """`listing` says that the file's name calls it a list of edges."""
-    if choices.format not in (None, "xlsx", "mtx", *TABLES):
-        raise InputError(f"a table cannot be read as {choices.format}")
-    shape = choices.format if choices.format in TABLES else None
-    found = shapes.readings(table, replace(choices, format=shape))
-    if listing and not choices.format:
-        found = [reading for reading in found if reading.format.endswith("edges")] or found
-    first, *others = [reading for reading in found if reading.sure][:1] or found
-    if others:
-        raise AmbiguousInput([(reading.format, reading.title) for reading in found])
-    return to_instance(first.parse(), choices, first.title + table.source)

@@ -1,10 +1,11 @@
-"""Finding the header of a list of edges, and what its names mean."""
+"""What the words in a header mean."""
 
 import re
 
-from .attributes import WEIGHT_NAMES, fold, names_a_weight
+from .attributes import names_a_weight
+from .cells import series
 from .numerals import is_numeral
-from .rows import TOP, Row, usual_width
+from .rows import counts_up
 
 _NOUNS = ("node", "vertex", "id")
 _PAIRS = (
@@ -15,8 +16,37 @@ _PAIRS = (
     *(("src", "target"), ("tail", "head"), ("start", "end"), ("i", "j")),
 )
 _SUFFIX = re.compile(r"(?<=..)(node|vertex)?(id)?$")
-# What a weight that went wrong looks like, as opposed to the name of a column.
-_FAILED_NUMBER = re.compile(r"\W*(\d.*|nan|inf|infinity|n/?a|null|none|)\W*", re.IGNORECASE)
+# These pairs are also ordinary names for vertices, tasks or times.
+_EVERYDAY = re.compile(r"[uvij]|start|end|tail|head|(v|node|vertex)[12ab]")
+_DEFAULT_NAME = re.compile(r"^(V|X|Var|Col(umn)? ?)", re.IGNORECASE)
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+# What the rows or the ends of a table are called.
+_THINGS = _words("""
+    id ids no nr num number index key code label name names row column col node vertex point site
+    source target from to src dst origin destination start end left right first second one other
+    home away white black host guest sender receiver parent child winner loser opponent partner
+    worker staff employee agent person people student pupil teacher tutor mentor mentee member user
+    player team club swimmer runner driver rider nurse doctor patient donor recipient reviewer
+    author applicant candidate customer client buyer seller supplier man woman men women boy girl
+    friend roommate who whom task job project course class subject topic paper slot shift room
+    machine item product city town place location station airport school hospital surname
+    """)
+# Columns that say something about a row, and are no part of the graph.
+_REMARKS = _words("""
+    note notes remark remarks comment comments description details info type kind category status
+    label tag colour color email date day round group department dept
+    """)
+_CAPACITIES = _words("f capacity capacities cap places seats slots spots quota degree limit max")
+_PARTS_OF_A_NAME = _words("name surname forename firstname lastname first last given family id")
+
+
+def _words_in(cell: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell[:60]).lower())
 
 
 def end_columns(cells: list[str]) -> tuple[int, int] | None:
@@ -25,49 +55,56 @@ def end_columns(cells: list[str]) -> tuple[int, int] | None:
     for names in (words, [_SUFFIX.sub("", word) for word in words]):
         for a, b in _PAIRS:
             if a in names and b in names and not any(map(is_numeral, cells)):
-                return names.index(a), names.index(b)
+                return None if _is_in_a_run(a, names) else (names.index(a), names.index(b))
     return None
 
 
-def find_header(rows: list[Row]) -> tuple[int, bool]:
-    """The index of the first row that is no title, and whether it is a header."""
-    width = usual_width(rows)
-    for index, row in enumerate(rows[:TOP]):
-        if ends := end_columns(row.cells):
-            names = {row.cells[n] for n in ends}
-            # "u v" may be an edge, and is one if it follows other pairs or its ends come again.
-            alike = sum(len(other.cells) == len(row.cells) == 2 for other in rows[:index])
-            short = len(row.cells) == 2 and max(map(len, names)) == 1
-            repeated = len(row.cells) == 2 and recurs(row, rows)
-            # A title may say "from … to …" just above the real header.
-            again = index + 1 < len(rows) and end_columns(rows[index + 1].cells) and width > 2
-            if not (repeated or again or alike + short > 1 or (short and len(rows) == 1)):
-                return index, True
-        weighted = any(map(is_numeral, row.cells[2:]))
-        if weighted and len(row.cells) == width and (index or recurs(row, rows)):
-            break
-    top, name = rows[0], rows[0].cells[-1]
-    scores = width > 2 or fold(name) in WEIGHT_NAMES or all(is_numeral(r.cell(1)) for r in rows[1:])
-    if len(top.cells) == width > 1 and names_a_weight(name) and scores and not recurs(top, rows):
-        return 0, True  # a header, though it may lack an end, or its weights be no numbers
-    # No known names. Above the first row with a number, there may be a title and a header.
-    has = all if width == 2 else any
-    full = (n for n, row in enumerate(rows[:TOP]) if len(row.cells) == width > 1)
-    end = next((n for n in full if has(map(is_numeral, rows[n].cells))), 0)
-    if end and width <= len(above := rows[end - 1].cells) <= max(row.span for row in rows[end:]):
-        failed = any(x and _FAILED_NUMBER.fullmatch(x[:40]) for x in above[2 * (width > 2) :])
-        if not failed and not any(recurs(row, rows) for row in rows[:end]):
-            return end - 1, True
-    last = min(TOP, len(rows) - 1)
-    return next((n for n in range(last) if not _is_title(rows[n], width)), last), False
+def _is_in_a_run(name: str, names: list[str]) -> bool:
+    """Among s, t, u and v, or v1, v2 and v3, two of them are not the ends of an edge."""
+    if not (own := series(name)):
+        return False
+    places = {found[1] for found in map(series, names) if found and found[0] == own[0]}
+    length = 4 if name.isalpha() else 3
+    runs = (range(first, first + length) for first in range(own[1] - length + 1, own[1] + 1))
+    return any(places.issuperset(run) for run in runs)
 
 
-def _is_title(row: Row, width: int) -> bool:
-    filled = sum(map(bool, row.cells))
-    return filled == 1 < width or (filled > width > 1 and not any(map(is_numeral, row.cells)))
+def names_weights(cells: list[str]) -> bool:
+    """Whether a column is named for a weight, which W is not among U, V and X."""
+    names = [cell.lower() for cell in cells]
+    return any(names_a_weight(name) and not _is_in_a_run(name, names) for name in names)
 
 
-def recurs(row: Row, rows: list[Row]) -> bool:
-    """Whether the first two cells hold something that is a vertex in another row."""
-    names = set(row.cells[:2]) - {""}
-    return any(r.cells != row.cells and not names.isdisjoint(r.cells[:2]) for r in rows)
+def is_known(cells: list[str]) -> bool:
+    """Whether the row names the ends in words that could hardly be anything else."""
+    ends = end_columns(cells)
+    return bool(ends) and not any(_EVERYDAY.fullmatch(cells[k].lower()) for k in ends or ())
+
+
+def is_default(cells: list[str]) -> bool:
+    """As pandas, R or a spreadsheet name columns that have no names: 0, 1, 2 or V1, V2, V3."""
+    return len(cells) > 1 and counts_up([_DEFAULT_NAME.sub("", cell) for cell in cells])
+
+
+def is_corner(cell: str) -> bool:
+    """What pandas and R write above the names of the rows."""
+    return cell.lower() in ("", "unnamed: 0")
+
+
+def names_things(cell: str) -> bool:
+    """Like Worker, staff_id or Player 1."""
+    words = [word for word in _words_in(cell) if len(word) > 1]
+    return cell == "#" or (bool(words) and _THINGS.issuperset(words))
+
+
+def names_remarks(cell: str) -> bool:
+    return not _REMARKS.isdisjoint(_words_in(cell)) and not names_a_weight(cell)
+
+
+def names_capacities(cell: str) -> bool:
+    words = _words_in(cell)
+    return bool(words) and _CAPACITIES.issuperset(words) and not re.search(r"\d", cell)
+
+
+def names_part_of_a_name(cell: str) -> bool:
+    return not _PARTS_OF_A_NAME.isdisjoint(_words_in(cell))

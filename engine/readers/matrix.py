@@ -2,39 +2,44 @@
 
 import math
 import re
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ..columns.edges import EdgeColumns, in_grains
 from ..errors import Doubt, InputError, quote
 from ..exact import exact_number
 from ..limits import EDGES
-from .attributes import MAXIMISING, Graph, check_listings
+from ..reading import Role
+from .attributes import MAXIMISING, Graph, check_listings, fold
+from .cells import CROSSES, is_absent, is_void, is_zero
 from .dense import all_pairs
-from .numerals import Numerals, as_float, is_numeral
+from .header import is_corner, is_default
+from .layout import Layout
+from .numerals import Numerals, as_float, is_amount
 from .rows import SPACES, Row, Table, counts_up
 
-_VOID = re.compile(r"|-|–|\+?inf(inity)?|∞|na|nan", re.IGNORECASE)
 Entries = Iterable[tuple[int, int, Any, str]]  # row, column, number and place
-
-
-def is_entry(cell: str) -> bool:
-    return is_numeral(cell) or bool(_VOID.fullmatch(cell))
-
-
-def is_absent(cell: str) -> bool:
-    return bool(_VOID.fullmatch(cell)) or _is_zero(cell)
-
-
-def _is_zero(cell: str) -> bool:
-    return not cell.lower().partition("e")[0].strip("+-0.,") and is_numeral(cell)
+_COMPARED = 30  # rows and columns, which are enough to tell what kind of table it is
 
 
 class Grid(NamedTuple):
-    start: int  # the rows above are a title
+    """The numbers of a table, apart from all else."""
+
     columns: list[str]  # their labels, if they have any
     labels: list[str]  # those of the rows
-    rows: list[Row]  # without their labels
+    rows: list[Row]
+
+    @classmethod
+    def of(cls, table: Table, layout: Layout) -> "Grid":
+        body, header = layout.body(table), layout.header(table)
+        numbers, names = layout.columns_with(Role.WEIGHT), layout.columns_with(Role.NAMES)
+        labels = [" ".join(map(row.cell, names)).strip() for row in body] if names else []
+        rows = [_numbers_in(row, numbers, len(layout.columns)) for row in body]
+        columns = [header[k] for k in numbers] if header else []
+        if layout.format == "matrix":  # a header may be in capitals
+            spelling = {fold(label): label for label in labels} | {x: x for x in labels}
+            columns = [spelling.get(name, spelling.get(fold(name), name)) for name in columns]
+        return cls(columns, labels if any(labels) else [], rows)
 
     @property
     def width(self) -> int:
@@ -43,39 +48,98 @@ class Grid(NamedTuple):
     def cell(self, i: int, j: int) -> str:
         return self.rows[i].cell(j)
 
+    def _mirrored(self) -> Iterator[tuple[str, str]]:
+        size = min(len(self.rows), self.width, _COMPARED)
+        return ((self.cell(i, j), self.cell(j, i)) for i in range(size) for j in range(i))
+
     def is_symmetric(self) -> bool:
-        """Of the first rows and columns, which are enough to tell."""
-        pairs = ((i, j) for i in range(min(len(self.rows), self.width, 30)) for j in range(i))
-        both = ((self.cell(i, j), self.cell(j, i)) for i, j in pairs)
-        return all(a == b or math.isclose(as_float(a), as_float(b), rel_tol=1e-6) for a, b in both)
+        return all(_agree(a, b) for a, b in self._mirrored())
+
+    def has_plain_diagonal(self) -> bool:
+        """It is empty, or one large number keeps each vertex from itself and from no other."""
+        diagonal = {self.cell(i, i) for i in range(len(self.rows))}
+        if all(is_absent(cell) or cell in CROSSES for cell in diagonal):
+            return True
+        others = [as_float(cell) for pair in self._mirrored() for cell in pair if not is_void(cell)]
+        if len(diagonal) > 1 or len(self.rows) < 3 or not others:
+            return False
+        large = as_float(self.cell(0, 0))
+        undirected = all(_agree(a, b) or is_absent(a) or is_absent(b) for a, b in self._mirrored())
+        return undirected and min(others) < large and not any(x > large for x in others)
 
     def is_adjacency(self) -> bool:
-        """An empty diagonal, or symmetry, hardly happens to another kind of table by chance."""
-        n, diagonal = len(self.rows), {self.cell(i, i) for i in range(len(self.rows))}
-        if len(diagonal) == 1 and n > 2 and not all(map(is_absent, diagonal)):
-            entries = (as_float(cell) for row in self.rows[:30] for cell in row.cells)
-            return not any(math.inf > value > as_float(self.cell(0, 0)) for value in entries)
-        return all(map(is_absent, diagonal)) or (n > 3 and self.is_symmetric())
+        """Neither such a diagonal nor symmetry happens to another kind of table by chance."""
+        return self.has_plain_diagonal() or (len(self.rows) > 3 and self.is_symmetric())
 
 
-def read_matrix(table: Table, grid: Grid, zero_is_edge: bool) -> Graph:
-    n, notes = len(grid.rows), table.notes_from(grid.start)
+def _numbers_in(row: Row, numbers: list[int], width: int) -> Row:
+    """Cells beyond the table's `width` are kept, so that they are refused and not lost."""
+    if len(numbers) == width:
+        return row
+    if numbers[0] + len(numbers) == width:
+        cells = row.cells[numbers[0] :]
+    else:
+        cells = [row.cells[k] for k in numbers if k < len(row.cells)] + row.cells[width:]
+    return Row(row.line, cells, sum(k < row.span for k in numbers) + max(0, row.span - width))
+
+
+def _agree(a: str, b: str) -> bool:
+    return a == b or math.isclose(as_float(a), as_float(b), rel_tol=1e-6)
+
+
+def read_matrix(table: Table, layout: Layout, zero_is_edge: bool) -> Graph:
+    grid = Grid.of(table, layout)
+    n, notes = len(grid.rows), list[str]()
+    strangers = [
+        k for k, label in enumerate(grid.labels) if grid.columns and label not in grid.columns
+    ]
+    if strangers and (len(strangers) == n or is_default(grid.columns)):
+        grid = grid._replace(columns=grid.labels)  # the header says nothing that the rows do not
+    elif strangers:
+        line, label = grid.rows[strangers[0]].line, grid.labels[strangers[0]]
+        raise InputError(f"line {line}: the matrix has no column {quote(label)}")
     labels = grid.columns or grid.labels or [str(table.first + v) for v in range(n)]
     in_order = grid.labels in ([], labels) and len(labels) == n
-    if in_order and (graph := _read_symmetric(table, grid, labels, zero_is_edge)):
-        return graph
-    order = {label: v for v, label in enumerate(labels)}
+    if not (in_order and (graph := _read_symmetric(table, grid, labels, zero_is_edge))):
+        entries = _matrix_entries(table, grid, labels, zero_is_edge, notes)
+        graph = adjacency(labels, entries, notes)
+    _give_f(graph, table, layout, grid.labels or labels, labels)
+    return graph
+
+
+def _matrix_entries(
+    table: Table, grid: Grid, labels: list[str], zero_is_edge: bool, notes: list[str]
+) -> Entries:
+    n, order = len(grid.rows), {label: v for v, label in enumerate(labels)}
     at, zeros = [order[label] for label in grid.labels or labels], [0, 0]  # below and above
     for i, row in zip(at, grid.rows, strict=True):
         for j, cell in enumerate(row.cells):
-            zeros[i < j] += i != j and _is_zero(cell)
+            zeros[i < j] += i != j and is_zero(cell)
+            mirror = grid.cell(at.index(j), i) if cell in CROSSES and j in at else ""
+            if is_amount(mirror) and not is_zero(mirror):  # so the cross does not forbid the edge
+                place = f"line {row.line}, column {quote(labels[j])}"
+                raise InputError(f"{place}: the weight must be a number, not {quote(cell)}")
     # Where only one triangle is filled in, the zeros of the other say nothing.
     blank = [zeros[side] == n * (n - 1) // 2 > zeros[not side] for side in (0, 1)]
     if not zero_is_edge:
         notes += zero_notes(zeros[0] * (not blank[0]) + zeros[1] * (not blank[1]), n)
     found = _entries(table, grid, labels, zero_is_edge, notes)
     entries = ((at[i], j, value, place) for i, j, value, place in found)
-    return adjacency(labels, (e for e in entries if e[0] == e[1] or not blank[e[0] < e[1]]), notes)
+    return (entry for entry in entries if entry[0] == entry[1] or not blank[entry[0] < entry[1]])
+
+
+def _give_f(
+    graph: Graph, table: Table, layout: Layout, rows: list[str], columns: list[str]
+) -> None:
+    """From a column of capacities beside the rows, or a row of them under the columns."""
+    given: list[tuple[str, str]] = []
+    for k in layout.columns_with(Role.F):
+        given += zip(rows, (row.cell(k) for row in layout.body(table)), strict=True)
+    for k in layout.rows_with(Role.F):
+        cells = map(table.rows[k].cell, layout.columns_with(Role.WEIGHT))
+        given += zip(columns, cells, strict=False)
+    for label, cell in given:
+        graph.vertices[label] = {**graph.vertices[label], "f": cell}
 
 
 def _read_symmetric(
@@ -98,8 +162,8 @@ def _read_symmetric(
     present = [e for e, cell in enumerate(above) if cell not in skipped]
     if len(present) > EDGES:
         return None
-    zeros = {cell for cell in skipped if _is_zero(cell)}
-    notes = table.notes_from(grid.start) + zero_notes(2 * sum(x in zeros for x in above), n)
+    zeros = {cell for cell in skipped if is_zero(cell)}
+    notes = zero_notes(2 * sum(x in zeros for x in above), n)
     graph = adjacency(labels, (), [*notes, *numerals.notes, *missing_notes(skipped)])
     u, v = (ends.at(present) for ends in all_pairs(n))
     graph.columns = EdgeColumns(u, v, *in_grains([weights[above[e]] for e in present]))
@@ -113,8 +177,9 @@ def zero_notes(count: int, n: int) -> list[str]:
 
 
 def missing_notes(cells: Iterable[str]) -> list[str]:
-    missing = sorted(cell for cell in cells if cell.lower().startswith("na"))
-    return [f"{quote(cell)} is taken as no edge." for cell in missing]
+    """Of the marks that could mean something else."""
+    marks = sorted(x for x in cells if x in CROSSES or re.match(r"n/?a|[-−](inf|∞)", x.lower()))
+    return [f"{quote(cell)} is taken as no edge." for cell in marks]
 
 
 def adjacency(labels: Sequence[Hashable], entries: Entries, notes: list[str]) -> Graph:
@@ -150,17 +215,51 @@ def _differ_in_rounding(a: object, b: object) -> bool:
     return not (x.is_integer() and y.is_integer()) and math.isclose(x, y, rel_tol=1e-7)
 
 
-def read_costs(table: Table, grid: Grid) -> Graph:
-    rows, columns, notes = grid.labels, grid.columns, table.notes_from(grid.start)
-    if not columns and grid.width > 2 and counts_up(grid.rows[0].cells):
-        notes.append(Doubt(f"Line {grid.rows[0].line} is read as costs, not as a header."))
-    if not {*rows}.isdisjoint(columns):
-        rows, columns = [f"r{x}" for x in rows], [f"c{x}" for x in columns]
-    for row in (row for row in grid.rows if row.span < grid.width):
-        raise InputError(f"line {row.line} has {row.span} entries, not {grid.width}; - is no edge")
-    rows = rows or [f"r{table.first + i}" for i in range(len(grid.rows))]
-    columns = columns or [f"c{table.first + j}" for j in range(grid.width)]
-    return bipartite(rows, columns, _entries(table, grid, columns, True, notes), notes)
+def read_costs(table: Table, layout: Layout) -> Graph:
+    grid, notes = Grid.of(table, layout), list[str]()
+    rows, columns = _sides(table, layout, grid, notes)
+    for row, label in zip(grid.rows, rows, strict=True):
+        if row.span < grid.width:
+            raise InputError(
+                f"line {row.line} has {row.span} entries, not {grid.width}; - is no edge"
+            )
+        if not label:
+            raise InputError(f"line {row.line} has no name, though other rows have")
+    graph = bipartite(rows, columns, _entries(table, grid, columns, True, notes), notes)
+    _give_f(graph, table, layout, rows, columns)
+    return graph
+
+
+def _sides(
+    table: Table, layout: Layout, grid: Grid, notes: list[str]
+) -> tuple[list[str], list[str]]:
+    """Rows and columns that are only counted are called r1, r2… and c1, c2…"""
+    rows, columns = grid.labels, grid.columns
+    first = table.first
+    if rows and columns and is_corner(layout.header(table)[0]) and counts_up(rows):
+        if counts_up(columns) or (table.quoted and is_default(columns)):  # as pandas and R write it
+            rows, columns, first = [], [], int(rows[0])
+        elif not all(map(is_amount, columns)):
+            rows, first = [], int(rows[0])
+    elif not rows and counts_up(columns):
+        columns = [f"c{name}" for name in columns]
+    if layout.columns_with(Role.NAMES) and not rows:
+        notes.append(f"The rows have no names of their own, and are called r{first} and so on.")
+    rows = rows or [f"r{first + i}" for i in range(len(grid.rows))]
+    columns = columns or [f"c{first + j}" for j in range(grid.width)]
+    return kept_apart(rows, columns, notes)
+
+
+def kept_apart(
+    rows: list[str], columns: list[str], notes: list[str]
+) -> tuple[list[str], list[str]]:
+    """Worker 1 is not task 1."""
+    if not (both := {*rows} & {*columns}):
+        return rows, columns
+    example = min(both)
+    renamed = f"{quote('r' + example)} and {quote('c' + example)}"
+    notes.append(f"Both sides have {quote(example)}, so their names get a letter, as in {renamed}.")
+    return [f"r{x}" for x in rows], [f"c{x}" for x in columns]
 
 
 def bipartite(rows: list[str], columns: list[str], entries: Entries, notes: list[str]) -> Graph:
@@ -176,7 +275,12 @@ def bipartite(rows: list[str], columns: list[str], entries: Entries, notes: list
 
 
 def _skipped(cells: set[str], zero_is_edge: bool) -> set[str]:
-    return {cell for cell in cells if is_absent(cell) and not (zero_is_edge and _is_zero(cell))}
+    """Among weights, a cross forbids an edge. Where there are none, it may as well mark one."""
+    skipped = {cell for cell in cells if is_void(cell) or (is_zero(cell) and not zero_is_edge)}
+    crosses = cells & {*CROSSES}
+    if crosses and any(is_amount(cell) and not is_zero(cell) for cell in cells):
+        skipped |= crosses
+    return skipped
 
 
 def _entries(table: Table, grid: Grid, names: list[str], zeros: bool, notes: list[str]) -> Entries:

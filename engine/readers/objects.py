@@ -7,7 +7,7 @@ from typing import Any
 
 from ..errors import InputError, quote
 from ..limits import check_size
-from .attributes import Graph, check_listings
+from .attributes import Choices, Graph, check_listings
 from .matrix import adjacency, bipartite
 from .rows import Table, table_of
 
@@ -60,13 +60,14 @@ def from_sparse(source: Any, first: int = 0, *, costs: bool = False) -> Graph:
     return adjacency([*map(str, rows)] if first else rows, entries, [])
 
 
-def is_table(source: Any, format: str | None) -> bool:
+def is_table(source: Any, choices: Choices) -> bool:
     """Tuples are edges. Lists of numbers could be any table."""
     if not isinstance(source, list | tuple) or not source:
         return hasattr(source, "ndim")
     numeric = (isinstance(row, list) and all(isinstance(x, Real) for x in row) for row in source)
-    named = format not in (None, "edges") and all(isinstance(row, Sized) for row in source)
-    return named or all(numeric)
+    laid_out = (choices.header, choices.row_names, choices.ends) != (None, None, None)
+    named = laid_out or choices.format not in (None, "edges")
+    return (named and all(isinstance(row, Sized) for row in source)) or all(numeric)
 
 
 def label(meant: Mapping[str, Hashable], text: Any) -> Hashable:
@@ -75,15 +76,26 @@ def label(meant: Mapping[str, Hashable], text: Any) -> Hashable:
     return meant.get(text, int(whole[1]) if whole else text)
 
 
+def _frame_rows(frame: Any) -> list[tuple[object, ...]]:
+    """As `to_csv` writes them: the index comes first, and what is missing is left empty."""
+    levels = ["" if name is None else name for name in frame.index.names]
+    if len(levels) == 2 and not any(levels):  # as `stack` gives it
+        levels = ["source", "target"]
+    flat = frame.astype(object).where(frame.notna(), None).itertuples(name=None)
+    rows = ((*index, *cells) if levels[1:] else (index, *cells) for index, *cells in flat)
+    return [(*levels, *frame.columns), *rows]
+
+
 def as_table(source: Any) -> tuple[Table, dict[str, Hashable]]:
     """A DataFrame, an array or a list of lists, and the object that each cell's text stands for."""
     if hasattr(source, "itertuples"):
-        rows = [("", *source.columns), *source.itertuples(name=None)]
+        rows = _frame_rows(source)
     elif getattr(source, "ndim", 2) != 2:
         raise InputError(f"an array must have 2 dimensions, not {source.ndim}")
     else:
         rows = source.A if hasattr(source, "A") else source
     table = table_of(rows, f", in a {type(source).__name__}")._replace(first=0)
+    table = table._replace(indexed=hasattr(source, "itertuples"))
     if not table.rows:
         raise InputError("the table is empty")
     named = (cell for k, row in enumerate(rows) for cell in (row[:4] if k else row))

@@ -9,45 +9,47 @@ from ..columns.choice import column, takes_numpy
 from ..columns.edges import EdgeColumns
 from ..errors import InputError, quote
 from ..limits import check_size
-from .attributes import AXES, MAXIMISING, Graph
+from ..reading import Role
+from .attributes import AXES, MAXIMISING, Graph, fold
 from .dense import all_pairs
-from .numerals import Numerals, is_numeral
+from .layout import Layout
+from .numerals import Numerals
 from .rows import Table
 
 DECIMALS = 6  # of a distance
 
 
-def read_points(table: Table, start: int, names: list[str]) -> Graph:
-    """`names` are those of the columns, in lower case, and the points begin at row `start`."""
-    rows = table.rows[start:]
+def read_points(table: Table, layout: Layout) -> Graph:
+    rows, header = layout.body(table), [*map(fold, layout.header(table))]
     check_size(edges=math.comb(len(rows), 2), place=f"the complete graph on {len(rows):,} points")
-    axes = [*next(pair for pair in AXES if {*pair} <= {*names}), *["z"] * ("z" in names)]
-    on_earth = axes[0] != "x"
-    others = [k for k, name in enumerate(names) if name not in (*axes, "f")]
-    # A column of names says more than one of numbers. Either must tell the points apart.
-    others.sort(key=lambda k: is_numeral(rows[0].cell(k)))
-    ids = [k for k in others if len({row.cell(k) for row in rows} - {""}) == len(rows)]
-    numerals = Numerals([r.cell(names.index(x)) for r in rows for x in axes], table.separator)
-    title = start - (start > 0 and len(table.rows[start - 1].cells) >= len(axes))
-    graph = Graph(only_weights="a list of points", notes=table.notes_from(title) + numerals.notes)
-    points: dict[str, list[float]] = {}
+    columns = layout.columns_with(Role.X, Role.Y, Role.Z)
+    named = [header[k] for k in columns] if header else []
+    on_earth = (*named[:2],) in AXES[1:]
+    axes = dict(zip(named if on_earth else "xyz", columns, strict=False))
+    numerals = Numerals([row.cell(k) for row in rows for k in columns], table.separator)
+    graph = Graph(only_weights="a list of points", notes=numerals.notes)
+    names, points = layout.columns_with(Role.NAMES), dict[str, list[float]]()
     for number, row in enumerate(rows, table.first):
-        label, place = row.cell(ids[0]) if ids else str(number), f"line {row.line}"
-        values = [numerals.read(row.cell(names.index(axis)), place) for axis in axes]
-        for axis, value in zip(axes, values, strict=True):
-            most = (90 if axis.startswith("lat") else 360) if on_earth and axis != "z" else 10**9
-            if not isinstance(value, int | Decimal) or not -most <= value <= most:
-                wanted = f"a number from -{most:,} to {most:,}"
-                raise InputError(f"{place}: {axis} must be {wanted}, not {quote(str(value))}")
-        if len(row.cells) > len(names):
-            raise InputError(f"{place} has {len(row.cells)} columns, not {len(names)}")
-        points[label] = [float(str(value)) for value in values]
-        degree = {"f": row.cell(names.index("f"))} if "f" in names else {}
+        label, place = " ".join(map(row.cell, names)).strip() or str(number), f"line {row.line}"
+        points[label] = [
+            _coordinate(numerals.read(row.cell(k), place), axis, place) for axis, k in axes.items()
+        ]
+        if len(row.cells) > len(layout.columns):
+            raise InputError(f"{place} has {len(row.cells)} columns, not {len(layout.columns)}")
+        degree = {"f": row.cell(layout.columns.index(Role.F))} if Role.F in layout.columns else {}
         graph.add_vertex(label, {"pos": points[label][:2], **degree}, place)
     graph.columns = _distances([*points.values()], on_earth)
     how = "in km over the Earth's surface" if on_earth else "in a straight line"
     graph.notes += [f"Each weight is the distance {how}, to {DECIMALS} decimals.", MAXIMISING]
     return graph
+
+
+def _coordinate(value: object, axis: str, place: str) -> float:
+    most = 10**9 if axis in "xyz" else 90 if axis.startswith("lat") else 360
+    if not isinstance(value, int | Decimal) or not -most <= value <= most:
+        wanted = f"a number from -{most:,} to {most:,}"
+        raise InputError(f"{place}: {axis} must be {wanted}, not {quote(str(value))}")
+    return float(value)
 
 
 def _distances(points: list[list[float]], on_earth: bool) -> EdgeColumns:

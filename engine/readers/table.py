@@ -8,30 +8,49 @@ from itertools import chain, islice
 
 from ..errors import InputError, quote
 from ..limits import VERTICES
-from .attributes import check_listings
+from .attributes import MOST_LISTINGS, check_listings
 from .header import end_columns
+from .notations import from_arrows, from_brackets, from_markdown, unwrapped
 from .numerals import is_numeral
 from .rows import SPACES, TOP, Row, Table, usual_width, without_margin
-from .text import COMMENT, lines
+from .text import COMMENT, line_at, lines
 
 _GAPS = "  "  # columns lined up with spaces, whose labels hold single spaces
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "pipes", ",": "commas"}
 _MARKS = ("#", "%", "//")
 _QUOTED_THEN_SPACES = re.compile(r'("[^"]*+") ++(?=[,;|\t]|$)')  # which csv would refuse
 _SAMPLE = 200  # lines that decide the separator
+_WIDE = 700  # columns of numbers; a full matrix of so many has too many edges
+_NONZERO = re.compile(r"[1-9][^\s,;|]*+")
+_FILLED_LINE = re.compile(r"^[ \t\"]*+\w", re.MULTILINE)
 
 
 def split_table(text: str) -> Table:
+    _check_size(text)
+    if table := from_markdown(text) or from_brackets(text):
+        return table
     notes: list[str] = []
     source = lines(text)
     if declared := re.match(r'\s*"?sep=([,;|\t])"?[,;]*\n', text, re.IGNORECASE):  # Excel's
         next(source)
     separator = declared[1] if declared else _separator(text, notes)
+    if table := from_arrows(text, separator):
+        return table
     rows = _drop_remarks(list(_rows(source, separator)), notes)
     if not rows:
         raise InputError("the file has no rows")
     table = Table(without_margin(rows), SPACES if separator == _GAPS else separator, notes)
-    return table._replace(quoted=f'\n"{rows[-1].cells[0]}"' in text)
+    return unwrapped(table._replace(quoted=f'\n"{rows[-1].cells[0]}"' in text))
+
+
+def _check_size(text: str) -> None:
+    """Before any row is built. A wide table is a matrix, where each number but 0 is an edge."""
+    first_lines = text[: 100 * VERTICES].split("\n", TOP)[:TOP]
+    wide = max(len(_NONZERO.findall(line, 0, 100_000)) for line in first_lines) > _WIDE
+    # A decimal comma parts one number in two, and names may be numbers too.
+    pattern, most = (_NONZERO, 3 * MOST_LISTINGS) if wide else (_FILLED_LINE, MOST_LISTINGS)
+    for beyond in islice(pattern.finditer(text), most, None):
+        check_listings(MOST_LISTINGS + 1, f"line {line_at(text, beyond.start())}")
 
 
 def _separator(text: str, notes: list[str]) -> str:

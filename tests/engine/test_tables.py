@@ -108,7 +108,7 @@ def test_each_reading_that_fits_is_offered_and_can_be_chosen(rows, formats):
         ("who,p,q,s/a,1,#DIV!,3/b,4,5,6/c,6,7,8", {}, "line 2, column 'q': .* must be a number"),
         ("id,x,y/a,1,2/b,3,5/Total,4,7", {}, "line 4: 'Total' would be a vertex"),
         ("who,p,q,Total/a,1,2,3/b,4,5,9", {}, "'Total' would be a vertex"),
-        ("worker,task,cost/a,p,$4/b,q,$5", {}, "line 2: the weight must be a number"),
+        ("worker,task,cost/a,p,4o/b,q,5o", {}, "line 2: the weight must be a number"),
         ("player,score/ann,3/bo,5/cy,4", {}, "the header needs two columns"),
         ("u,v/1,2,5/2,3,7", {}, "line 2 has 3 columns, not 2"),
         ("u,v,km,minutes/a,b,1,2", {}, "'km' or 'minutes'; choose one with --weight"),
@@ -146,7 +146,7 @@ def test_parallel_says_what_a_repeated_pair_weighs(how, weight):
     ("rows", "note"),
     [
         ("worker,task,cost/1,2,4/1,3,1/2,4,5", "'2' is one vertex in both columns"),
-        ("student,partner/ann,bo/cy,di/bo,cy", "Line 1 is read as an edge"),
+        ("eve,fay/ann,bo/cy,di", "Line 1 is read as an edge"),
         (",p,q/a,1,2/b,3,5", "No objective is given"),
         ("round,white,black,weight/1,a,b,3/1,c,d,2/2,b,c,1", "under 'white' and 'black'"),
     ],

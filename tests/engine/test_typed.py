@@ -8,15 +8,19 @@ import pytest
 from ffactor.viz.cli import main
 from support import shared
 
-FOLDER = shared.SHARED / "typed"
-LISTED = FOLDER / "expected.jsonl"
-CASES = [*map(json.loads, LISTED.read_text("utf-8").splitlines())] if LISTED.exists() else []
+LISTS = [shared.SHARED / folder / "expected.jsonl" for folder in ("typed", "misread")]
+CASES = [
+    json.loads(line) | {"folder": listed.parent}
+    for listed in LISTS
+    if listed.exists()
+    for line in listed.read_text("utf-8").splitlines()
+]
 
 
 @shared.needs_shared
 @pytest.mark.parametrize("case", CASES, ids=lambda case: " ".join([case["file"], *case["options"]]))
 def test_it_is_read_as_meant_or_refused_by_cause(case, capsys, monkeypatch):
-    monkeypatch.chdir(FOLDER)
+    monkeypatch.chdir(case["folder"])
     status = main(["solve", case["file"], *case["options"], "--json"])
     out, err = capsys.readouterr()
     if status or "refused" in case:
