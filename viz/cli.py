@@ -93,7 +93,7 @@ def _say_notes(spec: RunSpec, notes: Sequence[str] | None = None, *, headed: boo
 
     A `headed` report says itself how the file was read.
     """
-    first = [] if headed else how_read(spec.instance)
+    first = [] if headed else how_read(spec.instance, flags=True)
     for note in (*first, *(spec.instance.notes if notes is None else notes)):
         print("note:", printable(note), file=sys.stderr)
 

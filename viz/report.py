@@ -22,16 +22,18 @@ def size_of(instance: Instance) -> str:
     return f"{vertices} and {count(len(instance.edges), 'edge')}"
 
 
-def how_read(instance: Instance) -> list[str]:
-    """Nothing, for an input that can mean only one thing."""
+def how_read(instance: Instance, *, flags: bool = False) -> list[str]:
+    """Nothing, for an input that can mean only one thing. `flags` is for the command line."""
     plain = instance.read_as in ("", "instance JSON", "a lesson", "a networkx graph")
-    return [] if plain else [f"The input is read as {_read_as(instance)}."]
+    how = _with_flags(instance) if flags else instance.read_as
+    return [] if plain else [f"The input is read as {how}."]
 
 
-def _read_as(instance: Instance) -> str:
+def _with_flags(instance: Instance) -> str:
     """For a table, with the options that read it so again."""
-    flags = f" ({as_flags(instance.reading.options)})" if instance.reading else ""
-    return instance.read_as + flags
+    return instance.read_as + (
+        f" ({as_flags(instance.reading.options)})" if instance.reading else ""
+    )
 
 
 def reading_notes(instance: Instance) -> list[str]:
@@ -46,7 +48,7 @@ def solved_notes(instance: Instance, solution: Solution) -> list[str]:
 
 def report(instance: Instance, solution: Solution) -> str:
     heading = f"{printable(instance.name)}: {size_of(instance)}, {instance.objective}"
-    heading += f"; read as {printable(_read_as(instance))}" * bool(instance.read_as)
+    heading += f"; read as {printable(_with_flags(instance))}" * bool(instance.read_as)
     edges = [
         f"  {printable(a)} - {printable(b)}  {instance.weight_of(a, b)}" for a, b in solution.edges
     ]

@@ -9,7 +9,8 @@ function sentence(text) {
 
 /**
  * Resolves to the reply's JSON text. Every failure is an Error with a message for the user. Its
- * `readings` are the [format, description] of each way to read an ambiguous table.
+ * `readings` are the [description, options] of each way to read an ambiguous table, and its `table`
+ * has the first rows of one that was not read.
  *
  * `backend.send` calls `hear` with each line of the reply, and always ends with a last one.
  */
@@ -24,7 +25,10 @@ export async function ask(backend, request, { signal, onProgress } = {}) {
   await backend.send(JSON.stringify(request), hear, signal);
   if (signal?.aborted) last = { text: "cancelled" };
   if (last.word === "done") return last.text;
-  const [message, ...readings] = last.text.split("\v");
-  const error = new Error(sentence(message));
-  throw Object.assign(error, { readings: readings.map((reading) => reading.split("\t")) });
+  const [message, ...rest] = last.text.split("\v");
+  const parts = rest
+    .map((line) => line.split("\t"))
+    .map(([, what, json]) => [what, JSON.parse(json)]);
+  const [readings, table] = [parts.filter(([what]) => what), parts.find(([what]) => !what)?.[1]];
+  throw Object.assign(new Error(sentence(message)), { readings, table });
 }

@@ -1,11 +1,14 @@
 // Open a graph from a file, a drop or a paste, and say what was read before running it.
 import { element } from "../player/dom.js";
 import { toBase64 } from "../player/picture.js";
+import { sketch } from "./sketch.js";
+import { tableGrid } from "./table-grid.js";
 
 const PAUSE = 350; // ms after typing
 const SHOWN = 6; // lines of a file that cannot be read
 const SLOW =
   "It is too large to step through. “Fastest method” skips the charts, and saves most of the wait.";
+const LAYOUT = ["format", "header", "row_names", "ends", "weight", "unweighted"];
 const EDITABLE = 1e6; // bytes
 
 export class Opener {
@@ -15,14 +18,21 @@ export class Opener {
     this.form = this.dialog.querySelector("form");
     this.fields = this.form.elements;
     this.report = this.dialog.querySelector("[role=status]");
+    this.seen = this.dialog.querySelector(".seen");
     this.file = null;
     this.read = false; // whether the source has been previewed
     this.fields.upload.addEventListener("change", () => this.take(this.fields.upload.files[0]));
     this.form.addEventListener("input", ({ target }) => {
-      if (target === this.fields.upload) return;
+      if (target === this.fields.upload || this.seen.contains(target)) return;
+      // What was said of one table's rows and columns does not hold for another's.
+      if (target === this.fields.sheet) this.forget(LAYOUT);
       if (target === this.fields.text && (this.file || !target.value)) this.replace(null);
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.preview(), PAUSE);
+    });
+    this.fields.afresh.addEventListener("click", () => {
+      this.forget(LAYOUT);
+      this.preview();
     });
     this.form.addEventListener("submit", (event) => {
       event.preventDefault();
@@ -64,10 +74,47 @@ export class Opener {
 
   /** What was said of how to read one file would misread the next. */
   replace(file) {
-    for (const field of this.read ? this.form.querySelectorAll("[data-reading]") : []) {
-      Object.assign(field, field.type === "checkbox" ? { checked: false } : { value: "" });
-    }
+    const fields = [...this.form.querySelectorAll("[data-reading]")];
+    if (this.read) this.forget(fields.map(({ name }) => name));
     [this.file, this.read] = [file, false];
+  }
+
+  forget(names) {
+    this.set(Object.fromEntries(names.map((name) => [name, ""])));
+  }
+
+  set(changes) {
+    for (const [name, value] of Object.entries(changes)) {
+      const field = this.fields[name];
+      field[field.type === "checkbox" ? "checked" : "value"] = value;
+    }
+  }
+
+  /** Read the source again with these settings. A `control` of the grid keeps the focus. */
+  async choose(changes, control) {
+    this.set(changes);
+    await this.preview();
+    const again = this.seen.querySelector(`[data-control="${control}"]`);
+    (again ?? this.report).focus();
+  }
+
+  /** The table's first rows, beside the graph. Either may be missing. */
+  show(table, draft) {
+    const { fields, seen } = this;
+    const grid = table && tableGrid(table, (changes, control) => this.choose(changes, control));
+    const picture = draft && sketch(draft);
+    seen.hidden = !grid && !picture;
+    seen.querySelector(".cells").hidden = !grid;
+    seen.querySelector(".cells").replaceChildren(grid ?? "");
+    seen.querySelector(".drawn").replaceChildren(picture ?? "");
+    const chosen = (name) =>
+      fields[name].type === "checkbox" ? fields[name].checked : fields[name].value;
+    fields.afresh.hidden = !LAYOUT.some(chosen);
+    if (table?.sheets.length > 1) {
+      fields.sheet.replaceChildren(...table.sheets.map((name) => new Option(name)));
+      fields.sheet.value = table.options.sheet;
+    }
+    fields.sheet.parentNode.hidden = !fields.sheet.value;
   }
 
   /** A file as part of a request. */
@@ -97,14 +144,10 @@ export class Opener {
     this.report.replaceChildren(element("strong", {}, heading), ...parts);
   }
 
-  /** A button that sets a field, and reads the source again. */
-  offer(text, field, value) {
+  /** A button that makes these changes to the settings. */
+  offer(text, changes) {
     const button = element("button", { type: "button" }, text);
-    button.addEventListener("click", () => {
-      field.value = value;
-      field.focus();
-      this.preview();
-    });
+    button.addEventListener("click", () => this.choose(changes));
     return button;
   }
 
@@ -119,7 +162,7 @@ export class Opener {
       element("p", {}, `It is read as ${readAs}.`),
       element("p", {}, `It asks for ${this.goal(draft.objective)}, with f ${f}.`),
       ...(obstacle ? [element("p", { class: "doubt" }, `That has no answer. ${obstacle}`)] : []),
-      ...offers.map((its) => this.offer(`Ask for ${this.goal(its)}`, this.fields.objective, its)),
+      ...offers.map((its) => this.offer(`Ask for ${this.goal(its)}`, { objective: its })),
       ...(slow ? [element("p", { class: "doubt" }, SLOW)] : []),
       element("ul", {}, ...ordered.map(noted)),
       ...(first.length ? [element("table", {}, ...rows)] : []),
@@ -131,12 +174,15 @@ export class Opener {
     return [...this.fields.objective.options].find(({ value }) => value === objective).text;
   }
 
-  async complain({ message, readings = [] }) {
+  async complain({ message, readings = [], table }) {
     const { file, fields } = this;
-    const offer = ([format, description]) =>
-      format
-        ? this.offer(`Read it as ${description}`, fields.format, format)
-        : element("p", {}, `Or ${description}.`);
+    this.show(table);
+    const alike = (description) => readings.filter(([its]) => its === description).length > 1;
+    const offer = ([description, options]) => {
+      const named = ["ends", "weight"].filter((name) => options[name]);
+      const which = alike(description) ? named.map((name) => `, ${name}: ${options[name]}`) : [];
+      return this.offer(`Read it as ${description}${which.join("")}`, options);
+    };
     const shown = element("div", { class: "excerpt" });
     this.say(message, [...readings.map(offer), shown], readings.length ? "" : "error");
     const text = file && file.size <= EDITABLE ? await file.text() : "";
@@ -145,8 +191,12 @@ export class Opener {
     const from = Math.max(0, (message.match(/line (\d+)/)?.[1] ?? 0) - SHOWN / 2);
     const lines = text.split(/\r\n?|\n/).slice(from, from + SHOWN);
     const numbered = lines.map((line, k) => `${String(from + k + 1).padStart(3)}  ${line}`);
-    const correct = this.offer("Correct its text here", fields.text, text);
-    correct.addEventListener("click", () => Object.assign(this, { file: null }), { capture: true });
+    const correct = element("button", { type: "button" }, "Correct its text here");
+    correct.addEventListener("click", () => {
+      [this.file, fields.text.value] = [null, text];
+      fields.text.focus();
+      this.preview();
+    });
     shown.append(element("pre", {}, numbered.join("\n")), correct);
   }
 
@@ -158,6 +208,7 @@ export class Opener {
     this.read = Boolean(this.file || this.fields.text.value.trim());
     if (!this.read) {
       this.say("Choose a file, or paste a graph.");
+      this.show();
       return null;
     }
     const onProgress = (text) => this.say(`${text}…`);
@@ -166,6 +217,7 @@ export class Opener {
       const request = { ...(await this.request()), want: "draft" };
       const preview = JSON.parse(await this.app.ask(request, { signal, onProgress }));
       this.describe(preview);
+      this.show(preview.table, preview.draft);
       return preview.draft;
     } catch (error) {
       if (!signal.aborted) this.complain(error);

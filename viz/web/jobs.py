@@ -76,6 +76,10 @@ class Request(msgspec.Struct):
     zero_is_edge: bool = False
     unweighted: bool = False
     parallel: str = ""
+    header: str = ""
+    row_names: str = ""
+    ends: str = ""
+    sheet: str = ""
     c: str = ""
     default_c: str = ""  # for a graph that comes with none
     large_from: str = ""
@@ -137,6 +141,10 @@ def _source(request: Request) -> RunSpec:
         zero_is_edge=request.zero_is_edge,
         unweighted=request.unweighted,
         parallel=request.parallel or None,
+        header=request.header or None,
+        row_names=request.row_names or None,
+        ends=request.ends or None,
+        sheet=request.sheet or None,
     )
 
 

@@ -1,12 +1,13 @@
 """What Open… shows of a file before it is run, in the words of that dialog's controls."""
 
 import re
-from dataclasses import replace
 from typing import Any
 
-from ffactor.engine import AmbiguousInput, InputError, Objective, obstacles
+from ffactor.engine import AmbiguousInput, InputError, Objective, dumps, obstacles
 from ffactor.engine.errors import Doubt
+from ffactor.engine.instance import amended
 from ffactor.engine.readers.attributes import MAXIMISING, NAMED, TABLES
+from ffactor.engine.reading import Reading
 
 from ..page.constant import written
 from ..page.core import takes_auto, too_large
@@ -31,6 +32,8 @@ FORMATS = {name: _TITLES.get(name, name.upper()) for name in TABLES + NAMED}
 _CONTROLS = {
     "--format": "“Read as”",
     "--weight": "“Weight column”",
+    "--header yes": "its role in the grid of Open…",
+    "--sheet": "“Sheet”",
     "--unweighted": "“Every weight is 1”",
     "--zero-is-edge": "“A 0 is an edge”",
     "--parallel min, max or sum": "“A pair given twice”",
@@ -46,15 +49,24 @@ def _reworded(text: str) -> str:
 
 def with_controls(spec: RunSpec) -> RunSpec:
     notes = (*map(_reworded, spec.instance.notes),)
-    return spec._replace(instance=replace(spec.instance, notes=notes))
+    return spec._replace(instance=amended(spec.instance, notes=notes))
 
 
 def complaint(error: InputError) -> str:
-    """One line, and then one for each possible reading: its format, a tab and its description."""
-    if not isinstance(error, AmbiguousInput):
-        return _reworded(" ".join(str(error).splitlines()))
-    first = str(error).partition("; choose with --format:")[0]
-    return "\n".join([first, *map("\t".join, error.readings)])
+    """One line; then one for each possible reading, with its format, its description and its
+    options as JSON, parted by tabs; and then, after two tabs, the table as JSON.
+    """
+    if isinstance(error, AmbiguousInput):
+        first = str(error).splitlines()[0].rpartition("; choose with")[0]
+        ways = zip(error.readings, error.options, strict=True)
+        lines = [_reworded(first), *("\t".join([*way, dumps(options)]) for way, options in ways)]
+    else:
+        lines = [_reworded(" ".join(str(error).splitlines()))]
+    return "\n".join([*lines, *[f"\t\t{dumps(_table(error.reading))}"] * bool(error.reading)])
+
+
+def _table(reading: Reading | None) -> dict[str, Any] | None:
+    return reading._asdict() if reading else None
 
 
 def preview(spec: RunSpec) -> dict[str, Any]:
@@ -70,6 +82,7 @@ def preview(spec: RunSpec) -> dict[str, Any]:
         "draft": draft_of(instance) | settings,
         "size": size_of(instance),
         "readAs": f"the lesson “{lesson.title}”" if lesson else instance.read_as,
+        "table": _table(instance.reading),
         "notes": [*map(str, instance.notes)],
         "doubts": [str(note) for note in instance.notes if isinstance(note, Doubt)],
         "obstacle": cause,

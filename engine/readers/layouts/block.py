@@ -37,7 +37,7 @@ class Block:
         worded = bool(first) and _is_worded_header(rows[first - 1], rows[first:], table)
         if _is_a_whole_matrix(rows[first:]):  # though its first row or column may count up
             choices = replace(choices, row_names=bool(choices.row_names))
-            answers = (worded,)
+            answers = YES if worded else NO
         elif worded:
             answers = YES
         elif len(rows) - first < 2:
@@ -149,8 +149,7 @@ def _is_numbered_header(top: Row, rest: list[Row], table: Table) -> Answers:
         # pandas numbers the columns from 0. From 1, the row could also be someone's ranks.
         return YES if len(names) == len(rest) or names[0] == "0" else EITHER
     if counts_up(names) and len(names) == len(rest):
-        square = Grid([], [], rest)
-        return YES if square.is_symmetric() and square.is_adjacency() else NO
+        return YES if _is_a_whole_matrix(rest) else NO
     return EITHER if len(names) > 3 and _look_like_ids(names, below, len(rest) == width) else NO
 
 

@@ -31,10 +31,11 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
     ):
         return
     above = dict.fromkeys(range(start), Role.TITLE) | dict.fromkeys(range(start, stop), Role.COUNTS)
-    usual = {"header": is_known(rows[stop].cells), "row_names": False}
-    unchosen = {name: value for name, value in usual.items() if getattr(choices, name) is None}
+    # Unless the user says so, no more than a known header stands between the counts and the edges.
+    header = is_known(rows[stop].cells) if choices.header is None else choices.header
+    plainly = replace(choices, header=header, row_names=bool(choices.row_names))
     try:
-        found = [*lists.layouts(table, above, replace(choices, **unchosen))]
+        found = [*lists.layouts(table, above, plainly)]
     except InputError:
         if chosen:
             raise
