@@ -88,7 +88,11 @@ def record(
     """
     instance = warned(as_instance(graph, f, objective, weight, **how))
     options = Options.choose(len(instance.f), c, large_from, method, order)
-    trace = record_method(instance, steppable(instance, options), EventRecorder(progress))
+    return record_with(instance, options, EventRecorder(progress))
+
+
+def record_with(instance: Instance, options: Options, recorder: EventRecorder) -> Trace:
+    trace = record_method(instance, steppable(instance, options), recorder)
     if options.method == Method.AUTO:
         note = f"The method auto chose {trace.options.method}."
         trace.solution = replace(trace.solution, notes=(*trace.solution.notes, note))

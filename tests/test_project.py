@@ -57,13 +57,13 @@ def test_the_docs_link_only_to_what_is_there():
 
 # Each layer may import only from those before it.
 ENGINE = (
-    "terms reading errors limits exact columns instance options solution graph blowup readers "
-    "checks reduction restate pricing obstacles algorithm trace plain solver core_solver auto "
-    "survey effort experiment referee review api inputs"
+    "terms reading errors limits writing exact columns instance options solution graph blowup "
+    "readers checks reduction restate pricing obstacles algorithm trace plain solver core_solver "
+    "auto survey effort experiment referee review api streaming inputs"
 )
 VIZ = (
-    "files schema story methods layout examples lessons run_spec link report log practice course "
-    "page lecture notebook lab web site wsgi arguments cli __main__"
+    "files schema story methods layout examples lessons run_spec link report output log practice "
+    "course page lecture notebook lab web site wsgi arguments cli __main__"
 )
 
 
@@ -98,15 +98,8 @@ def test_the_checkers_import_nothing_of_any_method():
 
 
 def test_the_viewer_uses_the_engines_public_names_its_readers_and_its_rule():
-    allowed = {
-        *ffactor.engine.__all__,
-        "errors",
-        "exact",
-        "instance",
-        "reading",
-        "readers",
-        "plain",
-    } - {"inputs"}
+    inner = {"errors", "exact", "instance", "readers", "reading", "plain", "streaming", "writing"}
+    allowed = {*ffactor.engine.__all__, *inner} - {"inputs"}
     assert {name[2] for _, name in imports("viz") if name[:2] == ["ffactor", "engine"]} <= allowed
 
 

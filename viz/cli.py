@@ -1,20 +1,18 @@
 """The command line: what each command does."""
 
 import argparse
-import io
 import json
-import os
 import re
 import sys
 import warnings
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from ffactor.engine import (
     AmbiguousInput,
     InputError,
     ReadingWarning,
-    Trace,
     Verdict,
     check,
     dumps,
@@ -26,7 +24,8 @@ from ffactor.engine.readers.text import decode, read_bytes, reading
 
 from .arguments import parse
 from .lecture import pictures
-from .log import log
+from .log import Log
+from .output import output_file, refuse_inputs, say_saved, standard_output
 from .practice import grading
 from .report import (
     how_read,
@@ -48,22 +47,24 @@ def main(argv: Sequence[str] | None = None) -> int:
     `check` exits 1 if the answer that it was given is not optimal.
     """
     status = 0
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # labels may not fit the terminal's code
     try:
-        arguments = parse(list(sys.argv[1:] if argv is None else argv))
-        with warnings.catch_warnings(action="ignore", category=ReadingWarning):  # notes say it
-            status = _COMMANDS[arguments.command](arguments) or 0
-        sys.stdout.flush()
+        with standard_output():
+            arguments = parse(list(sys.argv[1:] if argv is None else argv))
+            with warnings.catch_warnings(action="ignore", category=ReadingWarning):  # notes say it
+                status = _COMMANDS[arguments.command](arguments) or 0
+        return status
     except InputError as error:
         joint = "\n" if isinstance(error, AmbiguousInput) else " "
-        print("ffactor:", joint.join(str(error).splitlines()), file=sys.stderr)
-        return 2
+        cause = joint.join(str(error).splitlines())
+    except MemoryError:  # said below, once the traceback has let go of what filled the memory
+        cause = "there is not enough memory for this run"
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:  # the reader, such as head, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    return status
+        return status
+    with suppress(OSError):  # standard error may be on the same full disk
+        print("ffactor:", cause, file=sys.stderr)
+    return 2
 
 
 def _given(arguments: argparse.Namespace, file: str | None = None) -> RunSpec:
@@ -98,13 +99,6 @@ def _say_notes(spec: RunSpec, notes: Sequence[str] | None = None, *, headed: boo
         print("note:", printable(note), file=sys.stderr)
 
 
-def _write(path: str, content: str | bytes) -> None:
-    try:
-        Path(path).write_bytes(content.encode() if isinstance(content, str) else content)
-    except OSError as error:
-        raise InputError(f"{path}: cannot write the file ({error.strerror})") from None
-
-
 def _serve(arguments: argparse.Namespace) -> None:
     # The page's code is slow to import, which solve and trace need not pay.
     from .page.build import own_page
@@ -119,13 +113,18 @@ def _serve(arguments: argparse.Namespace) -> None:
 
 
 def _site(arguments: argparse.Namespace) -> None:
+    from .site.folder import ours_in
     from .site.publishing import publish
 
     if not arguments.files:
         _refuse_options_with_no_file(arguments)
+    folder = Path(arguments.output)
+    refuse_inputs(
+        (folder / name for name in ours_in(folder)), [*arguments.files, arguments.degrees]
+    )
     given = [(file, _given(arguments, file)) for file in arguments.files]
     with status_line() as say:
-        notes, summary = publish(given, Path(arguments.output), say)
+        notes, summary = publish(given, folder, say)
     for note in notes:
         print("note:", printable(note), file=sys.stderr)
     print(*map(printable, summary), sep="\n")
@@ -176,19 +175,21 @@ def _ascii(text: str) -> str:
 
 
 def _trace(arguments: argparse.Namespace) -> None:
+    logged = arguments.log or arguments.scale or arguments.kind or not arguments.output
     spec = _given(arguments)
-    with progress_line() as progress:
-        trace = spec.run(progress)
-    assert isinstance(trace, Trace)
-    if arguments.output:
-        _write(arguments.output, dumps(trace.to_json()))
-    if arguments.log or arguments.scale or arguments.kind or not arguments.output:
-        for line in log(trace, arguments.scale, arguments.kind):
-            print(line)
+    stream = spec.stream()
+    log = Log(stream, arguments.scale, arguments.kind)
+    if arguments.output:  # first, so that it is saved even if the log's reader leaves
+        inputs = (arguments.file, arguments.degrees)
+        with output_file(arguments.output, inputs) as file, progress_line() as progress:
+            count, solution = stream.save(file, progress)
+    if logged:
+        with progress_line() as progress:  # on a terminal, it would get among the lines
+            solution = log.tell(print, None if sys.stdout.isatty() else progress)
     else:
-        scales = f" in {trace.graph.scales} scales" * (trace.graph.scales > 1)
-        print(f"Saved {len(trace):,} events{scales} to {arguments.output}")
-    _say_notes(spec, solved_notes(spec.instance, trace.solution))
+        scales = f" in {log.graph.scales} scales" * (log.graph.scales > 1)
+        say_saved(f"{count:,} events{scales}", arguments.output)
+    _say_notes(spec, solved_notes(spec.instance, solution))
 
 
 def _export(arguments: argparse.Namespace) -> None:
@@ -206,16 +207,16 @@ def _export(arguments: argparse.Namespace) -> None:
         with progress_line() as progress:
             return export_bytes(build_page(spec, progress), panels=not arguments.no_panels)
 
-    if kind in _EXPORTS:
+    def picture() -> bytes:
         first, last = arguments.steps or (None, None)
         order = pictures.Order(kind, arguments.level, first, last, arguments.view, arguments.speed)
         with status_line() as say:
-            theme = arguments.theme or "light"
-            _write(arguments.output, pictures.picture(page, order, theme, say))
-    else:
-        _write(arguments.output, page())
+            return pictures.picture(page, order, arguments.theme or "light", say)
+
+    with output_file(arguments.output, (arguments.file, arguments.degrees)) as file:
+        file.write(picture() if kind in _EXPORTS else page())
     _say_notes(spec)
-    print(f"Saved {what} to {arguments.output}")
+    say_saved(what, arguments.output)
 
 
 _EXPORTS = {

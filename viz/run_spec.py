@@ -3,11 +3,22 @@
 from dataclasses import replace
 from typing import Any, NamedTuple, Unpack
 
-from ffactor.engine import InputError, Instance, Progress, Recording, Trace, read, record, what_if
+from ffactor.engine import (
+    InputError,
+    Instance,
+    Options,
+    Progress,
+    Recording,
+    Trace,
+    read,
+    record,
+    what_if,
+)
 from ffactor.engine.instance import Degrees
 from ffactor.engine.readers import How, as_instance
 from ffactor.engine.readers.libraries import is_workbook
 from ffactor.engine.readers.text import decode_noting, reading
+from ffactor.engine.streaming import Stream
 
 from .lessons import Lesson, is_lesson, parse_lesson
 
@@ -45,6 +56,10 @@ class RunSpec(NamedTuple):
     def run(self, progress: Progress | None = None) -> Recording:
         algorithm: Any = what_if if "omit" in self.options else record
         return self.saved or algorithm(self.instance, **self.options, progress=progress)
+
+    def stream(self) -> Stream:
+        options = Options.choose(len(self.instance.f), **self.options)
+        return Stream(self.instance, options, self.saved if isinstance(self.saved, Trace) else None)
 
 
 def of_lesson(lesson: Lesson) -> RunSpec:

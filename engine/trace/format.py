@@ -1,13 +1,13 @@
 """The saved form of a trace. A change to it needs a new version and a migration."""
 
 from collections.abc import Sequence
-from typing import Any, Literal
+from typing import Any, BinaryIO, Literal
 
 import msgspec
 
 from .. import limits
 from ..errors import InputError, quote
-from ..exact import Weight, exact_number
+from ..exact import Weight, dump_bytes, exact_number
 from ..instance import Instance
 from ..options import Options
 from ..readers.attributes import Choices
@@ -68,17 +68,35 @@ class _File(msgspec.Struct):
     solution: _Solution
 
 
-def encode(
-    instance: Instance, options: Options, history: Sequence[AnyEvent], solution: Solution
-) -> dict[str, Any]:
+def _head(instance: Instance, options: Options) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "version": VERSION,
         "instance": instance.to_json(),
         "options": options.to_stored(),
-        "events": msgspec.to_builtins(history),
-        "solution": solution.to_json(),
     }
+
+
+def encode(
+    instance: Instance, options: Options, history: Sequence[AnyEvent], solution: Solution
+) -> dict[str, Any]:
+    rest = {"events": msgspec.to_builtins(history), "solution": solution.to_json()}
+    return _head(instance, options) | rest
+
+
+class Writer:
+    """The JSON of what `encode` gives, an event at a time."""
+
+    def __init__(self, file: BinaryIO, instance: Instance, options: Options) -> None:
+        self._file, self.count = file, 0
+        file.write(dump_bytes(_head(instance, options)).removesuffix(b"}") + b',"events":[')
+
+    def add(self, event: AnyEvent) -> None:
+        self._file.write((b"," if self.count else b"") + msgspec.json.encode(event))
+        self.count += 1
+
+    def finish(self, solution: Solution) -> None:
+        self._file.write(b'],"solution":' + dump_bytes(solution.to_json()) + b"}")
 
 
 def decode(data: object) -> tuple[Instance, Options, Sequence[AnyEvent], Solution]:

@@ -12,7 +12,7 @@ from .. import limits
 from ..checks.answer import verify
 from ..checks.problem import Problem
 from ..errors import InputError, ProofError
-from ..exact import Weight, dumps
+from ..exact import Weight
 from ..instance import Instance
 from ..obstacles import why_infeasible
 from ..options import Options
@@ -21,6 +21,7 @@ from ..readers.text import decode, parse_json, read_bytes, reading
 from ..reduction import reduce_instance
 from ..restate import from_blowup, rounded_proof
 from ..solution import Solution
+from ..writing import replacing
 from . import format
 from .events import AnyEvent, Result
 from .recording import Recording
@@ -68,7 +69,12 @@ class Trace(Recording):
         return cls.from_json(data) if data.get("format") == TRACE_FORMAT else None
 
     def save(self, path: str | PathLike[str]) -> None:
-        Path(path).write_text(dumps(self.to_json()), encoding="utf-8")
+        """If it fails, with an OSError, an older file stays as it was."""
+        with replacing(path) as file:
+            writer = format.Writer(file, self.instance, self.options)
+            for event in self.events:
+                writer.add(event)
+            writer.finish(self.solution)
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Trace:

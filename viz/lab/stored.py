@@ -6,6 +6,7 @@
 import msgspec
 
 from ffactor.engine import Effort
+from ffactor.engine.writing import write_file
 
 from ..files import ASSETS
 from .plan import make_plan
@@ -25,4 +26,4 @@ def _measure(name: str) -> list[Effort]:
 
 
 if __name__ == "__main__":
-    _FILE.write_bytes(msgspec.json.encode({name: _measure(name) for name in PRESETS}) + b"\n")
+    write_file(_FILE, msgspec.json.encode({name: _measure(name) for name in PRESETS}) + b"\n")

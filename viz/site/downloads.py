@@ -16,6 +16,7 @@ from typing import NamedTuple
 import platformdirs
 
 from ffactor.engine import InputError
+from ffactor.engine.writing import write_file
 
 from ..lecture.binding import Report
 
@@ -58,9 +59,7 @@ def keep(name: str, content: bytes) -> None:
     """Whole or not at all. A cache that cannot be written only costs time."""
     try:
         cache().mkdir(parents=True, exist_ok=True)
-        with TemporaryDirectory(dir=cache()) as folder:
-            Path(folder, name).write_bytes(content)
-            Path(folder, name).replace(cache() / name)
+        write_file(cache() / name, content)
     except OSError:
         return
 
