@@ -17,7 +17,7 @@ from .options import Options
 from .readers import load, load_degrees, read
 from .reduction import bonus_for, prepare
 from .referee import Move, MoveKind, Referee
-from .review.answers import read_answer
+from .review.answer_text import read_answer
 from .review.verdict import Review, Verdict, Waste
 from .solution import Barrier, Certificate, Proof, ProofBlossom, Solution
 from .terms import Cause, Form, Label, Line, Method, Omission, Phase, Status

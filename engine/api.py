@@ -11,6 +11,7 @@ from .instance import Degrees, Instance, held_edges, warned
 from .options import DEFAULT_C, ORDER, Options
 from .readers import How, Source, as_instance
 from .review.answers import as_answer
+from .review.known import Known
 from .review.verdict import Review, review
 from .solution import Solution
 from .solver import record_method, run_method
@@ -113,7 +114,7 @@ def check(
     progress: Progress | None = None,
     **how: Unpack[How],
 ) -> Review:
-    """Judge an answer: a set of pairs, a dict of mates, a networkx graph or a Solution.
+    """Judge an answer: a set of pairs, a dict or an array of mates, a graph or a Solution.
 
     >>> square = {"f": dict.fromkeys("abcd", 1),
     ...           "edges": [["a", "b", 3], ["b", "c", 5], ["c", "d", 3], ["d", "a", 2]]}
@@ -121,9 +122,11 @@ def check(
     >>> print(review.verdict, review.weight, review.optimum, review.improvement.remove)
     suboptimal 6 7 (('a', 'b'), ('c', 'd'))
     """
-    instance, given = warned(as_instance(graph, f, objective, weight, **how)), as_answer(answer)
+    instance = warned(as_instance(graph, f, objective, weight, **how))
+    known = Known(instance)
+    given = as_answer(answer, known)
     options = Options.choose(len(instance.f), c, large_from, method, order)
-    return review(instance, given, _solved(instance, options, progress))
+    return review(known, given, _solved(instance, options, progress))
 
 
 def what_if(

@@ -55,7 +55,7 @@ def parse(words: list[str]) -> argparse.Namespace:
     checker = commands.add_parser("check", parents=[shared], help="judge an answer of your own")
     checker.add_argument("file", metavar="FILE")
     checker.add_argument(
-        "answer", metavar="ANSWER", help="an edge list, or what solve --json prints"
+        "answer", metavar="ANSWER", help="pairs, mates, or what solve --json prints"
     )
     checker.add_argument("--json", action="store_true", help="print JSON")
     grader = commands.add_parser("grade", help="replay students' links, and tabulate them")

@@ -1,136 +1,124 @@
-"""From an answer as people have it to a list of pairs of labels."""
+"""From an answer as a Python value to its pairs of labels."""
 
-import ast
-import re
-from collections.abc import Hashable, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Set
+from itertools import islice
 from typing import Any, NamedTuple
 
 from .. import limits
-from ..errors import AmbiguousInput, InputError, quote
-from ..instance import Instance
-from ..readers import read
-from ..readers.libraries import is_workbook
-from ..readers.text import decode, parse_json, reading, without_comments
+from ..errors import InputError, quote
 from ..solution import Solution
 from ..terms import Status
-
-Pair = tuple[Hashable, Hashable]
-_LONGEST_LITERAL = 2_000_000  # characters; Python's parser takes a hundred bytes for each
+from .arrays import mate_readings, not_mates, table_readings
+from .known import ADVICE, Known, Pair, Pairs, Reading, means_nobody, whole
 
 
 class Answer(NamedTuple):
-    pairs: tuple[Pair, ...]
+    pairs: Pairs
     infeasible: bool = False  # the claim that there is no answer
 
 
-def as_answer(given: Any) -> Answer:
-    """From what networkx returns: a set of pairs, a dict of mates or a graph. Or from a Solution,
-    or its JSON.
+def as_answer(given: Any, known: Known) -> Answer:
+    """From pairs, a dict or an array of mates, an assignment's two arrays, or a graph. Or from a
+    Solution, or its JSON.
     """
     if isinstance(given, Answer):
         return given
     if isinstance(given, Solution):
         return Answer(given.edges, given.status == Status.INFEASIBLE)
-    if _is_solution_json(given):
+    if is_solution_json(given):
         return Answer(_pairs(given["edges"]), given.get("status") == Status.INFEASIBLE)
     if hasattr(given, "is_directed"):
         return Answer(_pairs(given.edges))
-    return Answer(_pairs(given.items() if isinstance(given, Mapping) else given))
+    if isinstance(given, Mapping):
+        return Answer(without_unmatched(_pairs(given.items()), known))
+    if not _is_group(given) or not isinstance(items := _listed(given), Iterable):
+        raise InputError(
+            f"an answer is a set of pairs, a dict or an array of mates, or a graph, not "
+            f"{type(given).__name__}; read a file's content with read_answer"
+        )
+    items = [*islice(items, 2 * limits.EDGES + 2)]  # enough to pass the limit
+    if items and not isinstance(given, Set) and all(map(is_single, items)):
+        if readings := mate_readings(items, known):
+            return Answer(known.settle(readings))
+        raise not_mates(items, known)
+    if len(items) == 2 and all(map(_is_row, items)) and len(items[0]) == len(items[1]):
+        # As scipy returns them. Anything else of this shape is most likely two edges.
+        as_arrays = isinstance(given, tuple) and all(hasattr(row, "tolist") for row in items)
+        return Answer(_two_rows(_listed(items[0]), _listed(items[1]), as_arrays, known))
+    return Answer(without_unmatched(_pairs(items), known))
 
 
-def _is_solution_json(data: object) -> bool:
+def is_solution_json(data: object) -> bool:
     return isinstance(data, Mapping) and isinstance(data.get("edges"), list) and "nodes" not in data
 
 
-def _pairs(listed: Any) -> tuple[Pair, ...]:
-    if isinstance(listed, str | bytes) or not isinstance(listed, Iterable):
-        raise InputError(
-            f"an answer is a set of pairs, a dict of mates or a graph, not "
-            f"{type(listed).__name__}; read a file's content with read_answer"
-        )
+def is_single(value: object) -> bool:
+    return isinstance(value, Hashable) and not _is_group(value)
+
+
+def _is_group(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+
+
+def _is_row(value: object) -> bool:
+    if not _is_group(value) or isinstance(value, Set | Mapping):
+        return False
+    return isinstance(value, Collection) and all(map(is_single, value))
+
+
+def _listed(values: Any) -> Any:
+    return values.tolist() if hasattr(values, "tolist") else values
+
+
+def _pairs(edges: Iterable[Any]) -> Pairs:
     pairs = []
-    for number, edge in enumerate(listed, 1):
-        ends = () if isinstance(edge, str | Mapping) or not isinstance(edge, Iterable) else (*edge,)
+    for number, edge in enumerate(edges, 1):
+        ends = (*edge,) if _is_group(edge) and not isinstance(edge, Mapping) else ()
         try:
             hash(ends[:2])
         except TypeError:
             ends = ()
-        if len(ends) not in (2, 3):
+        if len(ends) not in (2, 3):  # a weight may follow
             raise InputError(f"edge {number} of the answer must be two vertices, not {quote(edge)}")
         limits.check_size(edges=number // 2, place="the answer")
         pairs.append((ends[0], ends[1]))
     return tuple(pairs)
 
 
-def read_answer(data: bytes | str, instance: Instance, name: str = "") -> Answer:
-    """From a graph file of any format, what `solve --json` prints, or a printed Python result."""
-    with reading(name):
-        found = None if is_workbook(data) else _written_out(data, instance)
-    if found is not None:
-        return found
-    try:
-        graph = read(data, name, unweighted=True)
-    except AmbiguousInput:  # an answer is a list of edges, if it can be one
-        graph = read(data, name, unweighted=True, format="edges")
-    return Answer(tuple((graph.labels[u], graph.labels[v]) for u, v, _ in graph.edges))
+def _two_rows(
+    first: Sequence[Hashable], second: Sequence[Hashable], as_arrays: bool, known: Known
+) -> Pairs:
+    """Two edges, or the first and the second ends of all edges."""
+    readings = table_readings(first, second, known)
+    could_be_edges = len(first) in (2, 3)
+    if could_be_edges:
+        pairs = _pairs((first, second))
+        named = len(first) == 2 and all(map(known.has, (*first, *second)))
+        if not as_arrays and (named or known.are_edges(pairs) or not readings):
+            return without_unmatched(pairs, known)
+        if known.are_edges(pairs):
+            readings.append(Reading("two edges", pairs))
+    ends = tuple(zip(first, second, strict=True))
+    if (as_arrays or not could_be_edges) and known.are_edges(ends):
+        readings.append(Reading("the first and the second ends of its edges", ends))
+    if not readings:
+        raise InputError(f"the answer is two arrays that do not fit this graph; {ADVICE}")
+    return known.settle(readings)
 
 
-def _written_out(data: bytes | str, instance: Instance) -> Answer | None:
-    text = without_comments(decode(data)).strip()
-    if text == "source,target,weight":  # an empty answer, as the page saves it
-        return Answer(())
-    labels = set(map(str, instance.labels))
-    if (pairs := _dashed_pairs(text, labels) or _known_pairs(text, labels)) is not None:
-        return Answer(pairs)
-    return None if (literal := _literal(text)) is None else as_answer(literal)
+def without_unmatched(pairs: Pairs, known: Known) -> Pairs:
+    """Where each vertex is listed with its mate, an unmatched one has -1, None, 0 or itself."""
 
+    def is_doubtful(pair: Pair) -> bool:
+        vertex, mate = pair
+        return str(vertex) == str(mate) or (whole(mate) == 0 and not known.has(mate))
 
-def _dashed_pairs(text: str, labels: set[str]) -> tuple[Pair, ...] | None:
-    """As our own sentences list them: a–b, c–d and e–f. A hyphen must join two vertices."""
-    pairs: list[Pair] = []
-    for item in filter(None, map(str.strip, re.split(r"[,;\n]| and ", text.removesuffix(".")))):
-        ends = [end.strip() for end in item.split("–" if "–" in item else "-")]
-        known = sum(end in labels for end in ends)
-        if item in labels or len(ends) != 2 or known < (1 if "–" in item else 2):
-            return None
-        if any(end not in labels and len(end.split()) > 1 for end in ends):  # a weight may follow
-            return None
-        pairs.append((ends[0], ends[1]))
-    return tuple(pairs)
+    def is_unmatched(pair: Pair) -> bool:
+        return means_nobody(pair[1]) and not known.has(pair[1])
 
-
-def _known_pairs(text: str, labels: set[str]) -> tuple[Pair, ...] | None:
-    """Knowing the graph settles what a reader cannot: "u v" is no header if both are vertices,
-    and two rows of two numbers are no matrix.
-    """
-    pairs: list[Pair] = []
-    for line in filter(str.strip, text.splitlines()):
-        cells = re.split(r"\s*[,;\t]\s*", line.strip())
-        if len(cells) == 1:  # as `solve` prints them, two spaces stand before the weight
-            cells = re.split(r"\s*–\s*| - |\s\s+", line.strip())
-        if not labels.issuperset(cells[:2]) or len(cells) == 1:
-            cells = line.replace("–", " ").split()
-        if len(cells) not in (2, 3) or cells[0] == cells[1] or not labels.issuperset(cells[:2]):
-            return None
-        if len(cells) == 3 and not re.fullmatch(r"[-+−]?[\d.,]+([eE][-+]?\d+)?", cells[2]):
-            return None
-        pairs.append((cells[0], cells[1]))
-    return tuple(pairs)
-
-
-def _literal(text: str) -> Any:
-    """The pairs in JSON or in Python's notation; None for anything else, such as a graph's JSON."""
-    if text == "set()":
-        return []
-    value = None
-    if text[0] in "[{(":
-        try:
-            value = parse_json(text)
-        except InputError:
-            with suppress(ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
-                value = ast.literal_eval(text) if len(text) <= _LONGEST_LITERAL else None
-    if isinstance(value, Mapping) and not _is_solution_json(value):
-        mates = not any(isinstance(mate, list | Mapping) for mate in value.values())
-        return value if mates else None
-    return value
+    pairs = tuple(pair for pair in pairs if not is_unmatched(pair))
+    rest = tuple(pair for pair in pairs if not is_doubtful(pair))
+    # Those may be mistakes, unless the rest is listed from both ends, as only mates are.
+    arcs = {(str(u), str(v)) for u, v in rest}
+    mutual = all(arc[::-1] in arcs for arc in arcs)
+    return rest if mutual and (rest or len(pairs) >= len(known.instance.labels)) else pairs

@@ -1,7 +1,6 @@
 """The verdict on an answer, with its reasons."""
 
 import math
-import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterator, Set
 from dataclasses import dataclass, replace
@@ -13,8 +12,9 @@ from ..checks.proof import proof_sum
 from ..exact import Weight, for_json, tidy
 from ..instance import Instance, Objective
 from ..solution import Proof, Solution
-from .answers import Answer, Pair
+from .answers import Answer
 from .improvement import Improver
+from .known import Known, Pair
 
 
 class Verdict(StrEnum):
@@ -104,14 +104,15 @@ class Review:
         return data | {key: ours[key] for key in ("proof", "barrier") if key in ours}
 
 
-def review(instance: Instance, answer: Answer, solution: Solution) -> Review:
+def review(known: Known, answer: Answer, solution: Solution) -> Review:
+    instance = known.instance
     largest = instance.objective.largest
     if answer.infeasible and not answer.pairs:
         right = solution.weight is None
         verdict = Verdict.OPTIMAL if right else Verdict.INVALID
         return Review(verdict, None, solution, counts_edges=largest)
-    chosen, unknown = _find_edges(instance, answer.pairs)
-    degree = Counter(v for e in chosen for v in instance.edges[e][:2])
+    chosen, degree = known.edges(answer.pairs), known.degrees(answer.pairs)
+    unknown = _unknown_edges(known, answer.pairs)
     wrong = tuple(
         WrongDegree(instance.labels[v], degree[v], f)
         for v, f in enumerate(instance.f)
@@ -128,29 +129,17 @@ def review(instance: Instance, answer: Answer, solution: Solution) -> Review:
         verify(instance, replace(solution, edges=tuple(_pair(instance, e) for e in chosen)))
         return replace(result, verdict=Verdict.OPTIMAL)
     waste = sorted(_waste(instance, solution.proof, chosen, degree), key=lambda w: -w.amount)
-    better = _improve(instance, chosen, _find_edges(instance, solution.edges)[0], short)
+    better = _improve(instance, chosen, known.edges(solution.edges), short)
     return replace(result, verdict=Verdict.SUBOPTIMAL, improvement=better, waste=tuple(waste))
 
 
-def _find_edges(instance: Instance, pairs: tuple[Pair, ...]) -> tuple[set[int], tuple[Pair, ...]]:
-    """An edge that is listed twice counts once, as a dict of mates has it from both ends."""
-    # A spreadsheet's apostrophe may stand before a label, as in the page's own CSV.
-    names = {_spelling(f"'{label}"): v for v, label in enumerate(instance.labels)}
-    names |= {_spelling(label): v for v, label in enumerate(instance.labels)}
-    numbers = {frozenset((u, v)): e for e, (u, v, _) in enumerate(instance.edges)}
-    chosen, unknown = set(), dict[frozenset[Hashable], Pair]()
+def _unknown_edges(known: Known, pairs: tuple[Pair, ...]) -> tuple[Pair, ...]:
+    """Each once, though a dict of mates has it from both ends."""
+    unknown: dict[frozenset[Hashable], Pair] = {}
     for pair in pairs:
-        ends = frozenset(instance.index.get(end, names.get(_spelling(end), -1)) for end in pair)
-        if ends in numbers:
-            chosen.add(numbers[ends])
-        else:
+        if known.edge(pair) is None:
             unknown.setdefault(frozenset(pair), pair)
-    return chosen, tuple(unknown.values())
-
-
-def _spelling(label: Hashable) -> str:
-    """macOS writes an accent as a character of its own."""
-    return unicodedata.normalize("NFC", str(label))
+    return tuple(unknown.values())
 
 
 def _pair(instance: Instance, e: int) -> Pair:
