@@ -224,4 +224,4 @@ def test_check_writes_decimals_as_decimals(check):
 def test_check_exits_2_on_bad_input(check):
     status, out, err = check('{"edges": [["a"]]}', "--weight km")
     assert (status, out) == (2, "")
-    assert err == "ffactor: answer: edge 1 of the answer must be two vertices, not ['a']\n"
+    assert err == "ffactor: answer: line 1: edge 1 of the answer must be two vertices, not ['a']\n"
