@@ -101,20 +101,21 @@ export class Opener {
   /** The table's first rows, beside the graph. Either may be missing. */
   show(table, draft) {
     const { fields, seen } = this;
-    const grid = table && tableGrid(table, (changes, control) => this.choose(changes, control));
+    const grid = table?.rows.length > 0 && tableGrid(table, (changes, control) => this.choose(changes, control));
     const picture = draft && sketch(draft);
     seen.hidden = !grid && !picture;
     seen.querySelector(".cells").hidden = !grid;
-    seen.querySelector(".cells").replaceChildren(grid ?? "");
+    seen.querySelector(".cells").replaceChildren(grid || "");
     seen.querySelector(".drawn").replaceChildren(picture ?? "");
     const chosen = (name) =>
       fields[name].type === "checkbox" ? fields[name].checked : fields[name].value;
     fields.afresh.hidden = !LAYOUT.some(chosen);
-    if (table?.sheets.length > 1) {
-      fields.sheet.replaceChildren(...table.sheets.map((name) => new Option(name)));
-      fields.sheet.value = table.options.sheet;
-    }
-    fields.sheet.parentNode.hidden = !fields.sheet.value;
+    const sheets = table?.sheets.length > 1 ? table.sheets : [];
+    const sheet = sheets.length ? (table.options.sheet ?? fields.sheet.value) : "";
+    const options = sheets.map((name) => new Option(name, name));
+    fields.sheet.replaceChildren(new Option("the one with the table", ""), ...options);
+    fields.sheet.value = sheet;
+    fields.sheet.parentNode.hidden = !sheets.length;
   }
 
   /** A file as part of a request. */

@@ -13,8 +13,10 @@ from . import objects
 from .attributes import MAXIMISING, NO_F, SOME_F, Choices, to_instance
 from .degrees import read_degrees
 from .formats import read_any, read_json
+from .sparse import MASKED, from_scipy, is_masked, unmasked
 from .tables import read_table, refuse_layout_options
 from .text import decode, printable, read_bytes, reading
+from .workbook import refuse_sheet
 
 # An Instance, a dict, a networkx or igraph graph, a DataFrame, an array, a sparse matrix or a list.
 Source: TypeAlias = Any
@@ -90,9 +92,12 @@ def _from_memory(source: Source, choices: Choices) -> Instance:
         return source
     if hasattr(source, "tocoo") or not objects.is_table(source, choices):
         refuse_layout_options(choices, f"a {type(source).__name__}")
+    refuse_sheet(choices.sheet)
     if hasattr(source, "tocoo"):
-        graph = objects.from_sparse(source, costs=choices.format == "costs")
-        return to_instance(graph, choices, "a sparse matrix")
+        return to_instance(from_scipy(source, choices), choices, "a sparse matrix")
+    if is_masked(source):
+        plain = _from_memory(unmasked(source), choices)
+        return amended(plain, notes=(MASKED, *plain.notes)) if source.mask.any() else plain
     if isinstance(source, Mapping):
         return read_json(source, choices)
     if hasattr(source, "get_edgelist"):

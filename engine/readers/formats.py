@@ -12,18 +12,25 @@ from typing import NamedTuple
 
 from ..errors import AmbiguousInput, InputError, quote
 from ..instance import Instance, amended
-from . import libraries
+from ..reading import Reading
 from .attributes import TABLES, Choices, Graph, fold_keys, to_instance
 from .dimacs import read_dimacs
+from .dot import read_dot
+from .foreign import refuse_foreign_binary, refuse_foreign_text
+from .gexf import read_gexf
 from .gml import read_gml
 from .graphml import read_graphml
 from .json_graphs import check_lists, read_instance_json, read_node_link
+from .market import read_market
+from .neighbours import lists_neighbours, read_neighbours
 from .networkx_list import OPENING, read_networkx_list
+from .pajek import read_pajek
 from .rows import Table
 from .table import split_table
 from .tables import read_table, refuse_layout_options
 from .text import decode_noting, lines, looks_like_json, parse_json, without_comments
 from .tsplib import read_tsplib
+from .workbook import is_workbook, read_sheet, refuse_sheet, sheet_names
 
 TRACE_FORMAT = "ffactor-trace"
 TRACE_VERSION = 1
@@ -46,67 +53,54 @@ def _is_dimacs(text: str) -> bool:
     return (bare and rows[0].startswith(("p ", "e "))) or bool(problem(text))
 
 
-def _is_metis(text: str) -> bool:
-    """After "n m", line v lists the neighbours of v, so each edge comes twice."""
-    head = re.match(r"(?:%.*+\n|\s)*+(\d{1,6}) +(\d{1,6})(?: +0*([01]))? *\n([\d \n]*+)\Z", text)
-    if not head or len(rows := head[4].rstrip().split("\n")) > int(head[1]) or len(rows) < 2:
-        return False
-    step = 1 + int(head[3] or 0)
-    arcs = {(str(v), w) for v, row in enumerate(rows, 1) for w in row.split()[::step]}
-    return len(arcs) == 2 * int(head[2]) and all(arc[::-1] in arcs for arc in arcs)
-
-
-def _is_lgl(text: str) -> bool:
-    """Under "# v" stand the neighbours of v, each once, and perhaps their weights."""
-    before, *blocks = re.split(r"^# \S++\n", text[:20_000].rpartition("\n")[0], flags=re.MULTILINE)
-    lists = [re.findall(r"^(\S++)(?: [-+.\de]++)?$", block, re.MULTILINE) for block in blocks]
-    whole = [len({*its}) for its in lists] == [len(block.splitlines()) or -1 for block in blocks]
-    return not before and whole and bool(lists[1:] or re.match(r"# (\d++\n|\S++\n\D)", text))
-
-
 class _Format(NamedTuple):
     name: str  # for --format
     title: str
     marked: Callable[[str], object]  # of the text without its comment lines
-    parse: Callable[[str], Graph | Table] | None  # None for JSON, which may hold more than a graph
+    parse: Callable[[str], Graph] | None  # None for the two that need the user's choices
     suffixes: str = ""
 
 
 _GML = r'\A(?:\s++|#[^\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[0-9.]++)){0,200}graph\s*+\['
-_DOT = r"\A\s*+(/\*(?s:.){0,2000}?\*/\s*+)*+(strict\s+)?(di)?graph\b[^\n{,;]{0,100}\n?\{"
+_DOT = (
+    r"\A\s*+((/\*(?s:.*?)\*/|//.*+|#.*+)\s*+)*+(strict\s++)?(di)?graph\b"
+    r'(\s*+"[^"\n]*+"|[^\n{,;]{0,100})\s*+\{'
+)
 _TSPLIB = r"^[ \t]*+((DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*+:|(NODE_COORD|EDGE_WEIGHT)_SECTION)"
 _DICTS = rf"\A\s*+(.*+\n\s*+){{0,2}}?(?=.*?{OPENING.pattern})(?=.*\}}[ \t]*+$)"
 _XML = r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|html)[\s>/])"  # a label may be <b>
 _FORMATS = (
     _Format("json", "JSON", _is_json, None, ".json"),
-    _Format("gexf", "GEXF", _mark(r"\A\s*+(<[?!][^>]*+>\s*+)*+<gexf"), libraries.gexf, ".gexf"),
+    _Format("gexf", "GEXF", _mark(r"\A\s*+(<[?!][^>]*+>\s*+)*+<gexf"), read_gexf, ".gexf"),
     _Format("graphml", "GraphML", _mark(_XML), read_graphml, ".graphml .xml"),
     _Format("gml", "GML", _mark(_GML), read_gml, ".gml"),
-    _Format("dot", "Graphviz DOT", _mark(_DOT), libraries.dot, ".dot .gv"),
-    _Format("pajek", "Pajek", _mark(r"^[ \t]*+\*vertices\s+\d"), libraries.pajek, ".net"),
-    _Format("mtx", "Matrix Market", _mark(r"\A\s*%%MatrixMarket"), libraries.market, ".mtx"),
+    _Format("dot", "Graphviz DOT", _mark(_DOT), read_dot, ".dot .gv"),
+    _Format("pajek", "Pajek", _mark(r"^[ \t]*+\*vertices\s+\d"), read_pajek, ".net"),
+    _Format("mtx", "Matrix Market", _mark(r"\A\s*%%MatrixMarket"), None, ".mtx"),
     _Format("dimacs", "DIMACS", _is_dimacs, read_dimacs, ".col .clq .dimacs .gr"),
     _Format("tsplib", "TSPLIB", _mark(_TSPLIB), read_tsplib, ".tsp"),
     _Format("edges", "a networkx edge list", _mark(_DICTS), read_networkx_list),
 )
-# Known, not read, and easily taken for a table. Each has its mark in the whole text, and a suffix.
-_FOREIGN = (
-    ("LEDA", _mark(r"^LEDA\.GRAPH"), ".gw"),
-    ("LEMON's graph format", _mark(r"^@(nodes|arcs|edges)\b"), ".lgf"),
-    ("METIS", _is_metis, ".metis"),
-    ("LGL", _is_lgl, ".lgl"),
-    ("a DIMACS flow network", _mark(r"^[ \t]*+p[ \t]++(max|min)[ \t]++\d++[ \t]++\d"), ".max"),
-    ("graph6", _mark(r"\A>>(di)?(graph|sparse)6<<"), ".g6"),
-    ("a networkx adjacency list", _mark(r"\A#.*+\n# GMT .*+\n#"), ".adjlist"),
-)
 
 
 def read_any(data: bytes | str, suffix: str, choices: Choices) -> Instance:
-    if isinstance(data, bytes) and (libraries.is_workbook(data) or choices.format == "xlsx"):
-        return read_table(libraries.workbook(data), choices)
+    refuse_foreign_binary(data)
+    if isinstance(data, bytes) and (is_workbook(data) or choices.format == "xlsx"):
+        return _read_workbook(data, choices)
+    refuse_sheet(choices.sheet)
     text, notes = decode_noting(data)
     instance = _read_text(text, suffix, choices)
     return amended(instance, notes=(*notes, *instance.notes))
+
+
+def _read_workbook(data: bytes, choices: Choices) -> Instance:
+    sheets = (*sheet_names(data),)
+    try:
+        table = read_sheet(data, choices.sheet, lambda table: read_table(table, choices))
+    except InputError as error:
+        error.reading = Reading({}, [], [], (0, 0), sheets)  # so that Open… can offer the others
+        raise
+    return read_table(table._replace(sheets=sheets), choices)
 
 
 def _read_text(text: str, suffix: str, choices: Choices) -> Instance:
@@ -120,10 +114,8 @@ def _read_text(text: str, suffix: str, choices: Choices) -> Instance:
             return _parse(known, text, choices)
     if wanted == "xlsx":
         raise InputError("this is text, not an xlsx workbook")
-    for title, marked, its_suffix in () if wanted else _FOREIGN:
-        if marked(text) or suffix == its_suffix:
-            advice = "save the graph as GraphML, GML or CSV, or name its real format with --format"
-            raise InputError(f"this is {title}, which ffactor does not read; {advice}")
+    if not wanted:
+        refuse_foreign_text(text, suffix)
     try:
         table = split_table(text)
         listing = table.listing or suffix in (".edges", ".edgelist")
@@ -137,18 +129,21 @@ def _read_text(text: str, suffix: str, choices: Choices) -> Instance:
 
 
 def _parse(known: _Format, text: str, choices: Choices) -> Instance:
-    if not known.parse:
+    if known.name == "json":
         refuse_layout_options(choices, known.title)
         check_lists(text)
         return read_json(parse_json(without_comments(text)), choices)
-    if isinstance(found := known.parse(text), Table):
+    found = known.parse(text) if known.parse else read_market(text, choices)
+    if isinstance(found, Table):
         return read_table(found, choices)
     refuse_layout_options(choices, known.title)
     return to_instance(found, choices, known.title)
 
 
 def read_json(data: object, choices: Choices) -> Instance:
-    """Instance JSON, node-link JSON, or the instance of a saved trace."""
+    """Instance JSON, node-link JSON, a dict of dicts, or the instance of a saved trace."""
+    if isinstance(data, Mapping) and lists_neighbours(data):
+        return to_instance(read_neighbours(data, choices), choices, "each vertex's neighbours")
     if isinstance(data, list) and data and isinstance(data[0], Mapping):
         data = {"edges": data}
     keys = fold_keys(data) if isinstance(data, Mapping) else {}

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..errors import InputError, quote
 from .attributes import Graph, fold, fold_keys
+from .graphml import leave_out_groups
 from .text import check_nesting
 
 _TOKEN = re.compile(r'"[^"]*+"?|#[^\n]*+|[][]|[^][\s"]++')
@@ -14,10 +15,12 @@ _ENTITY = re.compile(r"&#?\w{1,32};")
 
 
 def read_gml(text: str) -> Graph:
-    graph, found = Graph(), False
+    graph, found, groups = Graph(), False, set[str]()
     for path, data, line in _blocks(text):
         place = f"line {line}"
-        if path == ["graph", "node"]:
+        if path == ["graph", "node"] and data.get("isGroup") == "1":  # as yEd writes a group
+            groups.add(_take(data, "id", place))
+        elif path == ["graph", "node"]:
             graph.add_vertex(_take(data, "id", place), data, place)
         elif path == ["graph", "edge"]:
             graph.add_link(_take(data, "source", place), _take(data, "target", place), data, place)
@@ -29,6 +32,7 @@ def read_gml(text: str) -> Graph:
             graph.directed = about.get("directed") == "1"
     if not found:
         raise InputError("the file has no 'graph [ … ]'")
+    leave_out_groups(graph, groups)
     return graph
 
 
@@ -46,6 +50,9 @@ def _blocks(text: str) -> Iterator[tuple[list[str], dict[str, Any], int]]:
     for key, line in tokens:
         if key == "]" and len(stack) > 1:
             name, data, start = stack.pop()
+            if _is_part(name, data) and [above for above, _, _ in stack[1:]] != ["graph"]:
+                where = "is nested, or otherwise not directly inside the graph"
+                raise InputError(f"line {start}: this {name} {where}")
             if len(stack) <= 2:
                 yield [*(above for above, _, _ in stack[1:]), name], data, start
             else:
@@ -63,6 +70,11 @@ def _blocks(text: str) -> Iterator[tuple[list[str], dict[str, Any], int]]:
             _put(stack[-1][1], key, value)
     if len(stack) > 1:
         raise InputError(f"line {stack[-1][2]}: this [ is never closed")
+
+
+def _is_part(name: str, data: dict[str, Any]) -> bool:
+    """Whether a block is a node or an edge, and not just an attribute of that name."""
+    return name in ("node", "edge") and not {"id", "source"}.isdisjoint(map(fold, data))
 
 
 def _put(data: dict[str, Any], key: str, value: object) -> None:

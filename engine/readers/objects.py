@@ -1,5 +1,6 @@
 """Graphs in memory. Each kind is known by what it can do, so that no package need be imported."""
 
+import math
 import re
 from collections.abc import Hashable, Iterable, Mapping, Sized
 from numbers import Real
@@ -7,27 +8,37 @@ from typing import Any
 
 from ..errors import InputError, quote
 from ..limits import check_size
-from .attributes import Choices, Graph, check_listings
-from .matrix import adjacency, bipartite
+from .attributes import Choices, Graph, fold_keys
 from .rows import Table, table_of
 
 
-def from_networkx(source: Any, *, own_labels: bool = True) -> Graph:
+def from_networkx(source: Any) -> Graph:
     """Its own nodes as labels let the answer be used with the graph."""
     check_size(vertices=len(source))
-    graph = Graph(name=str(source.name), directed=source.is_directed(), own_labels=own_labels)
+    graph = Graph(name=str(source.name), directed=source.is_directed(), own_labels=True)
+    # Its readers of GraphML and GEXF leave a file's defaults here, and do not apply them.
+    defaults = fold_keys(_defaults(source, "node_default"))
+    graph.link_defaults = _defaults(source, "edge_default")
     for v, data in source.nodes(data=True):
-        graph.add_vertex(v, data, "the graph")
+        graph.add_vertex(v, defaults | fold_keys(data), "the graph")
     for u, v, data in source.edges(data=True):
         graph.add_link(u, v, data, f"edge {quote(u)}–{quote(v)}")
     return graph
+
+
+def _defaults(source: Any, name: str) -> dict[str, object]:
+    given = source.graph.get(name)
+    return dict(given) if isinstance(given, Mapping) else {}
 
 
 def from_igraph(source: Any) -> Graph:
     check_size(vertices=source.vcount())
     graph = Graph(directed=source.is_directed())
     for vertex in source.vs:
-        graph.add_vertex(vertex.index, vertex.attributes(), "the graph")
+        # igraph has None for an attribute that a vertex lacks, or NaN if it came from a file.
+        given = vertex.attributes().items()
+        data = {name: x for name, x in given if not (isinstance(x, float) and math.isnan(x))}
+        graph.add_vertex(vertex.index, data, "the graph")
     for edge in source.es:
         graph.add_link(edge.source, edge.target, edge.attributes(), f"edge {edge.index}")
     return graph
@@ -42,22 +53,6 @@ def from_pairs(source: Iterable[Any]) -> Graph:
         data = [rest if isinstance(rest, Mapping) else {"weight": rest} for rest in edge[2:]]
         graph.add_link_and_ends(edge[0], edge[1], data[0] if data else {}, f"edge {number}")
     return graph
-
-
-def from_sparse(source: Any, first: int = 0, *, costs: bool = False) -> Graph:
-    """Each stored entry is an edge: between rows if it is square, and else from row to column."""
-    if len(source.shape) != 2:
-        raise InputError("a sparse array must have rows and columns")
-    rows, columns = (range(first, first + size) for size in source.shape)
-    check_size(vertices=len(rows) + len(columns) * (costs := costs or rows != columns))
-    check_listings(source.nnz - len(rows), "the matrix")
-    (stored := source.tocoo(copy=True)).sum_duplicates()
-    values = stored.data.astype(int) if stored.dtype.kind == "b" else stored.data
-    cells = zip(stored.row.tolist(), stored.col.tolist(), values, strict=True)
-    entries = ((i, j, x, f"row {rows[i]}, column {columns[j]}") for i, j, x in cells)
-    if costs:
-        return bipartite([f"r{i}" for i in rows], [f"c{j}" for j in columns], entries, [])
-    return adjacency([*map(str, rows)] if first else rows, entries, [])
 
 
 def is_table(source: Any, choices: Choices) -> bool:

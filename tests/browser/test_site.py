@@ -102,7 +102,7 @@ def test_files_are_read_and_checked_as_in_the_app(visitor, static_site, tmp_path
     sized = "has 10 vertices and 15 edges"
     for name, content, words in (
         ("bad.csv", b"a,b,1\nb,c,x\n", "line 2"),
-        ("g.mtx", b"%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 3\n", "installed"),
+        ("g.mtx", b"%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 3\n", "2 vertices"),
         ("g.xlsx", workbook(), sized),
         ("g.dot", nx.nx_pydot.to_pydot(PETERSEN).to_string().encode(), sized),
         ("g.graphml", "".join(nx.generate_graphml(PETERSEN)).encode(), sized),

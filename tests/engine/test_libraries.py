@@ -17,7 +17,6 @@ import pytest
 import scipy.sparse
 
 from ffactor.engine import InputError, ReadingWarning, Referee, read, read_answer, record, solve
-from ffactor.engine.readers import libraries
 from ffactor.viz import show
 from support.reading import edges, mutate, outcome
 
@@ -71,7 +70,7 @@ def test_a_damaged_file_gives_an_instance_or_an_input_error(name):
         ("<!DOCTYPE g>" + FILES["gexf"], "DOCTYPE"),
         (FILES["mtx"].replace("3 2 1\n", ""), "not valid Matrix Market"),
         ("graph { a -- b } graph { c -- d }", "a second graph"),
-        ("graph " + "{" * 9 + "a" + "}" * 9, "nested more than 3 deep"),
+        ("graph " + "{" * 200 + "a" + "}" * 200, "nested too deeply"),
         ("graph { a -- b [weight=1]; b -- a [weight=2] }", "--parallel"),
         ("LEDA.GRAPH\nstring\nint\n-2\n2\n|{a}|\n|{b}|\n1\n1 2 0 |{5}|", "this is LEDA"),
         ("@nodes\nlabel\n0\n1\n@edges\n\tweight\n0 1 5", "this is LEMON"),
@@ -89,12 +88,6 @@ def test_a_file_is_refused_by_cause(text, complaint):
 def test_a_comment_does_not_make_a_list_lgl():
     assert len(read("# jobs\nann 1\nann 2\nbo 1\n").edges) == 3
     assert len(read("# edges\n1 2\n2 3\n3 4\n").edges) == 3
-
-
-def test_a_missing_extra_is_named(monkeypatch):
-    monkeypatch.setattr(libraries, "find_spec", lambda name: None)
-    with pytest.raises(InputError, match="pip install scipy"):
-        read(FILES["mtx"])
 
 
 def workbook(*sheets):

@@ -172,7 +172,7 @@ BOMBS = {
     "r.gexf": lambda: "<gexf><graph>" + "<a/>" * 10**7 + "</graph></gexf>",
     "s.txt": "2000000000 2\n1 2 5\n2 3 4\n",
     "t.csv": "id,x,y\n" + "".join(f"p{v},{v},0\n" for v in range(20_000)),
-    "u.dot": "graph {" + "{" * 40 + "a -- b" + "}" * 41,
+    "u.dot": "graph {" + "{" * 4000 + "a -- b" + "}" * 4001,
     "v.dot": lambda: (
         "graph { " + " -- ".join(["{" + " ".join(map(str, range(700))) + "}"] * 2) + "}"
     ),

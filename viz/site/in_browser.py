@@ -14,7 +14,7 @@ from ..lecture.binding import Report
 from ..web.replies import last_line
 
 # Each is downloaded when it is first imported, which few requests do.
-LIBRARIES = ("networkx", "openpyxl", "et_xmlfile", "pydot", "pyparsing")
+LIBRARIES = ("networkx", "openpyxl", "et_xmlfile")
 
 
 class Downloader:
