@@ -145,7 +145,9 @@ class _Parser:
             self._graph.directed |= self._advance().text == "->"
             heads = self._heads()
             # Two short lists make many edges, so they are counted before they are made.
-            check_listings(len(self._edges) + len(tails) * len(heads), f"line {line}")
+            count = len(tails) * len(heads)
+            check_listings(len(self._edges) + count, f"line {line}")
+            limits.check_size(edges=count, place=f"line {line}: the statement")
             if tails and heads:
                 self._edges += [(u, v, statement) for u, v in product(tails, heads)]
             tails = heads
