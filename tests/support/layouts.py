@@ -107,7 +107,7 @@ def costs(rng):
     across = rng.choice([task for task in TASKS if (task, style) != ("from 1", "from 1")])
     names, header = [*map(STYLES[style], range(height))], [*map(TASKS[across], range(width))]
     weights = [[rng.randint(1, 60) for _ in header] for _ in names]
-    # pandas writes an empty corner above an index that counts, and those rows are called r1 and so on.
+    # Below an empty corner, numbers that count are an index, and the rows are called r1 and so on.
     corner = rng.choice(["worker", "id", "Abteilung", *[""] * (style != "from 1")])
     rows = _framed([[*map(str, row)] for row in weights], names, header, corner)
     if style not in ("ids", "from 1") and across == "words" and corner and rng.random() < 0.3:
