@@ -1,6 +1,7 @@
 // Open a graph from a file, a drop or a paste, and say what was read before running it.
 import { element } from "../player/dom.js";
 import { toBase64 } from "../player/picture.js";
+import { particulars } from "./roles.js";
 import { sketch } from "./sketch.js";
 import { tableGrid } from "./table-grid.js";
 
@@ -178,12 +179,8 @@ export class Opener {
   async complain({ message, readings = [], table }) {
     const { file, fields } = this;
     this.show(table);
-    const alike = (description) => readings.filter(([its]) => its === description).length > 1;
-    const offer = ([description, options]) => {
-      const named = ["ends", "weight"].filter((name) => options[name]);
-      const which = alike(description) ? named.map((name) => `, ${name}: ${options[name]}`) : [];
-      return this.offer(`Read it as ${description}${which.join("")}`, options);
-    };
+    const offer = ([description, options]) =>
+      this.offer(`Read it as ${description}${particulars(options)}`, options);
     const shown = element("div", { class: "excerpt" });
     this.say(message, [...readings.map(offer), shown], readings.length ? "" : "error");
     const text = file && file.size <= EDITABLE ? await file.text() : "";

@@ -81,3 +81,17 @@ export function switchableRow({ rows }) {
 export function switchingHeader(role) {
   return { ...REOPENED, header: role === "header" ? "no" : "yes" };
 }
+
+/**
+ * What sets one reading apart from others of its kind, to follow its description.
+ * @param {Changes} options
+ */
+export function particulars({ header, row_names: names, ends, weight }) {
+  const words = [
+    header && `the top row as ${header === "yes" ? "a header" : "data"}`,
+    names && `the first column as ${names === "yes" ? "names" : "data"}`,
+    ends && `the ends in ${ends}`,
+    weight && `the weights in ${weight}`,
+  ].filter(Boolean);
+  return words.length ? `, with ${words.join(" and ")}` : "";
+}

@@ -6,7 +6,7 @@ import { shortName } from "../player/text.js";
 const [WIDTH, HEIGHT, MARGIN] = [300, 200, 22];
 const MOST_EDGES = 2000;
 const MOST_NAMES = 20;
-const MOST_WEIGHTS = 14;
+const MOST_WEIGHTS = 10;
 
 /**
  * @typedef {object} Draft see viz/page/draft.py

@@ -129,14 +129,13 @@ def _read_text(text: str, suffix: str, choices: Choices) -> Instance:
 
 
 def _parse(known: _Format, text: str, choices: Choices) -> Instance:
+    refuse_layout_options(choices, known.title)
     if known.name == "json":
-        refuse_layout_options(choices, known.title)
         check_lists(text)
         return read_json(parse_json(without_comments(text)), choices)
     found = known.parse(text) if known.parse else read_market(text, choices)
-    if isinstance(found, Table):
-        return read_table(found, choices)
-    refuse_layout_options(choices, known.title)
+    if isinstance(found, Table):  # of numbers alone, whatever its first row looks like
+        return read_table(found, replace(choices, header=False, row_names=False))
     return to_instance(found, choices, known.title)
 
 

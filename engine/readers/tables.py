@@ -14,7 +14,7 @@ from .matrix import read_costs, read_matrix
 from .points import read_points
 from .rows import Table
 
-_SHOWN_ROWS, _SHOWN_COLUMNS = 8, 12
+_SHOWN_ROWS, _SHOWN_COLUMNS = 6, 12
 _COMPARED_CELLS = 100_000  # a larger table is not read several times over just to compare
 
 
