@@ -33,7 +33,8 @@ class AmbiguousInput(InputError):
         )
         flags = dict.fromkeys(name for its in self.options for name in its)
         how = "--format" if [*flags] == ["format"] else "one of these"
-        super().__init__(f"{self.why}; choose with {how}:" + "".join(lines))
+        advice = "" if "; choose " in self.why else f"; choose with {how}"
+        super().__init__(f"{self.why}{advice}:" + "".join(lines))
 
 
 class ReadingWarning(UserWarning):

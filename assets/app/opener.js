@@ -102,7 +102,9 @@ export class Opener {
   /** The table's first rows, beside the graph. Either may be missing. */
   show(table, draft) {
     const { fields, seen } = this;
-    const grid = table?.rows.length > 0 && tableGrid(table, (changes, control) => this.choose(changes, control));
+    const grid =
+      table?.rows.length > 0 &&
+      tableGrid(table, (changes, control) => this.choose(changes, control));
     const picture = draft && sketch(draft);
     seen.hidden = !grid && !picture;
     seen.querySelector(".cells").hidden = !grid;

@@ -24,7 +24,7 @@ const REOPENED = { ends: "", weight: "", unweighted: false };
 export function rolesFor({ columns }, k) {
   const listed = columns.some((role) => role.includes("end"));
   const roles = [...(k ? [] : ["names"]), ...ENDS];
-  if (listed || !k) roles.push("weight");
+  if (listed || !k || !columns.length) roles.push("weight");
   if (listed && columns[k] === "weight") roles.push("ignored");
   return roles;
 }
@@ -40,7 +40,7 @@ export function givingRole({ columns, options }, k, role) {
   if (role === "names") return { ...REOPENED, row_names: "yes" };
   if (role === "ignored") return { weight: "", unweighted: true };
   const changes = { ...(k ? {} : { row_names: "no" }), header: options.header ?? "" };
-  if (role === "weight" && !listed) return changes;
+  if (role === "weight" && !listed && !k) return changes;
   const ends = ENDS.map((end) => columns.indexOf(end));
   if (role === "weight") {
     // An end that becomes the weight leaves its place to the column that was the weight.

@@ -111,7 +111,7 @@ def _from_memory(source: Source, choices: Choices) -> Instance:
             return instance
     if objects.is_table(source, choices):
         table, meant = objects.as_table(source)
-        instance = read_table(table, choices)
+        instance = read_table(table, objects.without_labels(source, choices))
         return amended(instance, labels=tuple(objects.label(meant, v) for v in instance.labels))
     if isinstance(source, str | bytes | PathLike) or not isinstance(source, Iterable):
         expected = f"a graph, a table or a list of edges, not {type(source).__name__}"

@@ -110,6 +110,7 @@ def _read_text(text: str, suffix: str, choices: Choices) -> Instance:
     for known in _FORMATS:
         # A shape of table may be asked of the two formats that have one.
         open_to = wanted is None or (wanted in TABLES and known.name in ("mtx", wanted))
+        open_to |= (wanted, known.name) == ("costs", "json")  # a dict of dicts
         if known.marked(content) if open_to else known.name == wanted:
             return _parse(known, text, choices)
     if wanted == "xlsx":
@@ -132,7 +133,10 @@ def _parse(known: _Format, text: str, choices: Choices) -> Instance:
     refuse_layout_options(choices, known.title)
     if known.name == "json":
         check_lists(text)
-        return read_json(parse_json(without_comments(text)), choices)
+        data = parse_json(without_comments(text))
+        if choices.format == "costs" and not lists_neighbours(data):
+            raise InputError('--format costs needs a table, or JSON like {"Ann": {"cook": 3}}')
+        return read_json(data, choices)
     found = known.parse(text) if known.parse else read_market(text, choices)
     if isinstance(found, Table):  # of numbers alone, whatever its first row looks like
         return read_table(found, replace(choices, header=False, row_names=False))

@@ -115,11 +115,13 @@ def _refuse_pairs_of_tuples(rows: list[Row], text: str) -> None:
 
 def from_arrows(text: str, separator: str) -> Table | None:
     """Lines like New York -> Boston: 3. The arrow keeps a column, as it does between spaces."""
+    if separator != SPACES:
+        return None
     content = [(n, line.strip()) for n, line in lines(text) if not COMMENT.match(line.lstrip())]
     split = [(n, _ARROW.split(line)) for n, line in content]
     title = next((k for k, (_, parts) in enumerate(split[:TOP]) if len(parts) == 2), TOP)
     body = split[title:]
-    if separator != SPACES or not body or title > 1 or any(len(parts) != 2 for _, parts in body):
+    if not body or title > 1 or any(len(parts) != 2 for _, parts in body):
         return None
     if all(is_entry(word) for _, line in content[title:] for word in line.split()[1:]):
         return None  # numbers and dashes may be a matrix

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Hashable, Iterable, Mapping, Sized
+from dataclasses import replace
 from numbers import Real
 from typing import Any
 
@@ -63,6 +64,13 @@ def is_table(source: Any, choices: Choices) -> bool:
     laid_out = (choices.header, choices.row_names, choices.ends) != (None, None, None)
     named = laid_out or choices.format not in (None, "edges")
     return (named and all(isinstance(row, Sized) for row in source)) or all(numeric)
+
+
+def without_labels(source: Any, choices: Choices) -> Choices:
+    """An array of numbers has no header and no names, unless the caller says that it has."""
+    if getattr(getattr(source, "dtype", None), "kind", "O") not in "biuf":
+        return choices
+    return replace(choices, header=bool(choices.header), row_names=bool(choices.row_names))
 
 
 def label(meant: Mapping[str, Hashable], text: Any) -> Hashable:

@@ -18,6 +18,7 @@ _HEADER = re.compile(
     r"(source\W+target|from\W+to|u\W+v|left\W+right|row\W+col(umn)?|(vertex|node)\W+mate)\b",
     re.IGNORECASE,
 )
+_TO_A_NEGATIVE = re.compile(r"(?<![^\s,;])(-?[^\s,;-]++)-(-\d[^\s,;]*+)")
 _PUNCTUATION = re.compile(r"[][(){}<>:=,;|–]")
 
 
@@ -40,6 +41,10 @@ def listed_pairs(rows: Sequence[Line], known: Known) -> Pairs | None:
     """None unless every line is understood."""
     if len(rows) > 1 and _is_heading(rows[0], rows[1], known):
         rows = rows[1:]
+    for row in rows:
+        for dashes in _TO_A_NEGATIVE.finditer(row.text):
+            if len(_dashed(dashes, known)) > 1:
+                raise row.fault(f"{quote(dashes[0])} could be two different edges; {ADVICE}")
     body = below_totals(rows)
     totals = rows[: len(rows) - len(body)]
     first, rest = pairs_on(body[0].text, known), _pairs_in(body[1:], known)
@@ -144,7 +149,8 @@ def _splits(line: str) -> Iterator[list[str]]:
     sentence = line.removesuffix(".")
     for between in _BETWEEN_PAIRS:
         yield [item.strip() for item in re.split(between, sentence) if item.strip()]
-    yield re.sub(_DASH, "–", sentence).replace(",", " ").split()
+    closed_up = re.sub(_DASH, lambda dash: dash[0] if dash[0] == "--" else "–", sentence)
+    yield closed_up.replace(",", " ").split()
 
 
 def _each_a_pair(items: list[str], fits: Callable[[list[str]], bool], known: Known) -> Pairs | None:
@@ -159,6 +165,8 @@ def _each_a_pair(items: list[str], fits: Callable[[list[str]], bool], known: Kno
 
 
 def _cells_of(item: str, known: Known) -> Iterator[list[str]]:
+    if (dashes := _TO_A_NEGATIVE.match(item)) and len(edges := _dashed(dashes, known)) == 1:
+        yield edges[0] + item[dashes.end() :].split()
     for joint in _JOINTS:
         cells = [cell.strip() for cell in re.split(joint, item, maxsplit=3)]
         yield [cell if known.has(cell) else re.sub(r'^"(.*)"$', r"\1", cell) for cell in cells]
@@ -167,6 +175,12 @@ def _cells_of(item: str, known: Known) -> Iterator[list[str]]:
     whole_labels = [[*cut] for cut in cuts if all(map(known.has, cut))]
     if len(whole_labels) == 1:
         yield whole_labels[0]
+
+
+def _dashed(dashes: re.Match[str], known: Known) -> list[list[str]]:
+    """The edges that 0--1 could be, which may end at −1 or at 1."""
+    ways = [[dashes[1], end] for end in (dashes[2], dashes[2][1:])]
+    return [ends for ends in ways if known.edge(ends) is not None]
 
 
 def _is_edge_shaped(cells: list[str]) -> bool:

@@ -1,5 +1,6 @@
 """Open… shows how a file is read, and lets that be changed before anything runs."""
 
+import openpyxl
 import pytest
 from playwright.sync_api import expect
 
@@ -8,6 +9,7 @@ class Opener:
     def __init__(self, tab):
         self.tab, self.dialog = tab, tab.page.locator("#opener")
         self.report = self.dialog.locator(".report")
+        self.grid = self.dialog.locator(".grid")
         tab.page.click("#open-graph")
 
     def field(self, name):
@@ -83,3 +85,44 @@ def test_an_odd_number_of_players_is_offered_the_objective_that_works(opener):
     expect(opener.field("objective")).to_have_value("min-largest")
     expect(opener.report).not_to_contain_text("An odd total")
     assert opener.result() == "Optimal: 1 edge, total weight 1"
+
+
+GAMES = "Round,White,Black,Gap,Moves\n1,Ann,Bo,3,40\n1,Bo,Cy,9,21\n2,Cy,Di,4,35\n2,Di,Ann,1,60\n"
+
+
+def test_a_column_takes_the_role_that_is_chosen_for_it(opener):
+    opener.upload("games.csv", GAMES)
+    grid = opener.grid
+    expect(opener.report).to_contain_text("The weight could be")
+    grid.get_by_label("Role of column 5").select_option("weight")
+    expect(grid.locator("tbody .role-weight")).to_have_text(["40", "21", "35", "60"])
+    expect(grid.locator("tbody .role-header")).to_have_text(GAMES.split()[0].split(","))
+    expect(grid.get_by_label("Role of column 5")).to_be_focused()
+    grid.get_by_label("Role of column 4").select_option("weight")
+    expect(grid.locator("tbody .role-weight")).to_have_text(["3", "9", "4", "1"])
+    assert opener.result() == "Optimal: total weight 10"
+
+
+def test_a_click_makes_the_top_row_a_header_and_can_be_undone(opener):
+    opener.field("text").fill("cat,dog\nAnn,Bo\nBo,Cy\nCy,Di\n")
+    expect(opener.report).to_contain_text("could be a header or an edge")
+    opener.grid.get_by_title("Read this row as a header").click()
+    expect(opener.report).to_contain_text("4 vertices and 3 edges")
+    opener.grid.get_by_title("Read this row as data").click()
+    expect(opener.report).to_contain_text("6 vertices and 4 edges")
+    opener.dialog.get_by_role("button", name="Undo my choices").click()
+    expect(opener.report).to_contain_text("could be a header or an edge")
+
+
+def test_another_sheet_can_be_chosen(opener, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.title = "Spring"
+    for sheet, weight in ((book.active, 3), (book.create_sheet("Autumn"), 8)):
+        sheet.append(["source", "target", "weight"])
+        sheet.append(["a", "b", weight])
+    book.save(tmp_path / "terms.xlsx")
+    opener.field("upload").set_input_files(tmp_path / "terms.xlsx")
+    expect(opener.grid.locator("tbody .role-weight")).to_have_text(["3"])
+    opener.field("sheet").select_option("Autumn")
+    expect(opener.grid.locator("tbody .role-weight")).to_have_text(["8"])
+    assert opener.result() == "Optimal: total weight 8"

@@ -150,6 +150,13 @@ def test_a_label_may_hold_what_joins_two_others(text):
     assert check(instance, read_answer(text, instance)).verdict == "optimal"
 
 
+def test_two_dashes_may_end_at_a_negative_label():
+    one_edge = graph("0,-1,3 1,2,3")
+    assert read_answer("0--1\n1--2", one_edge).pairs == (("0", "-1"), ("1", "2"))
+    with pytest.raises(InputError, match="line 1"):
+        read_answer("0--1\n2--3", graph("0,-1,3 0,1,3 2,3,1"))
+
+
 def test_labels_that_are_tuples():
     pairs = [((0, 0), (0, 1)), ((1, 0), (1, 1))]
     instance = record(nx.Graph(pairs), f=1, unweighted=True).instance

@@ -57,9 +57,9 @@ def complaint(error: InputError) -> str:
     options as JSON, parted by tabs; and then, after two tabs, the table as JSON.
     """
     if isinstance(error, AmbiguousInput):
-        first = str(error).splitlines()[0].rpartition("; choose with")[0]
         ways = zip(error.readings, error.options, strict=True)
-        lines = [_reworded(first), *("\t".join([*way, dumps(options)]) for way, options in ways)]
+        offers = ("\t".join([*way, dumps(options)]) for way, options in ways)
+        lines = [_reworded(error.why), *offers]
     else:
         lines = [_reworded(" ".join(str(error).splitlines()))]
     return "\n".join([*lines, *[f"\t\t{dumps(_table(error.reading))}"] * bool(error.reading)])

@@ -77,9 +77,11 @@ class Block:
     def is_sided(self, table: Table) -> bool:
         """Whether one column of names stands beside three of numbers, or below an empty corner."""
         names, header = self.grid.labels, self.layout.header(table)
-        if not names or Role.IGNORED in self.layout.columns[:2] or counts_up(names):
+        two_worded = (Role.NAMES, Role.IGNORED) in pairwise(self.layout.columns[:3])
+        if not names or two_worded or counts_up(names):
             return False
-        if all(map(is_numeral, names)) and (is_default(header[1:]) or self.grid.width < 4):
+        narrow = self.grid.width < 4 and not (table.indexed and header[0])  # a named index
+        if all(map(is_numeral, names)) and (is_default(header[1:]) or narrow):
             return False
         return len({*names}) == len(names) and (self.grid.width > 2 or header[:1] == [""])
 

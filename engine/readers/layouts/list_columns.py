@@ -168,6 +168,8 @@ def weights(columns: Columns, ends: tuple[int, ...], choices: Choices) -> Iterat
     others = [k for k in range(columns.first, columns.width) if k not in ends]
     others = [k for k in others if not columns.cells(k) <= {*_JOINTS} or k > max(ends, default=0)]
     named = {columns.names[k]: k for k in reversed(others)}
+    if choices.ends and not columns.header:  # they may have been chosen to pass over some text
+        others = [k for k in others if any(map(is_amount, columns.cells(k)))]
     if not columns.header and others:
         named = {"weight": named.pop(columns.names[others[0]])} | named
     if choices.unweighted:

@@ -1,12 +1,13 @@
 """Layouts with one edge to a row."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ...errors import Doubt, InputError, quote
 from ...reading import Role
 from ..attributes import Choices
-from ..cells import as_pair, is_numbering
+from ..cells import as_pair, is_entry, is_numbering
 from ..edge_list import pairs_in
 from ..header import end_columns, is_corner, is_default, is_known, names_weights
 from ..layout import Layout
@@ -17,6 +18,8 @@ from .block import Block, could_be_edges, has_negatives
 from .list_columns import Columns, Ends
 from .list_header import first_row, is_header, recurs
 from .proposal import EITHER, NO, YES, Answers, Fit, Proposal, unless_chosen
+
+_AMOUNT_LIKE = re.compile(r"\W{0,3}[0-9]")
 
 
 def propose(
@@ -33,6 +36,9 @@ def propose(
     # If it is a list at all, each way to read it as one stays in question.
     fit = max(_fit(table, proposal.layout, blocks, rivals) for proposal in found)
     for proposal in found:
+        if not choices.ends and (doubt := _unreadable_amounts(table, proposal.layout)):
+            yield proposal._replace(fit=Fit.POSSIBLE, doubt=doubt)
+            continue
         yield proposal._replace(fit=Fit.KNOWN if choices.ends else fit)
         if choices.format == "costs":
             yield from _as_costs(table, proposal, choices)
@@ -161,6 +167,22 @@ def _has_row_names(header: list[str], body: list[Row], width: int) -> Answers:
 def _title(table: Table, layout: Layout) -> str:
     m = len(table.rows) - len(layout.rows)
     return f"a list of {m:,} edge{'s' * (m != 1)}{' under a header' * layout.headed}"
+
+
+def _unreadable_amounts(table: Table, layout: Layout) -> str:
+    """Beside the names of rows, cells like 1h 30m or ($5) are costs that we cannot read."""
+    header = layout.header(table)
+    if not header or end_columns(header) or not (is_corner(header[0]) or len(header) > 3):
+        return ""
+    body = layout.body(table)[:TOP]
+    names = [row.cells[0] for row in body]
+    if len({*names}) < len(names) or any(map(_AMOUNT_LIKE.match, names)):
+        return ""
+    cells = [(row.line, cell) for row in body for cell in row.cells[1:] if cell]
+    odd = [(line, cell) for line, cell in cells if not is_entry(cell)]
+    if not odd or not all(_AMOUNT_LIKE.match(cell) for _, cell in odd) or names_weights(header):
+        return ""
+    return f"line {odd[0][0]}: a table of costs needs a plain number, not {quote(odd[0][1])}"
 
 
 def _fit(table: Table, layout: Layout, blocks: Sequence[Block], rivals: Sequence[Proposal]) -> Fit:

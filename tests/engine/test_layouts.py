@@ -1,0 +1,198 @@
+"""Known problems in many layouts: each is read rightly, or refused with options that would."""
+
+from collections import Counter
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from ffactor.engine import AmbiguousInput, InputError, read, solve
+from ffactor.engine.readers import as_instance
+from ffactor.viz.cli import main
+from support.layouts import written
+
+
+def edge_set(instance):
+    labels = [*map(str, instance.labels)]
+    return {(*sorted((labels[u], labels[v])), w) for u, v, w in instance.edges}
+
+
+def edges(instance):
+    return " ".join(f"{u}-{v}:{w}" for u, v, w in sorted(edge_set(instance)))
+
+
+def reads_rightly(case, options):
+    try:
+        return edge_set(read(case.text, **options)) == case.edges
+    except InputError:
+        return False
+
+
+def test_no_layout_is_misread_and_most_need_no_help():
+    outcomes = Counter()
+    for seed in range(1200):
+        case = written(seed)
+        about = f"seed {seed}, {case.about}:\n{case.text}"
+        try:
+            instance = read(case.text)
+        except AmbiguousInput as refusal:
+            offered = refusal.options
+        else:
+            assert edge_set(instance) == case.edges, about
+            assert reads_rightly(case, instance.reading.options), about
+            outcomes["known" if case.known else "unaided"] += 1
+            continue
+        assert not case.known, about
+        assert any(reads_rightly(case, options) for options in offered), about
+        outcomes["refused"] += 1
+    assert 0 < outcomes["refused"] < 120
+    assert min(outcomes["known"], outcomes["unaided"]) > 100
+
+
+def table(text, **options):
+    return read(text.replace("/", "\n"), **options)
+
+
+def test_labels_like_the_column_names_of_r_are_rows_under_a_known_header():
+    assert edges(table("source,target/v0,v3/v1,v2/v4,v5")) == "v0-v3:1 v1-v2:1 v4-v5:1"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a-b 3/b-c 5",
+        "a -> b 3/b -> c 5",
+        "a -> b: 3/b -> c: 5",
+        "a -- b 3/b -- c 5",
+        "(a, b, 3)/(b, c, 5)",
+        "[('a', 'b', 3), ('b', 'c', 5)]",
+        '[["a", "b", 3],/ ["b", "c", 5]]',
+        "pair,weight/a-b,3/b-c,5",
+        "| from | to | cost |/|---|:-:|--:|/| a | b | 3 |/| b | c | 5 |",
+        "3 2/a b 3/b c 5",
+        "a b 3/b c 5/END",
+        "source,target,weight,remark/a,b,3,checked/b,c,5,",
+        "round,from,to,weight/1,a,b,3/2,b,c,5",
+    ],
+)
+def test_each_way_to_write_a_list(text):
+    assert edges(table(text)) == "a-b:3 b-c:5"
+
+
+@pytest.mark.parametrize(
+    ("text", "weights"),
+    [
+        (",p,q/a,X,2/b,3,-inf", [2, 3]),
+        (",p,q/a,$1.50,$2/b,$3,$4", [Fraction(3, 2), 2, 3, 4]),
+        (",p,q/a,1:30,0:45/b,2:00,0:05", [90, 45, 120, 5]),
+        ("p,q,r,who/1,2,3,a/4,5,6,b", [1, 2, 3, 4, 5, 6]),
+        ("name,p,q,r,notes/a,1,2,3,new/b,4,5,6,part time", [1, 2, 3, 4, 5, 6]),
+        ("[[9 2 7 8 1]/ [6 4 3 7 2]]", [9, 2, 7, 8, 1, 6, 4, 3, 7, 2]),
+    ],
+)
+def test_the_cells_of_a_table_of_costs(text, weights):
+    instance = table(text)
+    assert instance.read_as.startswith("a table of costs")
+    assert [w for _, _, w in instance.edges] == weights
+
+
+@pytest.mark.parametrize(
+    ("text", "fault"),
+    [
+        (",p,q/a,($1),$2/b,$3,$4", r"line 2.*'\(\$1\)'"),
+        (",p,q/a,1h 30m,2h/b,3h,4h", "line 2.*'1h 30m'"),
+        (",p,q/a,$1,€2/b,$3,$4", "in both [$] and €"),
+    ],
+)
+def test_costs_that_cannot_be_read_do_not_become_vertices(text, fault):
+    with pytest.raises(InputError, match=fault):
+        table(text)
+
+
+def test_a_row_and_a_column_of_capacities_give_f():
+    instance = table(",p,q,capacity/a,1,2,2/b,3,4,1/c,5,6,0/capacity,2,1,")
+    assert dict(zip(instance.labels, instance.f, strict=True)) == {
+        "a": 2, "b": 1, "c": 0, "p": 2, "q": 1,
+    }  # fmt: skip
+
+
+def test_a_matrix_whose_first_row_counts_up_keeps_that_row():
+    text = "/".join(" ".join(str(abs(i - j)) for j in range(5)) for i in range(5))
+    assert len(table(text).edges) == 10
+
+
+def test_options_read_a_table_that_nothing_else_would():
+    text = "x,y,z,k/7,p,q,2/7,q,r,4"
+    assert edges(table(text, header=True, ends="y,z", weight="k")) == "p-q:2 q-r:4"
+    assert edges(table(text, header=False, ends=(2, 3), unweighted=True)) == "p-q:1 q-r:1 y-z:1"
+
+
+@pytest.mark.parametrize(
+    ("options", "fault"),
+    [
+        ({"ends": "source,nowhere"}, "there is no column 'nowhere'"),
+        ({"ends": "1,source"}, "names one column twice"),
+        ({"header": "maybe"}, "yes or no"),
+        ({"sheet": "Data"}, "--sheet"),
+    ],
+)
+def test_an_option_that_does_not_fit_is_an_error(options, fault):
+    with pytest.raises(InputError, match=fault):
+        table("source,target/a,b", **options)
+
+
+def test_the_flags_of_a_report_read_the_file_that_way_again(tmp_path, capsys):
+    path = tmp_path / "games.csv"
+    path.write_text("Round,White,Black,Gap\n1,Ann,Bo,3\n1,Bo,Cy,9\n2,Cy,Di,4\n2,Di,Ann,1\n")
+    assert main(["solve", str(path), "--weight", "Gap"]) == 0
+    first = capsys.readouterr().out
+    flags = "--format edges --header yes --row-names no --ends White,Black --weight Gap"
+    assert flags in first
+    assert main(["solve", str(path), *flags.split()]) == 0
+    again = capsys.readouterr().out
+    assert flags in again
+    assert first.splitlines()[-2:] == again.splitlines()[-2:]
+
+
+def test_a_dict_of_dicts_in_json_may_be_costs_between_equal_names():
+    instance = read('{"1": {"1": 3, "2": 4}, "2": {"1": 5, "2": 1}}', format="costs")
+    assert edges(instance) == "c1-r1:3 c1-r2:5 c2-r1:4 c2-r2:1"
+    with pytest.raises(InputError, match="--format costs needs a table"):
+        read('{"f": {"a": 1, "b": 1}, "edges": [["a", "b", 1]]}', format="costs")
+
+
+LISTED = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "weight": [3, 5]})
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        LISTED,
+        LISTED.set_axis(["first", "second"]),
+        LISTED.set_axis([0, 0]),
+        LISTED.set_index("source"),
+        LISTED.set_index(["source", "target"]),
+    ],
+)
+def test_the_index_of_a_frame_is_an_end_only_under_an_ends_name(frame):
+    assert edges(as_instance(frame, None, None, None)) == "a-b:3 b-c:5"
+
+
+@pytest.mark.parametrize("missing", [None, np.nan, pd.NA])
+def test_a_missing_end_in_a_frame_is_no_vertex(missing):
+    with pytest.raises(InputError, match="line 3: expected two vertices"):
+        solve(LISTED.assign(source=["a", missing]))
+
+
+def test_a_frame_of_costs_has_its_names_in_a_column_or_in_its_index():
+    frame = pd.DataFrame({"worker": ["a", "b"], "p": [1, 2], "q": [3, 4], "r": [5, 6]})
+    numbered = frame.assign(worker=[501, 517]).set_index("worker")
+    for source, names in ((frame, ("a", "b")), (numbered, (501, 517))):
+        assert as_instance(source, None, None, None).labels == (*names, "p", "q", "r")
+
+
+def test_an_array_of_numbers_loses_no_row_or_column_that_counts_up():
+    for array in (np.arange(12).reshape(3, 4), np.arange(12).reshape(4, 3).T + 1):
+        instance = as_instance(array, None, None, None, format="costs")
+        assert [w for _, _, w in instance.edges] == array.ravel().tolist()
