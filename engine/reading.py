@@ -24,6 +24,7 @@ class Role(StrEnum):
     X = "x"
     Y = "y"
     Z = "z"
+    OPEN = "?"  # the layouts that fit disagree on it
     # Of either.
     F = "f"
     IGNORED = "ignored"

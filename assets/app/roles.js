@@ -13,19 +13,31 @@
  */
 
 const ENDS = ["first end", "second end"];
-// Columns go by their numbers or by their names, so these mean nothing once the header changes.
 const REOPENED = { ends: "", weight: "", unweighted: false };
+
+/** @param {Reading} reading */
+const isListed = ({ columns }) => columns.some((role) => role.includes("end"));
+
+/**
+ * Whether it is a table of costs, all of whose columns are shown and so can be listed.
+ * @param {Reading} reading
+ */
+const canPickCosts = (reading) =>
+  reading.options.format === "costs" &&
+  !isListed(reading) &&
+  reading.size[1] <= reading.columns.length;
 
 /**
  * The roles that options can give a column.
  * @param {Reading} reading
  * @param {number} k
  */
-export function rolesFor({ columns }, k) {
-  const listed = columns.some((role) => role.includes("end"));
-  const roles = [...(k ? [] : ["names"]), ...ENDS];
-  if (listed || !k || !columns.length) roles.push("weight");
-  if (listed && columns[k] === "weight") roles.push("ignored");
+export function rolesFor(reading, k) {
+  const { columns } = reading;
+  const [listed, costs] = [isListed(reading), canPickCosts(reading)];
+  const roles = [...(k || columns.includes("names") ? [] : ["names"]), ...ENDS];
+  if (listed || !k || !columns.length || (costs && columns[k] === "ignored")) roles.push("weight");
+  if ((listed || costs) && columns[k] === "weight") roles.push("ignored");
   return roles;
 }
 
@@ -35,12 +47,18 @@ export function rolesFor({ columns }, k) {
  * @param {string} role one of `rolesFor`
  * @returns {Changes}
  */
-export function givingRole({ columns, options }, k, role) {
-  const listed = columns.some((its) => its.includes("end"));
+export function givingRole(reading, k, role) {
+  const { columns, options } = reading;
+  const listed = isListed(reading);
   if (role === "names") return { ...REOPENED, row_names: "yes" };
+  if (canPickCosts(reading) && [role, columns[k]].includes("ignored") && !ENDS.includes(role)) {
+    const costs = [...columns.keys()].filter((j) => (j === k ? role : columns[j]) === "weight");
+    const { format, header, row_names: names } = options;
+    return { format, header, row_names: names, weight: references(costs) };
+  }
   if (role === "ignored") return { weight: "", unweighted: true };
   const changes = { ...(k ? {} : { row_names: "no" }), header: options.header ?? "" };
-  if (role === "weight" && !listed && !k) return changes;
+  if (role === "weight" && !listed && columns.length) return changes;
   const ends = ENDS.map((end) => columns.indexOf(end));
   if (role === "weight") {
     // An end that becomes the weight leaves its place to the column that was the weight.
@@ -79,7 +97,7 @@ export function switchableRow({ rows }) {
  * @returns {Changes}
  */
 export function switchingHeader(role) {
-  return { ...REOPENED, header: role === "header" ? "no" : "yes" };
+  return { header: role === "header" ? "no" : "yes" };
 }
 
 /**
@@ -90,8 +108,13 @@ export function particulars({ header, row_names: names, ends, weight }) {
   const words = [
     header && `the top row as ${header === "yes" ? "a header" : "data"}`,
     names && `the first column as ${names === "yes" ? "names" : "data"}`,
-    ends && `the ends in ${ends}`,
-    weight && `the weights in ${weight}`,
+    ends && `the ends in ${inWords(ends)}`,
+    weight && `the weights in ${inWords(weight)}`,
   ].filter(Boolean);
   return words.length ? `, with ${words.join(" and ")}` : "";
+}
+
+/** @param {string | boolean} columns by their names or numbers, parted by commas */
+function inWords(columns) {
+  return `${columns}`.replace(/(^|,)(\d+)(?=,|$)/g, "$1column $2").replace(",", " and ");
 }

@@ -10,7 +10,7 @@ import { givingRole, rolesFor, switchableRow, switchingHeader } from "./roles.js
 const WORDS = { "first end": "from", "second end": "to", "both ends": "from–to" };
 
 /** @param {string} role */
-const styleOf = (role) => `role-${role.includes("end") ? "end" : role}`;
+const styleOf = (role) => `role-${role.includes("end") ? "end" : role.replace("?", "open")}`;
 
 /**
  * @param {Reading} reading

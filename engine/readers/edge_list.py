@@ -101,7 +101,9 @@ def _check_row(row: Row, layout: Layout, table: Table) -> None:
     if len(row.cells) > width:
         fix = "put quotes around a label or number that holds the separator"
     elif not named or (len(ends) == 1 and not as_pair(ends[0])):
-        raise InputError(f"line {row.line}: expected two vertices in {quote(' '.join(row.cells))}")
+        fix = "; remove the row of totals" * fold(row.cells[0]).startswith("total")
+        found = quote(" ".join(row.cells))
+        raise InputError(f"line {row.line}: expected two vertices in {found}{fix}")
     elif table.separator == SPACES and len(row.cells) < width:  # no telling which is missing
         fix = "add the weight or what else is missing, or start a title with '# '"
     else:

@@ -92,9 +92,9 @@ def is_corner(cell: str) -> bool:
 
 
 def names_things(cell: str) -> bool:
-    """Like Worker, staff_id or Player 1."""
+    """Like Worker, Player 1 or any kind of id."""
     words = [word for word in _words_in(cell) if len(word) > 1]
-    return cell == "#" or (bool(words) and _THINGS.issuperset(words))
+    return cell == "#" or (bool(words) and (_THINGS.issuperset(words) or words[-1] == "id"))
 
 
 def names_remarks(cell: str) -> bool:

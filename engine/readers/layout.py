@@ -19,6 +19,7 @@ class Layout:
     columns: tuple[Role, ...]
     cornerless: bool = False  # the header has no cell above the names, as R writes it
     notes: tuple[str, ...] = ()  # what the user should know of it
+    picked: bool = False  # the user has listed the columns that hold costs
 
     def rows_with(self, role: Role) -> list[int]:
         return [k for k, its in self.rows.items() if its is role]
@@ -58,6 +59,10 @@ class Layout:
                 options["weight"] = _reference(header, k)
             if "weight" not in options:
                 options["unweighted"] = True
+        elif self.picked:
+            header = self.header(table)
+            costs = self.columns_with(Role.WEIGHT)
+            options["weight"] = ",".join(_reference(header, k) for k in costs)
         return options
 
 

@@ -28,7 +28,7 @@ def read_table(table: Table, choices: Choices) -> Instance:
         return _read_the_one(table, proposals, choices)
     except InputError as error:
         # Open… shows the table all the same, so that the user can say what it is.
-        error.reading = _reading(table, proposals[0].layout if len(proposals) == 1 else None)
+        error.reading = _agreed_reading(table, [proposal.layout for proposal in proposals])
         raise
 
 
@@ -48,6 +48,7 @@ def read_by_layout(table: Table, layout: Layout, choices: Choices, title: str) -
         graph = read_matrix(table, layout, choices.zero_is_edge)
     elif layout.format == "costs":
         graph = read_costs(table, layout)
+        choices = replace(choices, weight=None) if layout.picked else choices
     else:
         graph = read_points(table, layout)
     graph.notes[:0] = [*table.notes, *_titles(table, layout), *layout.notes]
@@ -61,7 +62,9 @@ def _read_the_one(table: Table, proposals: Sequence[Proposal], choices: Choices)
     unlikely = first.fit is Fit.POSSIBLE and not choices.format
     if len(proposals) == 1 and not (unlikely and first.doubt):
         return read_by_layout(table, first.layout, choices, first.title)
-    doubt = next((proposal.doubt for proposal in proposals if proposal.doubt), "")
+    # What sets lists apart from each other is no reason why it could be another kind of table.
+    alike = (p for p in proposals if unlikely or p.layout.format == first.layout.format)
+    doubt = next((proposal.doubt for proposal in alike if proposal.doubt), "")
     if len(table.rows) * len(first.layout.columns) <= _COMPARED_CELLS:
         outcomes = [_outcome(table, proposal, choices) for proposal in proposals]
         failures = [outcome for outcome in outcomes if isinstance(outcome, InputError)]
@@ -119,6 +122,23 @@ def _titles(table: Table, layout: Layout) -> list[str]:
     note = f"{which} skipped as a title: {quote(' '.join(rows[0].cells).strip())}."
     # A bare number is more likely a count that does not fit.
     return [Doubt(note) if any("".join(row.cells).isdigit() for row in rows) else note]
+
+
+def _agreed_reading(table: Table, layouts: Sequence[Layout]) -> Reading:
+    """What all the layouts say alike."""
+    if len(layouts) < 2:
+        return _reading(table, layouts[0] if layouts else None)
+    first = layouts[0]
+    shapes = [(layout.format, layout.rows, len(layout.columns)) for layout in layouts]
+    if all(shape == shapes[0] for shape in shapes):
+        by_column = zip(*(layout.columns for layout in layouts), strict=True)
+        roles = (its[0] if len({*its}) == 1 else Role.OPEN for its in by_column)
+        return _reading(table, replace(first, columns=(*roles,)))
+    rows = {
+        k: role for k, role in first.rows.items() if all(x.rows.get(k) is role for x in layouts)
+    }
+    reading = _reading(table, Layout("", rows, ()))
+    return reading._replace(options={k: v for k, v in reading.options.items() if k == "sheet"})
 
 
 def _reading(table: Table, layout: Layout | None) -> Reading:

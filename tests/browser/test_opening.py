@@ -94,6 +94,7 @@ def test_a_column_takes_the_role_that_is_chosen_for_it(opener):
     opener.upload("games.csv", GAMES)
     grid = opener.grid
     expect(opener.report).to_contain_text("The weight could be")
+    expect(grid.locator("tbody .role-end")).to_have_count(8)  # only the weight is in doubt
     grid.get_by_label("Role of column 5").select_option("weight")
     expect(grid.locator("tbody .role-weight")).to_have_text(["40", "21", "35", "60"])
     expect(grid.locator("tbody .role-header")).to_have_text(GAMES.split()[0].split(","))
@@ -101,6 +102,15 @@ def test_a_column_takes_the_role_that_is_chosen_for_it(opener):
     grid.get_by_label("Role of column 4").select_option("weight")
     expect(grid.locator("tbody .role-weight")).to_have_text(["3", "9", "4", "1"])
     assert opener.result() == "Optimal: total weight 10"
+
+
+def test_a_column_of_costs_can_be_ignored_and_taken_back(opener):
+    opener.upload("jobs.csv", "Name,Age,Wash,Cook,Shop\nAnn,31,4,1,3\nBo,45,2,6,5\nCy,28,3,2,2\n")
+    expect(opener.report).to_contain_text("12 edges")
+    for role, size in (("ignored", 9), ("weight", 12), ("ignored", 9)):
+        opener.grid.get_by_label("Role of column 2").select_option(role)
+        expect(opener.report).to_contain_text(f"{size} edges")
+    assert opener.result() == "Optimal: total weight 12"
 
 
 def test_a_click_makes_the_top_row_a_header_and_can_be_undone(opener):

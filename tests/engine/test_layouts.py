@@ -110,6 +110,25 @@ def test_costs_that_cannot_be_read_do_not_become_vertices(text, fault):
         table(text)
 
 
+def test_a_column_of_ids_beside_the_names_is_no_task():
+    text = "Emp ID,Name,Wash,Cook,Shop/101,Ann,4,1,3/102,Bo,2,6,5/103,Cy,3,2,2"
+    with pytest.raises(AmbiguousInput, match="several ways") as refusal:
+        table(text)
+    instance = table(text, **refusal.value.options[0])
+    assert instance.labels == ("Ann", "Bo", "Cy", "Wash", "Cook", "Shop")
+
+
+def test_the_columns_of_costs_can_be_listed():
+    text = "Name,Age,Wash,Cook,Average/Ann,31,4,1,2.5/Bo,45,2,6,4"
+    with pytest.raises(InputError, match="'Average' would be a vertex"):
+        table(text)
+    instance = table(text, format="costs", weight="Wash,4")
+    assert edges(instance) == "Ann-Cook:1 Ann-Wash:4 Bo-Cook:6 Bo-Wash:2"
+    assert edges(table(text, **instance.reading.options)) == edges(instance)
+    with pytest.raises(InputError, match="no column of costs 'Name'"):
+        table(text, format="costs", weight="Name,Wash")
+
+
 def test_a_row_and_a_column_of_capacities_give_f():
     instance = table(",p,q,capacity/a,1,2,2/b,3,4,1/c,5,6,0/capacity,2,1,")
     assert dict(zip(instance.labels, instance.f, strict=True)) == {

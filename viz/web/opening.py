@@ -37,7 +37,7 @@ _CONTROLS = {
     "--unweighted": "“Every weight is 1”",
     "--zero-is-edge": "“A 0 is an edge”",
     "--parallel min, max or sum": "“A pair given twice”",
-    **{f"--format {name}": f"reading it as {FORMATS[name]}" for name in TABLES},
+    **{f"--format {name}": f"“Read as: {FORMATS[name]}”" for name in TABLES},
 }
 # A flag between quotation marks is the user's own text.
 _FLAGS = re.compile(r"(?<!\w)'[^']*'|" + "|".join(sorted(_CONTROLS, key=len, reverse=True)))

@@ -13,6 +13,7 @@ from ..matrix import Grid
 from ..numerals import is_numeral
 from ..rows import TOP, Table, counts_up
 from .block import Block, could_be_edges
+from .list_columns import Columns
 from .proposal import Fit, Proposal
 
 
@@ -23,15 +24,13 @@ def propose(table: Table, blocks: Sequence[Block], choices: Choices) -> Iterator
             # pandas numbers the rows and columns of any square table alike.
             if not counts_up(grid.labels) or grid.is_adjacency() or choices.format == "matrix":
                 yield Proposal(layout, _matrix_title(grid), Fit.SURE)
-                yield _costs(table, replace(layout, format="costs"), grid)._replace(
-                    fit=Fit.POSSIBLE
-                )
+                yield _chosen_costs(table, layout, grid, choices)._replace(fit=Fit.POSSIBLE)
                 return
     tables = [_with_capacities(table, block) for block in blocks]
     for block in tables:
         yield from _matrix(table, replace(block.layout, format="matrix"), block.grid, choices)
     for block in tables:
-        yield _costs(table, replace(block.layout, format="costs"), block.grid)
+        yield _chosen_costs(table, block.layout, block.grid, choices)
 
 
 def _labelled_square(table: Table) -> Iterator[Layout]:
@@ -139,6 +138,24 @@ def _fit_of_a_matrix(table: Table, grid: Grid) -> Fit:
     return Fit.SURE if n > 3 or (grid.is_symmetric() and unlike_edges) else Fit.LIKELY
 
 
+def _chosen_costs(table: Table, layout: Layout, grid: Grid, choices: Choices) -> Proposal:
+    """Under --format costs, --weight may list the columns that hold them."""
+    layout = replace(layout, format="costs")
+    if choices.format != "costs" or not choices.weight:
+        return _costs(table, layout, grid)
+    columns = Columns(layout.header(table), [], len(layout.columns), 0)
+    found = {name: columns.find(name.strip()) for name in choices.weight.split(",")}
+    numeric = layout.columns_with(Role.WEIGHT)
+    for name in (name for name, k in found.items() if k not in numeric):
+        if len(found) == 1:  # it may yet be the weight in a list
+            return _costs(table, layout, grid)
+        raise InputError(f"--weight: there is no column of costs {quote(name)}")
+    unwanted = {*numeric} - {*found.values()}
+    roles = (Role.IGNORED if k in unwanted else role for k, role in enumerate(layout.columns))
+    layout = replace(layout, columns=(*roles,), picked=True)
+    return _costs(table, layout, Grid.of(table, layout))
+
+
 def _costs(table: Table, layout: Layout, grid: Grid) -> Proposal:
     height, width = len(grid.rows), grid.width
     title = f"a table of costs, from {height:,} rows to {width:,} columns"
@@ -146,9 +163,9 @@ def _costs(table: Table, layout: Layout, grid: Grid) -> Proposal:
     words = " and ".join(quote(header[k]) for k in ignored[-3:])
     if ignored:
         note = f"The columns {words} are" if ignored[1:] else f"The column {words} is"
-        note += " ignored, as no costs are there."
+        note += " ignored." if layout.picked else " ignored, as no costs are there."
         layout = replace(layout, notes=(*layout.notes, note))
-    if not all(k == 0 or names_remarks(header[k]) for k in ignored):
+    if not (layout.picked or all(k == 0 or names_remarks(header[k]) for k in ignored)):
         doubt = f"the column {words} holds words, so a table of costs would leave it out"
         return Proposal(layout, title, Fit.POSSIBLE, doubt)
     if not grid.columns and width > 2 and counts_up(grid.rows[0].cells):
