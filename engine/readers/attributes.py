@@ -109,7 +109,7 @@ class Graph:
     def add_vertex(self, key: Hashable, data: Attributes, place: str) -> None:
         if key in self.vertices:
             raise InputError(f"{place}: the vertex {quote(key)} is listed twice")
-        if self.only_weights and fold(key) in ("total", "totals", "subtotal", "average"):
+        if self.only_weights and fold(key) in ("total", "totals"):
             raise InputError(f"{place}: {quote(key)} would be a vertex; remove or rename it")
         self.vertices[key] = fold_keys(data)
         limits.check_size(vertices=len(self.vertices), place=f"{place}: the graph")

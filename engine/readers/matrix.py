@@ -20,6 +20,7 @@ from .rows import SPACES, Row, Table, counts_up
 
 Entries = Iterable[tuple[int, int, Any, str]]  # row, column, number and place
 _COMPARED = 30  # rows and columns, which are enough to tell what kind of table it is
+_SUMMARIES = ("average", "avg", "mean", "sum", "subtotal", "min", "minimum", "maximum")
 
 
 class Grid(NamedTuple):
@@ -227,6 +228,8 @@ def read_costs(table: Table, layout: Layout) -> Graph:
             raise InputError(f"line {row.line} has no name, though other rows have")
     graph = bipartite(rows, columns, _entries(table, grid, columns, True, notes), notes)
     _give_f(graph, table, layout, rows, columns)
+    for name in (name for name in (*rows, *columns) if fold(name) in _SUMMARIES):
+        graph.notes.append(Doubt(f"{quote(name)} is read as a vertex, like the others."))
     return graph
 
 

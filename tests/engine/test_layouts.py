@@ -120,8 +120,7 @@ def test_a_column_of_ids_beside_the_names_is_no_task():
 
 def test_the_columns_of_costs_can_be_listed():
     text = "Name,Age,Wash,Cook,Average/Ann,31,4,1,2.5/Bo,45,2,6,4"
-    with pytest.raises(InputError, match="'Average' would be a vertex"):
-        table(text)
+    assert "'Average' is read as a vertex, like the others." in table(text).notes
     instance = table(text, format="costs", weight="Wash,4")
     assert edges(instance) == "Ann-Cook:1 Ann-Wash:4 Bo-Cook:6 Bo-Wash:2"
     assert edges(table(text, **instance.reading.options)) == edges(instance)
