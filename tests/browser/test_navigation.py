@@ -61,7 +61,7 @@ def test_stepping_into_and_out(tab):
     tab.command("into")
     assert (tab.step, tab.text("counter")[:5]) == (ENDS["scale"][0] + 1, "phase")
     tab.press("ArrowRight", "ArrowRight", "ArrowDown")
-    assert tab.text("headline") == "Search 1 of at most 20"
+    assert tab.text("headline") == "Search 1 of at most 16,509,643"  # ⌈5·10⁶·6^(2/3)⌉ + 6
     tab.press("ArrowDown")
     assert tab.text("headline") == "Plant the search forest"
     expect(tab.button("into")).to_be_disabled()
