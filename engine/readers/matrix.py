@@ -219,7 +219,7 @@ def _differ_in_rounding(a: object, b: object) -> bool:
 def read_costs(table: Table, layout: Layout) -> Graph:
     grid, notes = Grid.of(table, layout), list[str]()
     rows, columns = _sides(table, layout, grid, notes)
-    for row, label in zip(grid.rows, rows, strict=True):
+    for row, label in zip(grid.rows, grid.labels or rows, strict=True):
         if row.span < grid.width:
             raise InputError(
                 f"line {row.line} has {row.span} entries, not {grid.width}; - is no edge"

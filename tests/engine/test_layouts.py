@@ -140,6 +140,27 @@ def test_a_matrix_whose_first_row_counts_up_keeps_that_row():
     assert len(table(text).edges) == 10
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "c,b,a,/0,3,0,a/5,0,3,b/0,5,0,c",
+        ",a,b,c,Remarks/a,0,3,0,checked/b,3,0,5,checked/c,0,5,0,new",
+    ],
+)
+def test_a_matrix_may_have_its_names_last_or_remarks(text):
+    assert edges(table(text)) == "a-b:3 b-c:5"
+
+
+def test_a_last_column_of_names_needs_no_heading():
+    instance = table("Shop,Cook,Wash,/3,1,4,Ann/5,6,2,Bo", format="costs")
+    assert edges(instance).startswith("Ann-Cook:1 Ann-Shop:3 Ann-Wash:4 ")
+
+
+def test_a_row_without_a_name_does_not_turn_a_matrix_into_costs():
+    with pytest.raises(InputError, match="line 2 has no name"):
+        table(",a,b,c,d/,-,-,-,-/a,0,3,0,2/b,3,0,5,0/c,0,5,0,3/d,2,0,3,0")
+
+
 def test_options_read_a_table_that_nothing_else_would():
     text = "x,y,z,k/7,p,q,2/7,q,r,4"
     assert edges(table(text, header=True, ends="y,z", weight="k")) == "p-q:2 q-r:4"

@@ -56,6 +56,8 @@ class Block:
         body, header = table.rows[top + headed :], table.rows[top].cells if headed else []
         width = max(len(row.cells) for row in body)
         cornerless = headed and len(header) == width - 1 and not is_corner(header[0])
+        # With the names in the last column, it is that one which has no heading.
+        cornerless &= _holds_words(body, 0) or not _holds_words(body, width - 1)
         header = [""] * cornerless + header
         width = max(width, len(header))
         worded = [k for k in range(width) if _holds_words(body, k)]
@@ -119,7 +121,9 @@ def _is_worded_header(row: Row, body: list[Row], table: Table) -> bool:
     fits = max(2, width - 1) <= len(names) <= room and all(names[1:])
     if len(names) == width - 1:  # with no corner, something must show that the rows have names
         index = [other.cells[0] for other in body]
-        fits &= _holds_words(body, 0) or (_are_ids(index) and (table.quoted or counts_up(index)))
+        numbered = _are_ids(index) and (table.quoted or counts_up(index))
+        named_last = row.span >= width and _holds_words(body, width - 1)
+        fits &= _holds_words(body, 0) or numbered or named_last
     return fits and not all(map(is_numeral, names))
 
 

@@ -98,8 +98,14 @@ def _matrix_title(grid: Grid) -> str:
 
 def _matrix(table: Table, layout: Layout, grid: Grid, choices: Choices) -> Iterator[Proposal]:
     n, columns, labels = len(grid.rows), grid.columns, grid.labels
-    if not grid.width <= n <= max(row.span for row in grid.rows) or Role.IGNORED in layout.columns:
+    if not grid.width <= n <= max(row.span for row in grid.rows):
         return
+    if ignored := layout.columns_with(Role.IGNORED):
+        names = [layout.column_names(table)[k] for k in ignored]
+        if not (labels and {*labels} == {*columns} and all(map(names_remarks, names))):
+            return
+        notes = (f"The column {quote(name)} is ignored." for name in names)
+        layout = replace(layout, notes=(*layout.notes, *notes))
     if layout.columns_with(Role.WEIGHT)[-1] == len(layout.columns) - 1:  # a triangle may be narrow
         layout = replace(layout, columns=layout.columns + (Role.WEIGHT,) * (n - grid.width))
     adjacency = grid.is_adjacency()
