@@ -140,7 +140,7 @@ export class App {
     try {
       await this.run(this.again(changes), () => place, "replaceState");
     } catch (error) {
-      if (turn === this.turn) complain("The run with that C was not made", error);
+      if (turn === this.turn) complain("Cannot run with that C", error);
     }
   }
 

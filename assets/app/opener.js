@@ -22,12 +22,13 @@ export class Opener {
     this.seen = this.dialog.querySelector(".seen");
     this.file = null;
     this.read = false; // whether the source has been previewed
+    this.previewed = ""; // the text, as it was then
     this.fields.upload.addEventListener("change", () => this.take(this.fields.upload.files[0]));
     this.form.addEventListener("input", ({ target }) => {
       if (target === this.fields.upload || this.seen.contains(target)) return;
       // What was said of one table's rows and columns does not hold for another's.
       if (target === this.fields.sheet) this.forget(LAYOUT);
-      if (target === this.fields.text && (this.file || !target.value)) this.replace(null);
+      if (target === this.fields.text && this.isAnother(target.value)) this.replace(null);
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.preview(), PAUSE);
     });
@@ -71,6 +72,12 @@ export class Opener {
     this.replace(file);
     this.fields.upload.value = "";
     this.preview().then(() => this.report.scrollIntoView({ block: "nearest" })); // on a phone
+  }
+
+  /** Whether this text is a new source. Typing only lengthens or shortens the first line. */
+  isAnother(text) {
+    const [old, now] = [this.previewed, text].map((its) => its.trim().split("\n", 1)[0]);
+    return Boolean(this.file) || !text || !(old.startsWith(now) || now.startsWith(old));
   }
 
   /** What was said of how to read one file would misread the next. */
@@ -206,6 +213,7 @@ export class Opener {
     this.control = new AbortController();
     const { signal } = this.control;
     this.read = Boolean(this.file || this.fields.text.value.trim());
+    this.previewed = this.fields.text.value;
     if (!this.read) {
       this.say("Choose a file, or paste a graph.");
       this.show();

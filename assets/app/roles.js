@@ -57,12 +57,14 @@ export function givingRole(reading, k, role) {
     return { format, header, row_names: names, weight: references(costs) };
   }
   if (role === "ignored") return { weight: "", unweighted: true };
+  /** @type {Changes} */
   const changes = { ...(k ? {} : { row_names: "no" }), header: options.header ?? "" };
   if (role === "weight" && !listed && columns.length) return changes;
   const ends = ENDS.map((end) => columns.indexOf(end));
   if (role === "weight") {
     // An end that becomes the weight leaves its place to the column that was the weight.
     const moved = ends.map((end) => (end === k ? columns.indexOf("weight") : end));
+    /** @type {Changes} */
     const named = moved.includes(-1) ? {} : { ends: references(moved) };
     return { ...changes, ...named, weight: references([k]), unweighted: false };
   }
@@ -70,6 +72,7 @@ export function givingRole(reading, k, role) {
   if (ends[1 - own] === k) ends[1 - own] = ends[own];
   ends[own] = k;
   if (ends[1 - own] < 0) ends[1 - own] = own && k ? k - 1 : k + 1;
+  /** @type {Changes} */
   const weighs = columns[k] === "weight" ? { weight: "" } : {};
   return {
     ...changes,

@@ -26,7 +26,7 @@ export function tableGrid(reading, choose) {
   return element(
     "table",
     { class: "grid" },
-    element("caption", {}, `${part}. Choose a column’s role, or click the top row’s.`),
+    element("caption", {}, `${part}. The menus and the button change the roles.`),
     element("thead", {}, element("tr", {}, element("td"), ...heads)),
     element("tbody", {}, ...rows.map((_, i) => gridRow(reading, i, columns, choose))),
   );

@@ -95,7 +95,7 @@ export class Snapshot {
     return this.matched[e] ? this.weight[e] : this.weight[e] - this.tolerance;
   }
 
-  /** What the edge is overpaid; negative if it is underpaid. */
+  /** @returns {bigint} what the edge is overpaid; negative if it is underpaid */
   slack(e) {
     return this.yz(e) - this.weight[e];
   }

@@ -113,6 +113,15 @@ def test_a_column_of_costs_can_be_ignored_and_taken_back(opener):
     assert opener.result() == "Optimal: total weight 12"
 
 
+def test_the_roles_chosen_for_one_paste_do_not_misread_the_next(opener):
+    opener.field("text").fill("from,to,km,minutes\na,b,3,10\n")
+    opener.grid.get_by_label("Role of column 4").select_option("weight")
+    opener.field("text").fill("from,to,km,minutes\na,b,3,11\n")
+    expect(opener.grid.locator("tbody .role-weight")).to_have_text(["11"])
+    opener.field("text").fill("from,to,weight,year\na,b,3,2020\n")
+    assert opener.result() == "Optimal: total weight 3"
+
+
 def test_a_click_makes_the_top_row_a_header_and_can_be_undone(opener):
     opener.field("text").fill("cat,dog\nAnn,Bo\nBo,Cy\nCy,Di\n")
     expect(opener.report).to_contain_text("could be a header or an edge")
