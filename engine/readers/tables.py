@@ -52,7 +52,14 @@ def read_by_layout(table: Table, layout: Layout, choices: Choices, title: str) -
     else:
         graph = read_points(table, layout)
     graph.notes[:0] = [*table.notes, *_titles(table, layout), *layout.notes]
-    instance = to_instance(graph, choices, title + table.source)
+    try:
+        instance = to_instance(graph, choices, title + table.source)
+    except InputError as error:
+        # Worker 2 at task 1 is not worker 1 at task 2, and merging them would hide that.
+        if "--parallel" in str(error) and any("--format costs" in note for note in layout.notes):
+            advice = "or, if the two columns are different things, use --format costs"
+            raise InputError(f"{error}; {advice}") from None
+        raise
     return amended(instance, reading=_reading(table, layout))
 
 

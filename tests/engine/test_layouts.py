@@ -151,6 +151,13 @@ def test_a_matrix_may_have_its_names_last_or_remarks(text):
     assert edges(table(text)) == "a-b:3 b-c:5"
 
 
+def test_workers_and_tasks_with_the_same_numbers_are_not_only_told_to_merge():
+    text = "Worker,Task,Cost/1,2,4/2,1,3"
+    with pytest.raises(InputError, match="different things, use --format costs"):
+        table(text)
+    assert edges(table(text, format="costs")) == "c1-r2:3 c2-r1:4"
+
+
 def test_a_last_column_of_names_needs_no_heading():
     instance = table("Shop,Cook,Wash,/3,1,4,Ann/5,6,2,Bo", format="costs")
     assert edges(instance).startswith("Ann-Cook:1 Ann-Shop:3 Ann-Wash:4 ")
