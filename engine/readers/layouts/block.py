@@ -113,6 +113,11 @@ def _is_a_whole_matrix(rows: list[Row]) -> bool:
     return square.has_plain_diagonal() and square.is_symmetric()
 
 
+def _is_one_edge_in_floats(rows: list[Row]) -> bool:
+    """The 2×2 matrix of pandas. In whole numbers, it could be an edge listed both ways."""
+    return rows[0].cells[0] == "0.0" and rows[0].cells == rows[1].cells[::-1]
+
+
 def _is_worded_header(row: Row, body: list[Row], table: Table) -> bool:
     """Whether it has a name for each column, as a title would not."""
     width = max(len(other.cells) for other in body)
@@ -151,6 +156,8 @@ def _is_numbered_header(top: Row, rest: list[Row], table: Table) -> Answers:
         square = len(rest) == len(names)
         numbering = len(names) > 2 and _look_like_ids(names, below, square)
         return EITHER if odd_corner or numbering else NO
+    if len(names) == len(rest) == 2 and _is_one_edge_in_floats(rest):
+        return YES
     if counts_up(names) and len(names) > 3:
         # pandas numbers the columns from 0. From 1, the row could also be someone's ranks.
         return YES if len(names) == len(rest) or names[0] == "0" else EITHER
