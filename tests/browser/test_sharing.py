@@ -42,7 +42,7 @@ def test_a_link_holds_the_settings_the_view_and_the_step(visit):
 def test_a_reload_keeps_the_step(tab):
     tab.press("b")
     step = tab.step
-    tab.page.wait_for_url(f"**step={step}")
+    tab.page.wait_for_url(f"**step={step}&c=paper")
     tab.page.reload()
     expect(tab.stage).to_have_attribute("data-step", str(step))
 
@@ -136,7 +136,7 @@ def test_back_and_forward_open_and_close_the_editor(tab):
     page, editor = tab.page, tab.page.locator("#editor")
     tab.press("b")
     step = tab.step
-    page.wait_for_url(f"**step={step}")
+    page.wait_for_url(f"**step={step}&c=paper")
     Editor(tab)
     page.go_back()
     expect(editor).to_be_hidden()
