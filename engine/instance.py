@@ -24,6 +24,10 @@ Point = tuple[float, float]
 MERGES: dict[str, Callable[[Any, Any], Any]] = {"min": min, "max": max, "sum": operator.add}
 
 
+class TwoWeights(InputError):
+    """A pair is listed twice, with different weights."""
+
+
 class Objective(StrEnum):
     MAX_PERFECT = "max-perfect"
     MIN_PERFECT = "min-perfect"
@@ -275,7 +279,7 @@ def _simple_edges(
             merged = exact_number(MERGES[parallel](known.weight, edge.weight), f"{place}: the sum")
             first[pair] = known._replace(weight=merged), known_place
         elif known.weight != edge.weight:
-            raise InputError(
+            raise TwoWeights(
                 f"{place}: {quote(a)}–{quote(b)} has weight {edge.weight} here "
                 f"but {known.weight} at {known_place}; choose with --parallel min, max or sum"
             )

@@ -40,10 +40,11 @@ class Reading(NamedTuple):
     """Enough to show the user, who may then choose other options."""
 
     options: Keywords  # with these, the table is read in this way again
-    rows: list[ShownRow]  # the first few, and those at the end that are no data
+    rows: list[ShownRow]  # the first few, the last, and any that was skipped or blamed
     columns: list[Role]  # of the cells shown
     size: tuple[int, int]  # the rows and columns of the whole table
     sheets: tuple[str, ...] = ()  # of a workbook, to choose from
+    blamed: int = 0  # the line that an error is about
 
 
 def as_flags(options: Keywords) -> str:

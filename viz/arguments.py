@@ -29,6 +29,8 @@ def parse(words: list[str]) -> argparse.Namespace:
     option("--header", metavar="yes|no", help="whether a table's first row names its columns")
     option("--row-names", metavar="yes|no", help="whether its first column names its rows")
     option("--ends", metavar="A,B", help="the columns of an edge's ends, by name or number")
+    option("--f-from", metavar="NAME", help="the column or row of a table of numbers that gives f")
+    option("--skip", metavar="LINES", help="lines of a table to leave out, like 7 or 7,9")
     option("--sheet", metavar="NAME", help="the sheet of a workbook to read")
     about_c = "the constant C, or paper for its proof's 5000000 (default 4; in the app, paper)"
     option("-C", type=_constant, metavar="NUMBER", help=about_c)

@@ -20,6 +20,7 @@ from ffactor.engine import (
     read_answer,
     solve,
 )
+from ffactor.engine.readers import How
 from ffactor.engine.readers.text import decode, read_bytes, reading
 
 from .arguments import parse
@@ -38,7 +39,7 @@ from .report import (
 )
 from .run_spec import RunSpec, read_spec
 
-_HOW = ("format", "zero_is_edge", "unweighted", "parallel", "sheet", "header", "row_names", "ends")
+_HOW = (*How.__annotations__,)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -33,6 +33,8 @@ class How(TypedDict, total=False):
     header: str | bool | None
     row_names: str | bool | None
     ends: str | Sequence[object] | None
+    f_from: str | None
+    skip: str | int | Sequence[int] | None
 
 
 def load(

@@ -21,7 +21,7 @@ def read_square(array: Array, choices: Choices) -> Instance | None:
     """A symmetric matrix with an empty diagonal. Any other array gives None, and is left to the
     reader of tables, which knows what else it could be, and what to say of a fault.
     """
-    laid_out = choices.header or choices.row_names or choices.ends
+    laid_out = choices.header or choices.row_names or choices.ends or choices.f_from or choices.skip
     if laid_out or choices.format not in (None, "matrix") or not _is_plain_matrix(array):
         return None
     n = len(array)

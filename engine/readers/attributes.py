@@ -49,12 +49,15 @@ class Choices:
     header: bool | None = None
     row_names: bool | None = None
     ends: tuple[str, ...] | None = None  # two columns, or one whose cells hold both ends
+    f_from: str | None = None  # the column or row of a matrix or of costs that gives f
+    skip: tuple[int, ...] | None = None  # lines that are no part of the table
 
     def __post_init__(self) -> None:
         # They may be given as on the command line.
         for name in ("header", "row_names"):
             object.__setattr__(self, name, _yes_or_no(getattr(self, name), name.replace("_", "-")))
         object.__setattr__(self, "ends", _column_references(self.ends))
+        object.__setattr__(self, "skip", _line_numbers(self.skip))
         if self.ends and self.format in ("matrix", "points"):
             raise InputError(
                 f"--ends is for a list of edges or costs, not for --format {self.format}"
@@ -64,6 +67,12 @@ class Choices:
                 raise InputError(f"--{name} must be one of {', '.join(known)}, not {quote(given)}")
         if self.unweighted and self.weight is not None:
             raise InputError("--unweighted and --weight contradict each other")
+
+    @property
+    def layout_flags(self) -> list[str]:
+        """Of those given that only a table has a use for."""
+        names = ("header", "row_names", "ends", "f_from", "skip")
+        return [f"--{name.replace('_', '-')}" for name in names if getattr(self, name) is not None]
 
 
 def _yes_or_no(given: object, flag: str) -> bool | None:
@@ -82,6 +91,16 @@ def _column_references(given: Any) -> tuple[str, ...] | None:
     if len(parts) not in (1, 2) or not all(parts):
         raise InputError(f"--ends must name two columns, like from,to or 1,2, not {quote(given)}")
     return (*parts,)
+
+
+def _line_numbers(given: Any) -> tuple[int, ...] | None:
+    if given is None:
+        return None
+    listed = given.split(",") if isinstance(given, str) else given
+    parts = [str(part).strip() for part in (listed if isinstance(listed, Iterable) else [listed])]
+    if not all(re.fullmatch("[1-9][0-9]{0,8}", part) for part in parts):
+        raise InputError(f"--skip must list lines by number, like 7 or 7,9, not {quote(given)}")
+    return (*sorted({*map(int, parts)}),) or None
 
 
 class Link(NamedTuple):

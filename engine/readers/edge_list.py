@@ -15,6 +15,7 @@ from .matrix import kept_apart
 from .numerals import as_float
 from .rows import SPACES, Row, Table
 
+TWO_SIDES = "if the two columns are different things, use --format costs"
 _SAVED_BY_NUMPY = re.compile(r"[0-9]\.[0-9]{18}e\+[0-9]{2}")
 _MISSING = ("nan", "NaN", "NA", "None", "null", "NULL", "#N/A")
 
@@ -35,8 +36,7 @@ def read_edge_list(table: Table, layout: Layout) -> Graph:
     weights = {weight_name(table, layout): k for k in layout.columns_with(Role.WEIGHT)}
     for row, (u, v) in zip(body, pairs, strict=True):
         if u == v and u.isdigit():
-            advice = "if the two columns are different things, use --format costs"
-            raise InputError(f"line {row.line}: a loop at {quote(u)}; {advice}")
+            raise InputError(f"line {row.line}: a loop at {quote(u)}; {TWO_SIDES}")
         data = {name: row.cell(k) for name, k in weights.items()}
         graph.add_link_and_ends(u, v, data, f"line {row.line}")
     kinds = [k for k, name in enumerate(header) if fold(name) == "type"]  # Gephi's
@@ -101,7 +101,8 @@ def _check_row(row: Row, layout: Layout, table: Table) -> None:
     if len(row.cells) > width:
         fix = "put quotes around a label or number that holds the separator"
     elif not named or (len(ends) == 1 and not as_pair(ends[0])):
-        fix = "; remove the row of totals" * fold(row.cells[0]).startswith("total")
+        totals = fold(row.cells[0]).startswith("total")
+        fix = f"; remove the row of totals, or use --skip {row.line}" * totals
         found = quote(" ".join(row.cells))
         raise InputError(f"line {row.line}: expected two vertices in {found}{fix}")
     elif table.separator == SPACES and len(row.cells) < width:  # no telling which is missing

@@ -41,6 +41,8 @@ _REMARKS = _words("""
     note notes remark remarks comment comments description details info type kind category status
     label tag colour color email date day round group department dept
     """)
+# Numbers that describe a row, or sum it up.
+_FACTS = _words("age born dob zip postcode id seniority average avg mean sum subtotal")
 _CAPACITIES = _words("f capacity capacities cap places seats slots spots quota degree limit max")
 _PARTS_OF_A_NAME = _words("name surname forename firstname lastname first last given family id")
 
@@ -99,6 +101,10 @@ def names_things(cell: str) -> bool:
 
 def names_remarks(cell: str) -> bool:
     return not _REMARKS.isdisjoint(_words_in(cell)) and not names_a_weight(cell)
+
+
+def names_a_fact(cell: str) -> bool:
+    return not _FACTS.isdisjoint(_words_in(cell)[-1:])
 
 
 def names_capacities(cell: str) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..reading import Role
+from .attributes import fold
 from .rows import Row, Table
 
 ENDS = (Role.FIRST_END, Role.SECOND_END, Role.BOTH_ENDS)
@@ -20,6 +21,7 @@ class Layout:
     cornerless: bool = False  # the header has no cell above the names, as R writes it
     notes: tuple[str, ...] = ()  # what the user should know of it
     picked: bool = False  # the user has listed the columns that hold costs
+    f_from: str = ""  # the column or row that the user has named for f
 
     def rows_with(self, role: Role) -> list[int]:
         return [k for k, its in self.rows.items() if its is role]
@@ -63,12 +65,22 @@ class Layout:
             header = self.header(table)
             costs = self.columns_with(Role.WEIGHT)
             options["weight"] = ",".join(_reference(header, k) for k in costs)
-        return options
+        return options | ({"f_from": self.f_from} if self.f_from else {})
 
 
 def column_names(header: list[str], width: int) -> list[str]:
     """What messages call the columns of a list of edges."""
     return [(header[k] if k < len(header) else "") or f"column {k + 1}" for k in range(width)]
+
+
+def find_column(header: list[str], width: int, reference: str) -> int | None:
+    """By its name, or else by its number."""
+    names = column_names(header, width)
+    for spelt, wanted in ((names, reference), ([*map(fold, names)], fold(reference))):
+        if wanted in spelt:
+            return spelt.index(wanted)
+    numbers = {str(k + 1): k for k in range(width)}
+    return numbers.get(fold(reference).removeprefix("column").strip())
 
 
 def _reference(header: list[str], k: int) -> str:

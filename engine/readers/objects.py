@@ -61,7 +61,7 @@ def is_table(source: Any, choices: Choices) -> bool:
     if not isinstance(source, list | tuple) or not source:
         return hasattr(source, "ndim")
     numeric = (isinstance(row, list) and all(isinstance(x, Real) for x in row) for row in source)
-    laid_out = (choices.header, choices.row_names, choices.ends) != (None, None, None)
+    laid_out = bool(choices.layout_flags)
     named = laid_out or choices.format not in (None, "edges")
     return (named and all(isinstance(row, Sized) for row in source)) or all(numeric)
 

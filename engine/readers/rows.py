@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..errors import InputError
+from ..errors import InputError, quote
 from ..limits import CELLS
 
 TOP = 20  # rows among which the header is sought
@@ -42,6 +42,17 @@ class Table(NamedTuple):
     listing: bool = False  # whether its file's name or its notation calls it a list of edges
     sheet: str = ""  # of a workbook, the one that it is from…
     sheets: tuple[str, ...] = ()  # …and all that could be chosen
+    skipped: tuple[Row, ...] = ()  # at the user's word; they are not among `rows`
+
+    def without_lines(self, lines: Iterable[int]) -> "Table":
+        unwanted = {*lines}
+        for line in sorted(unwanted - {row.line for row in self.rows}):
+            raise InputError(f"--skip: the table has no row on line {line}")
+        if not (kept := [row for row in self.rows if row.line not in unwanted]):
+            raise InputError("--skip leaves no rows")
+        skipped = (*(row for row in self.rows if row.line in unwanted),)
+        notes = [f"Line {row.line} is skipped: {quote(' '.join(row.cells))}." for row in skipped]
+        return self._replace(rows=kept, skipped=skipped, notes=[*self.notes, *notes])
 
 
 def table_of(values: Iterable[Iterable[object]], source: str) -> Table:

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..errors import AmbiguousInput, Doubt, InputError, quote
-from ..instance import Instance, amended, edge_columns
-from ..reading import Keywords, Reading, Role, ShownRow
+from ..instance import Instance, TwoWeights, amended, edge_columns
+from ..reading import Keywords, Role
 from .attributes import TABLES, Choices, Graph, to_instance
-from .edge_list import read_edge_list, weight_name
+from .edge_list import TWO_SIDES, read_edge_list, weight_name
 from .layout import ENDS, Layout
-from .layouts import Fit, Proposal, propose
+from .layouts import Fit, OneVertex, Proposal, propose
 from .matrix import read_costs, read_matrix
 from .points import read_points
 from .rows import Table
+from .shown import agreed_reading, shown_reading
 
-_SHOWN_ROWS, _SHOWN_COLUMNS = 6, 12
 _COMPARED_CELLS = 100_000  # a larger table is not read several times over just to compare
 
 
@@ -24,19 +24,19 @@ def read_table(table: Table, choices: Choices) -> Instance:
     choices = replace(choices, format=choices.format if choices.format in TABLES else None)
     proposals: list[Proposal] = []
     try:
+        table = table.without_lines(choices.skip) if choices.skip else table
         proposals = propose(table, choices)
         return _read_the_one(table, proposals, choices)
     except InputError as error:
         # Open… shows the table all the same, so that the user can say what it is.
-        error.reading = _agreed_reading(table, [proposal.layout for proposal in proposals])
+        error.reading = agreed_reading(table, [p.layout for p in proposals], str(error))
         raise
 
 
 def refuse_layout_options(choices: Choices, kind: str) -> None:
     """They would be ignored in silence."""
-    given = {"header": choices.header, "row-names": choices.row_names, "ends": choices.ends}
-    for flag in (flag for flag, value in given.items() if value is not None):
-        raise InputError(f"--{flag} is for tables, and this is {kind}")
+    for flag in choices.layout_flags:
+        raise InputError(f"{flag} is for tables, and this is {kind}")
 
 
 def read_by_layout(table: Table, layout: Layout, choices: Choices, title: str) -> Instance:
@@ -54,13 +54,12 @@ def read_by_layout(table: Table, layout: Layout, choices: Choices, title: str) -
     graph.notes[:0] = [*table.notes, *_titles(table, layout), *layout.notes]
     try:
         instance = to_instance(graph, choices, title + table.source)
-    except InputError as error:
+    except TwoWeights as error:
         # Worker 2 at task 1 is not worker 1 at task 2, and merging them would hide that.
-        if "--parallel" in str(error) and any("--format costs" in note for note in layout.notes):
-            advice = "or, if the two columns are different things, use --format costs"
-            raise InputError(f"{error}; {advice}") from None
+        if any(isinstance(note, OneVertex) for note in layout.notes):
+            raise InputError(f"{error}; or, {TWO_SIDES}") from None
         raise
-    return amended(instance, reading=_reading(table, layout))
+    return amended(instance, reading=shown_reading(table, layout))
 
 
 def _read_the_one(table: Table, proposals: Sequence[Proposal], choices: Choices) -> Instance:
@@ -129,39 +128,3 @@ def _titles(table: Table, layout: Layout) -> list[str]:
     note = f"{which} skipped as a title: {quote(' '.join(rows[0].cells).strip())}."
     # A bare number is more likely a count that does not fit.
     return [Doubt(note) if any("".join(row.cells).isdigit() for row in rows) else note]
-
-
-def _agreed_reading(table: Table, layouts: Sequence[Layout]) -> Reading:
-    """What all the layouts say alike."""
-    if len(layouts) < 2:
-        return _reading(table, layouts[0] if layouts else None)
-    first = layouts[0]
-    shapes = [(layout.format, layout.rows, len(layout.columns)) for layout in layouts]
-    if all(shape == shapes[0] for shape in shapes):
-        by_column = zip(*(layout.columns for layout in layouts), strict=True)
-        roles = (its[0] if len({*its}) == 1 else Role.OPEN for its in by_column)
-        return _reading(table, replace(first, columns=(*roles,)))
-    rows = {
-        k: role for k, role in first.rows.items() if all(x.rows.get(k) is role for x in layouts)
-    }
-    reading = _reading(table, Layout("", rows, ()))
-    return reading._replace(options={k: v for k, v in reading.options.items() if k == "sheet"})
-
-
-def _reading(table: Table, layout: Layout | None) -> Reading:
-    """With no layout, no role is known yet."""
-    roles = layout.rows if layout else {}
-    last = range(max(_SHOWN_ROWS, len(table.rows) - 2), len(table.rows))
-    shown = [*range(min(_SHOWN_ROWS, len(table.rows))), *(k for k in last if k in roles)]
-    rows = []
-    for k in shown:
-        role, (line, cells, _) = roles.get(k, Role.DATA), table.rows[k]
-        corner = [""] * bool(layout and layout.cornerless and role is Role.HEADER)
-        rows.append(ShownRow(line, role, [x[:60] for x in (corner + cells)[:_SHOWN_COLUMNS]]))
-    options = layout.options(table) if layout else {}
-    if len(table.sheets) > 1:
-        options["sheet"] = table.sheet
-    columns = layout.columns if layout else ()
-    width = max(len(columns), *(len(table.rows[k].cells) for k in shown))
-    size = len(table.rows), width
-    return Reading(options, rows, [*columns[:_SHOWN_COLUMNS]], size, table.sheets)

@@ -120,7 +120,8 @@ def test_a_column_of_ids_beside_the_names_is_no_task():
 
 def test_the_columns_of_costs_can_be_listed():
     text = "Name,Age,Wash,Cook,Average/Ann,31,4,1,2.5/Bo,45,2,6,4"
-    assert "'Average' is read as a vertex, like the others." in table(text).notes
+    summed = table(text, format="costs", weight="Wash,Average")
+    assert "'Average' is read as a vertex, like the others." in summed.notes
     instance = table(text, format="costs", weight="Wash,4")
     assert edges(instance) == "Ann-Cook:1 Ann-Wash:4 Bo-Cook:6 Bo-Wash:2"
     assert edges(table(text, **instance.reading.options)) == edges(instance)
@@ -149,6 +150,45 @@ def test_a_matrix_whose_first_row_counts_up_keeps_that_row():
 )
 def test_a_matrix_may_have_its_names_last_or_remarks(text):
     assert edges(table(text)) == "a-b:3 b-c:5"
+
+
+def test_a_column_of_ages_among_costs_is_the_users_choice():
+    text = "Name,Age,Wash,Cook/Ann,31,4,1/Bo,45,2,6"
+    with pytest.raises(AmbiguousInput, match="'Age' may be no task") as refusal:
+        table(text)
+    assert [len(table(text, **options).edges) for options in refusal.value.options] == [4, 6]
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "f"),
+    [
+        ("Name,Shifts,Mon,Tue,Wed/Ann,2,4,1,3/Bo,1,2,6,5", "Shifts", (2, 1, 1, 1, 1)),
+        (",Mon,Tue/Ann,4,1/Need,1,2/Bo,3,2", "Need", (1, 1, 1, 2)),
+        (",a,b,c,deg/a,0,1,3,2/b,1,0,1,1/c,3,1,0,1", "5", (2, 1, 1)),
+    ],
+)
+def test_any_row_or_column_of_numbers_can_give_f(text, name, f):
+    instance = table(text, f_from=name)
+    assert instance.f == f == table(text, **instance.reading.options).f
+    with pytest.raises(InputError, match="column or row 'Nothing'"):
+        table(text, f_from="Nothing")
+
+
+def test_a_line_can_be_skipped_and_the_report_says_so():
+    text = "from,to,w/a,b,3/c,d,4/Total,,7"
+    with pytest.raises(InputError, match="--skip 4") as refusal:
+        table(text)
+    assert refusal.value.reading.blamed == 4
+    instance = table(text, skip=4)
+    assert edges(instance) == edges(table(text, **instance.reading.options)) == "a-b:3 c-d:4"
+    assert "Line 4 is skipped: 'Total  7'." in instance.notes
+    for skip, fault in (("9", "no row on line 9"), ("1,2,3,4", "no rows"), ("last", "by number")):
+        with pytest.raises(InputError, match=fault):
+            table(text, skip=skip)
+
+
+def test_an_edge_that_looks_like_rs_column_names_gets_a_note():
+    assert any("If it is a header" in note for note in table("X1,X2/X3,X1/X2,X4").notes)
 
 
 def test_workers_and_tasks_with_the_same_numbers_are_not_only_told_to_merge():

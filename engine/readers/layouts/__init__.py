@@ -4,14 +4,15 @@ Each kind of table makes its proposals, within what the user has chosen, and say
 Only those that fit best are kept.
 """
 
-from ...errors import InputError
+from ...errors import InputError, quote
 from ..attributes import Choices
 from ..rows import Table
 from . import counted, grids, lists, points
 from .block import Block
+from .list_columns import OneVertex
 from .proposal import Fit, Proposal
 
-__all__ = ["Fit", "Proposal", "propose"]
+__all__ = ["Fit", "OneVertex", "Proposal", "propose"]
 
 _NEEDS = {
     None: "neither a matrix nor a list of edges; name the kind of table with --format",
@@ -35,6 +36,9 @@ def propose(table: Table, choices: Choices) -> list[Proposal]:
     if choices.format in (None, "edges", "costs"):
         rivals = [proposal for proposal in found if proposal.fit > Fit.POSSIBLE]
         found += lists.propose(table, blocks, rivals, choices)
+    if choices.f_from and not (found := [p for p in found if p.layout.f_from]):
+        wanted = f"a matrix or a table of costs with a column or row {quote(choices.f_from)}"
+        raise InputError(f"--f-from needs {wanted}; for other tables, give f with -f")
     if not (found := [p for p in found if choices.format in (None, p.layout.format)]):
         raise InputError(f"line {table.rows[0].line}: {_NEEDS[choices.format]}")
     if table.listing and not choices.format:

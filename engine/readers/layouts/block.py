@@ -57,7 +57,7 @@ class Block:
         width = max(len(row.cells) for row in body)
         cornerless = headed and len(header) == width - 1 and not is_corner(header[0])
         # With the names in the last column, it is that one which has no heading.
-        cornerless &= _holds_words(body, 0) or not _holds_words(body, width - 1)
+        cornerless &= not _has_names_last(body, width)
         header = [""] * cornerless + header
         width = max(width, len(header))
         worded = [k for k in range(width) if _holds_words(body, k)]
@@ -108,14 +108,11 @@ def _first_numbers(rows: list[Row]) -> int | None:
 
 def _is_a_whole_matrix(rows: list[Row]) -> bool:
     square = Grid([], [], rows)
-    if len(rows) < 3 or square.width != len(rows) or not rows[0].cells[0]:
+    corner = rows[0].cells[0]
+    # In whole numbers, two rows could be an edge listed both ways. pandas writes 0.0.
+    if len(rows) < (2 if corner == "0.0" else 3) or square.width != len(rows) or not corner:
         return False
     return square.has_plain_diagonal() and square.is_symmetric()
-
-
-def _is_one_edge_in_floats(rows: list[Row]) -> bool:
-    """The 2×2 matrix of pandas. In whole numbers, it could be an edge listed both ways."""
-    return rows[0].cells[0] == "0.0" and rows[0].cells == rows[1].cells[::-1]
 
 
 def _is_worded_header(row: Row, body: list[Row], table: Table) -> bool:
@@ -127,7 +124,7 @@ def _is_worded_header(row: Row, body: list[Row], table: Table) -> bool:
     if len(names) == width - 1:  # with no corner, something must show that the rows have names
         index = [other.cells[0] for other in body]
         numbered = _are_ids(index) and (table.quoted or counts_up(index))
-        named_last = row.span >= width and _holds_words(body, width - 1)
+        named_last = row.span >= width and _has_names_last(body, width)
         fits &= _holds_words(body, 0) or numbered or named_last
     return fits and not all(map(is_numeral, names))
 
@@ -156,7 +153,7 @@ def _is_numbered_header(top: Row, rest: list[Row], table: Table) -> Answers:
         square = len(rest) == len(names)
         numbering = len(names) > 2 and _look_like_ids(names, below, square)
         return EITHER if odd_corner or numbering else NO
-    if len(names) == len(rest) == 2 and _is_one_edge_in_floats(rest):
+    if len(names) == len(rest) == 2 and _is_a_whole_matrix(rest):
         return YES
     if counts_up(names) and len(names) > 3:
         # pandas numbers the columns from 0. From 1, the row could also be someone's ranks.
@@ -211,6 +208,10 @@ def _holds_words(body: list[Row], k: int) -> bool:
     if k:
         words = [cell for cell in words if not cell[0].isdigit() and cell[0] != "#"]
     return 2 * len(words) > len(cells)
+
+
+def _has_names_last(body: list[Row], width: int) -> bool:
+    return _holds_words(body, width - 1) and not _holds_words(body, 0)
 
 
 def _is_mostly_numbers(body: list[Row], width: int, worded: list[int], cornered: bool) -> bool:

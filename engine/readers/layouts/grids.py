@@ -1,36 +1,38 @@
 """Layouts of an adjacency matrix, and of a table of costs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from ...errors import Doubt, InputError, quote
 from ...reading import Role
 from ..attributes import Choices, fold
 from ..cells import is_absent, is_entry
-from ..header import end_columns, is_default, names_capacities, names_remarks
-from ..layout import Layout
+from ..header import end_columns, is_default, names_a_fact, names_capacities, names_remarks
+from ..layout import Layout, find_column
 from ..matrix import Grid
 from ..numerals import is_numeral
 from ..rows import TOP, Table, counts_up
 from .block import Block, could_be_edges
-from .list_columns import Columns
 from .proposal import Fit, Proposal
 
 
 def propose(table: Table, blocks: Sequence[Block], choices: Choices) -> Iterator[Proposal]:
-    if choices.header is not False and choices.row_names is not False:
+    if choices.header is not False and choices.row_names is not False and not choices.f_from:
         for layout in _labelled_square(table):
             grid = Grid.of(table, layout)
             # pandas numbers the rows and columns of any square table alike.
             if not counts_up(grid.labels) or grid.is_adjacency() or choices.format == "matrix":
                 yield Proposal(layout, _matrix_title(grid), Fit.SURE)
-                yield _chosen_costs(table, layout, grid, choices)._replace(fit=Fit.POSSIBLE)
+                for costs in _chosen_costs(table, layout, grid, choices):
+                    yield costs._replace(fit=Fit.POSSIBLE)
                 return
-    tables = [_with_capacities(table, block) for block in blocks]
+    tables = [_with_capacities(table, block, choices.f_from) for block in blocks]
+    if choices.f_from:
+        tables = [block for block in tables if block.layout.f_from]
     for block in tables:
         yield from _matrix(table, replace(block.layout, format="matrix"), block.grid, choices)
     for block in tables:
-        yield _chosen_costs(table, block.layout, block.grid, choices)
+        yield from _chosen_costs(table, block.layout, block.grid, choices)
 
 
 def _labelled_square(table: Table) -> Iterator[Layout]:
@@ -59,7 +61,7 @@ def _labelled_square(table: Table) -> Iterator[Layout]:
             return
 
 
-def _with_capacities(table: Table, block: Block) -> Block:
+def _with_capacities(table: Table, block: Block, chosen: str | None) -> Block:
     """A last row or column under a name like Capacity gives f, and is no vertex."""
     layout, grid = block.layout, block.grid
     if grid.labels and grid.columns:
@@ -67,15 +69,22 @@ def _with_capacities(table: Table, block: Block) -> Block:
         if {*last} == {"supply", "demand"}:
             fault = "supplies and demands may use a route many times, but a factor has an edge once"
             raise InputError(f"line {grid.rows[-1].line}: {fault}; if so, rename both to Capacity")
-    if (k := _capacity_among(grid.labels)) is not None:
-        index = [i for i in range(len(table.rows)) if i not in layout.rows][k]
-        note = f"The row {quote(grid.labels[k])} gives f for each column."
+    row, column = _capacity_among(grid.labels), _capacity_among(grid.columns)
+    numeric = layout.columns_with(Role.WEIGHT)
+    if chosen and len(numeric) > 1 < len(grid.rows):
+        if (found := find_column(layout.header(table), len(layout.columns), chosen)) in numeric:
+            column, layout = numeric.index(found), replace(layout, f_from=chosen)
+        elif chosen in grid.labels:
+            row, layout = grid.labels.index(chosen), replace(layout, f_from=chosen)
+    if row is not None:
+        index = [i for i in range(len(table.rows)) if i not in layout.rows][row]
+        note = f"The row {quote(grid.labels[row])} gives f for each column."
         layout = replace(layout, rows={**layout.rows, index: Role.F}, notes=(note,))
-    if (k := _capacity_among(grid.columns)) is not None:
-        columns = [*layout.columns]
-        columns[layout.columns_with(Role.WEIGHT)[k]] = Role.F
-        note = f"The column {quote(grid.columns[k])} gives f for each row."
-        layout = replace(layout, columns=(*columns,), notes=(*layout.notes, note))
+    if column is not None:
+        roles = (Role.F if k == numeric[column] else its for k, its in enumerate(layout.columns))
+        name = layout.column_names(table)[numeric[column]]
+        note = f"The column {quote(name)} gives f for each row."
+        layout = replace(layout, columns=(*roles,), notes=(*layout.notes, note))
     return block if layout is block.layout else Block(layout, Grid.of(table, layout))
 
 
@@ -144,19 +153,29 @@ def _fit_of_a_matrix(table: Table, grid: Grid) -> Fit:
     return Fit.SURE if n > 3 or (grid.is_symmetric() and unlike_edges) else Fit.LIKELY
 
 
-def _chosen_costs(table: Table, layout: Layout, grid: Grid, choices: Choices) -> Proposal:
+def _chosen_costs(table: Table, layout: Layout, grid: Grid, choices: Choices) -> list[Proposal]:
     """Under --format costs, --weight may list the columns that hold them."""
     layout = replace(layout, format="costs")
+    header, numeric = layout.header(table), layout.columns_with(Role.WEIGHT)
     if choices.format != "costs" or not choices.weight:
-        return _costs(table, layout, grid)
-    columns = Columns(layout.header(table), [], len(layout.columns), 0)
-    found = {name: columns.find(name.strip()) for name in choices.weight.split(",")}
-    numeric = layout.columns_with(Role.WEIGHT)
+        whole = _costs(table, layout, grid)
+        facts = [k for k in numeric if header and names_a_fact(header[k])]
+        if not 0 < len(facts) < len(numeric) - 1:
+            return [whole]
+        doubt = f"the column {quote(header[facts[0]])} may be no task, though it holds numbers"
+        ways = (_picking(table, layout, its) for its in ({*numeric} - {*facts}, {*numeric}))
+        return [way._replace(fit=whole.fit, doubt=whole.doubt or doubt) for way in ways]
+    names = choices.weight.split(",")
+    found = {name: find_column(header, len(layout.columns), name.strip()) for name in names}
     for name in (name for name, k in found.items() if k not in numeric):
         if len(found) == 1:  # it may yet be the weight in a list
-            return _costs(table, layout, grid)
+            return [_costs(table, layout, grid)]
         raise InputError(f"--weight: there is no column of costs {quote(name)}")
-    unwanted = {*numeric} - {*found.values()}
+    return [_picking(table, layout, {*found.values()})]
+
+
+def _picking(table: Table, layout: Layout, wanted: Collection[int | None]) -> Proposal:
+    unwanted = [k for k in layout.columns_with(Role.WEIGHT) if k not in wanted]
     roles = (Role.IGNORED if k in unwanted else role for k, role in enumerate(layout.columns))
     layout = replace(layout, columns=(*roles,), picked=True)
     return _costs(table, layout, Grid.of(table, layout))

@@ -8,7 +8,7 @@ from ...errors import Doubt, InputError, quote
 from ..attributes import Choices, fold, holds_weights, names_a_weight, weight_candidates
 from ..cells import as_pair, is_entry
 from ..header import end_columns, names_remarks
-from ..layout import column_names
+from ..layout import column_names, find_column
 from ..numerals import is_amount, is_numeral
 from ..rows import TOP, Row
 
@@ -32,12 +32,13 @@ class Columns(NamedTuple):
         return column_names(self.header, self.width)
 
     def find(self, reference: str) -> int | None:
-        """By its name, or else by its number."""
-        for names, wanted in ((self.names, reference), (map(fold, self.names), fold(reference))):
-            if wanted in (listed := [*names]):
-                return listed.index(wanted)
-        numbers = {str(k + 1): k for k in range(self.width)}
-        return numbers.get(fold(reference).removeprefix("column").strip())
+        return find_column(self.header, self.width, reference)
+
+
+class OneVertex(Doubt):
+    """That a number in both columns is one vertex, which does not hold of a list of costs."""
+
+    __slots__ = ()
 
 
 class Ends(NamedTuple):
@@ -154,7 +155,7 @@ def _notes_on(
     notes = [f"Line {line} is read as a header, with the ends of each edge under {a} and {b}."]
     if both and all(map(is_numeral, both)):
         advice = "If they are two things, such as a worker and a task, use --format costs."
-        notes.append(Doubt(f"{quote(min(both))} is one vertex in both columns. {advice}"))
+        notes.append(OneVertex(f"{quote(min(both))} is one vertex in both columns. {advice}"))
     return (*notes,)
 
 

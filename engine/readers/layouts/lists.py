@@ -15,7 +15,7 @@ from ..numerals import is_amount, is_numeral
 from ..rows import SPACES, TOP, Row, Table, counts_up, usual_width
 from . import list_columns
 from .block import Block, could_be_edges, has_negatives
-from .list_columns import Columns, Ends
+from .list_columns import Columns, Ends, OneVertex
 from .list_header import first_row, is_header, recurs
 from .proposal import EITHER, NO, YES, Answers, Fit, Proposal, unless_chosen
 
@@ -83,9 +83,12 @@ def _header_notes(top: Row, rest: list[Row], headed: bool) -> list[str]:
         return []
     if headed and end_columns(top.cells) and (len(top.cells[0]) == 1 or recurs(top, rest)):
         return [f"Line {top.line} is read as a header, not as an edge."]
-    if not headed and rest[1:] and not (is_numeral(top.cells[0]) or recurs(top, rest)):
-        return [Doubt(f"Line {top.line} is read as an edge. If it is a header, use --header yes.")]
-    return []
+    if headed or not rest[1:] or is_numeral(top.cells[0]):
+        return []
+    note = f"Line {top.line} is read as an edge. If it is a header, use --header yes."
+    if not recurs(top, rest):
+        return [Doubt(note)]
+    return [note] if is_default(top.cells) else []  # X1,X2 above vertices that are called so
 
 
 def _header_doubt(top: Row) -> str:
@@ -229,7 +232,7 @@ def _as_costs(table: Table, edges: Proposal, choices: Choices) -> Iterator[Propo
     layout, header = edges.layout, edges.layout.header(table)
     listed = choices.ends or end_columns(header) or (len(header) == 3 and names_weights(header))
     if listed and layout.columns_with(Role.SECOND_END):
-        notes = tuple(note for note in layout.notes if "--format costs" not in note)
+        notes = tuple(note for note in layout.notes if not isinstance(note, OneVertex))
         title = f"a list of {len(layout.body(table)):,} costs, from one set of vertices to another"
         layout = replace(layout, format="costs", notes=notes)
         yield Proposal(layout, title, Fit.KNOWN, edges.doubt)
