@@ -9,7 +9,7 @@ const PAUSE = 350; // ms after typing
 const SHOWN = 6; // lines of a file that cannot be read
 const SLOW =
   "It is too large to step through. “Fastest method” skips the charts, and saves most of the wait.";
-const LAYOUT = ["format", "header", "row_names", "ends", "weight", "unweighted"];
+const LAYOUT = ["format", "header", "row_names", "ends", "weight", "unweighted", "f_from", "skip"];
 const EDITABLE = 1e6; // bytes
 
 export class Opener {
@@ -63,7 +63,7 @@ export class Opener {
     } else {
       this.replace(null);
       this.fields.text.value = text;
-      this.preview();
+      this.preview().then(() => this.bringIntoView());
     }
   }
 
@@ -71,7 +71,12 @@ export class Opener {
     if (!file) return;
     this.replace(file);
     this.fields.upload.value = "";
-    this.preview().then(() => this.report.scrollIntoView({ block: "nearest" })); // on a phone
+    this.preview().then(() => this.bringIntoView());
+  }
+
+  /** On a phone, both are below the settings. The report comes last, so it is never cut. */
+  bringIntoView() {
+    for (const part of [this.seen, this.report]) part.scrollIntoView({ block: "nearest" });
   }
 
   /** Whether this text is a new source. Typing only lengthens or shortens the first line. */

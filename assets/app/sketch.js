@@ -7,6 +7,7 @@ const [WIDTH, HEIGHT, MARGIN] = [300, 200, 22];
 const MOST_EDGES = 2000;
 const MOST_NAMES = 20;
 const MOST_WEIGHTS = 10;
+const SHARES = [0.36, 0.64, 0.5, 0.26, 0.74, 0.18, 0.82]; // of the way along an edge
 
 /**
  * @typedef {object} Draft see viz/page/draft.py
@@ -24,11 +25,9 @@ export function sketch({ vertices, edges }) {
   const named = vertices.length <= MOST_NAMES;
   /** @type {(style: string, at: number[], words: string) => SVGElement} */
   const text = (style, [x, y], words) => shape("text", { class: style, x, y }, words);
-  // Off the middle, where crossing edges would put their weights on top of each other.
-  const weights = (edges.length <= MOST_WEIGHTS ? edges : []).map(({ u, v, weight }) => {
-    const at = [0, 1].map((axis) => 0.64 * points[u][axis] + 0.36 * points[v][axis]);
-    return text("weight", at, shortName(weight, 6));
-  });
+  const weighed = edges.length <= MOST_WEIGHTS ? edges : [];
+  const places = spread(weighed, points);
+  const weights = weighed.map(({ weight }, e) => text("weight", places[e], shortName(weight, 6)));
   return shape(
     "svg",
     { class: "sketch", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": "The graph" },
@@ -40,6 +39,22 @@ export function sketch({ vertices, edges }) {
         : shape("circle", { cx: points[v][0], cy: points[v][1], r: 2.5 }),
     ),
   );
+}
+
+/**
+ * A point on each edge, as far as it can be from the vertices and from the points before it.
+ * @param {Draft["edges"]} edges
+ * @param {number[][]} points
+ */
+function spread(edges, points) {
+  const taken = [...points];
+  /** @param {number[]} at */
+  const room = ([x, y]) => Math.min(...taken.map(([a, b]) => Math.hypot((x - a) / 2, y - b)), 22);
+  for (const { u, v } of edges) {
+    const along = SHARES.map((t) => [0, 1].map((k) => (1 - t) * points[u][k] + t * points[v][k]));
+    taken.push(along.reduce((best, at) => (room(at) > room(best) ? at : best)));
+  }
+  return taken.slice(points.length);
 }
 
 /**

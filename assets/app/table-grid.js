@@ -1,7 +1,7 @@
 // @ts-check
 // The first rows of a table, coloured by role, with a control wherever a role can be changed.
 import { element } from "../player/dom.js";
-import { givingRole, rolesFor, switchableRow, switchingHeader } from "./roles.js";
+import { givingRole, givingRowRole, rolesFor, rolesForRow } from "./roles.js";
 
 /** @typedef {import("./roles.js").Reading} Reading */
 /** @typedef {(changes: import("./roles.js").Changes, control: string) => void} Choose */
@@ -20,13 +20,13 @@ export function tableGrid(reading, choose) {
   const { rows, size } = reading;
   const width = Math.max(reading.columns.length, ...rows.map(([, , cells]) => cells.length));
   const columns = [...Array(width).keys()];
-  const heads = columns.map((k) => element("th", { scope: "col" }, roleMenu(reading, k, choose)));
+  const heads = columns.map((k) => element("th", { scope: "col" }, columnMenu(reading, k, choose)));
   const shown = `${rows.length} of ${size[0].toLocaleString("en")} rows`;
   const part = size[1] > width ? `${shown}, and ${width} of ${size[1]} columns` : shown;
   return element(
     "table",
     { class: "grid" },
-    element("caption", {}, `${part}. The menus and the button change the roles.`),
+    element("caption", {}, `${part}. Each menu changes a role.`),
     element("thead", {}, element("tr", {}, element("td"), ...heads)),
     element("tbody", {}, ...rows.map((_, i) => gridRow(reading, i, columns, choose))),
   );
@@ -37,16 +37,25 @@ export function tableGrid(reading, choose) {
  * @param {number} k
  * @param {Choose} choose
  */
-function roleMenu(reading, k, choose) {
-  const role = reading.columns[k] ?? "?";
-  const roles = new Set([role, ...rolesFor(reading, k)]);
-  const menu = element(
+function columnMenu(reading, k, choose) {
+  const roles = [reading.columns[k] ?? "?", ...rolesFor(reading, k)];
+  const control = `column ${k + 1}`;
+  return menu(roles, control, (role) => choose(givingRole(reading, k, role), control));
+}
+
+/**
+ * @param {string[]} roles the present one comes first
+ * @param {string} control
+ * @param {(role: string) => void} give
+ */
+function menu(roles, control, give) {
+  const select = element(
     "select",
-    { class: styleOf(role), "aria-label": `Role of column ${k + 1}`, "data-control": k },
-    ...[...roles].map((its) => new Option(WORDS[its] ?? its, its)),
+    { class: styleOf(roles[0]), "aria-label": `Role of ${control}`, "data-control": control },
+    ...[...new Set(roles)].map((role) => new Option(WORDS[role] ?? role, role)),
   );
-  menu.addEventListener("change", () => choose(givingRole(reading, k, menu.value), `${k}`));
-  return menu;
+  select.addEventListener("change", () => give(select.value));
+  return select;
 }
 
 /**
@@ -57,20 +66,24 @@ function roleMenu(reading, k, choose) {
  */
 function gridRow(reading, i, columns, choose) {
   const [line, role, cells] = reading.rows[i];
-  const settled = reading.columns.length > 0;
-  let label = role === "data" ? "" : role;
-  if (i === switchableRow(reading)) {
-    const title = role === "header" ? "Read this row as data" : "Read this row as a header";
-    const attributes = { type: "button", title, "data-control": "header" };
-    const button = element("button", attributes, settled ? role : "header?");
-    button.addEventListener("click", () => choose(switchingHeader(role), "header"));
-    label = button;
-  }
+  const [roles, control] = [rolesForRow(reading, i), `line ${line}`];
+  // Until the table has been read, nothing says that its top row is data.
+  const undecided = roles.includes("header") && role === "data" && !reading.columns.length;
+  const label = roles.length
+    ? menu([undecided ? "?" : role, ...roles], control, (its) =>
+        choose(givingRowRole(reading, i, its), control),
+      )
+    : role;
   /** @param {number} k */
   const cell = (k) => {
     const its = role === "data" ? (reading.columns[k] ?? "?") : role;
     return element("td", { class: styleOf(its), title: cells[k] ?? "" }, cells[k] ?? "");
   };
   const head = element("th", { scope: "row" }, element("span", {}, `${line}`), label);
-  return element("tr", {}, head, ...columns.map(cell));
+  return element(
+    "tr",
+    { class: line === reading.blamed ? "blamed" : "" },
+    head,
+    ...columns.map(cell),
+  );
 }

@@ -94,30 +94,42 @@ def test_a_column_takes_the_role_that_is_chosen_for_it(opener):
     opener.upload("games.csv", GAMES)
     grid = opener.grid
     expect(opener.report).to_contain_text("The weight could be")
-    expect(grid.locator("tbody .role-end")).to_have_count(8)  # only the weight is in doubt
+    expect(grid.locator("td.role-end")).to_have_count(8)  # only the weight is in doubt
     grid.get_by_label("Role of column 5").select_option("weight")
-    expect(grid.locator("tbody .role-weight")).to_have_text(["40", "21", "35", "60"])
-    expect(grid.locator("tbody .role-header")).to_have_text(GAMES.split()[0].split(","))
+    expect(grid.locator("td.role-weight")).to_have_text(["40", "21", "35", "60"])
+    expect(grid.locator("td.role-header")).to_have_text(GAMES.split()[0].split(","))
     expect(grid.get_by_label("Role of column 5")).to_be_focused()
     grid.get_by_label("Role of column 4").select_option("weight")
-    expect(grid.locator("tbody .role-weight")).to_have_text(["3", "9", "4", "1"])
+    expect(grid.locator("td.role-weight")).to_have_text(["3", "9", "4", "1"])
     assert opener.result() == "Optimal: total weight 10"
 
 
 def test_a_column_of_costs_can_be_ignored_and_taken_back(opener):
     opener.upload("jobs.csv", "Name,Age,Wash,Cook,Shop\nAnn,31,4,1,3\nBo,45,2,6,5\nCy,28,3,2,2\n")
-    expect(opener.report).to_contain_text("12 edges")
+    expect(opener.report).to_contain_text("'Age' may be no task")
     for role, size in (("ignored", 9), ("weight", 12), ("ignored", 9)):
         opener.grid.get_by_label("Role of column 2").select_option(role)
         expect(opener.report).to_contain_text(f"{size} edges")
+    expect(opener.field("weight")).to_have_value("Wash,Cook,Shop")
     assert opener.result() == "Optimal: total weight 12"
+
+
+def test_a_row_of_totals_is_marked_and_ignored_and_a_column_gives_f(opener):
+    opener.upload("jobs.csv", "from,to,w\n" + "a,b,3\nb,c,1\nc,d,4\n" * 3 + "Total,,24\n")
+    expect(opener.grid.locator(".blamed td")).to_have_text(["Total", "", "24"])
+    opener.grid.get_by_label("Role of line 11").select_option("ignored")
+    expect(opener.report).to_contain_text("4 vertices and 3 edges")
+    opener.upload("rota.csv", "Name,Shifts,Mon,Tue,Wed\nAnn,2,4,1,3\nBo,1,2,6,5\n")
+    opener.grid.get_by_label("Role of column 2").select_option("f")
+    expect(opener.report).to_contain_text("with f from 1 to 2")
+    assert opener.result() == "Optimal: total weight 13"
 
 
 def test_the_roles_chosen_for_one_paste_do_not_misread_the_next(opener):
     opener.field("text").fill("from,to,km,minutes\na,b,3,10\n")
     opener.grid.get_by_label("Role of column 4").select_option("weight")
     opener.field("text").fill("from,to,km,minutes\na,b,3,11\n")
-    expect(opener.grid.locator("tbody .role-weight")).to_have_text(["11"])
+    expect(opener.grid.locator("td.role-weight")).to_have_text(["11"])
     opener.field("text").fill("from,to,weight,year\na,b,3,2020\n")
     assert opener.result() == "Optimal: total weight 3"
 
@@ -125,9 +137,9 @@ def test_the_roles_chosen_for_one_paste_do_not_misread_the_next(opener):
 def test_a_click_makes_the_top_row_a_header_and_can_be_undone(opener):
     opener.field("text").fill("cat,dog\nAnn,Bo\nBo,Cy\nCy,Di\n")
     expect(opener.report).to_contain_text("could be a header or an edge")
-    opener.grid.get_by_title("Read this row as a header").click()
+    opener.grid.get_by_label("Role of line 1").select_option("header")
     expect(opener.report).to_contain_text("4 vertices and 3 edges")
-    opener.grid.get_by_title("Read this row as data").click()
+    opener.grid.get_by_label("Role of line 1").select_option("data")
     expect(opener.report).to_contain_text("6 vertices and 4 edges")
     opener.dialog.get_by_role("button", name="Undo my choices").click()
     expect(opener.report).to_contain_text("could be a header or an edge")
@@ -141,7 +153,7 @@ def test_another_sheet_can_be_chosen(opener, tmp_path):
         sheet.append(["a", "b", weight])
     book.save(tmp_path / "terms.xlsx")
     opener.field("upload").set_input_files(tmp_path / "terms.xlsx")
-    expect(opener.grid.locator("tbody .role-weight")).to_have_text(["3"])
+    expect(opener.grid.locator("td.role-weight")).to_have_text(["3"])
     opener.field("sheet").select_option("Autumn")
-    expect(opener.grid.locator("tbody .role-weight")).to_have_text(["8"])
+    expect(opener.grid.locator("td.role-weight")).to_have_text(["8"])
     assert opener.result() == "Optimal: total weight 8"

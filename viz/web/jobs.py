@@ -78,6 +78,8 @@ class Request(msgspec.Struct):
     parallel: str = ""
     header: str = ""
     row_names: str = ""
+    f_from: str = ""
+    skip: str = ""
     ends: str = ""
     sheet: str = ""
     c: str = ""
@@ -143,6 +145,8 @@ def _source(request: Request) -> RunSpec:
         parallel=request.parallel or None,
         header=request.header or None,
         row_names=request.row_names or None,
+        f_from=request.f_from or None,
+        skip=request.skip or None,
         ends=request.ends or None,
         sheet=request.sheet or None,
     )
