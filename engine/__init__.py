@@ -1,26 +1,30 @@
 """The Duan–He–Zhang scaling algorithm for perfect f-factors, with its events and checkers."""
 
-from . import auto, inputs, limits, obstacles, survey, terms
+from . import inputs, released  # noqa: F401 (`released` installs the older names of modules)
 from .algorithm.recorder import Progress
+from .analysis import survey
+from .analysis.effort import Effort, ScaleEffort, measure
+from .analysis.experiment import Experiment
 from .api import check, record, solve, what_if
+from .checks import obstacles
 from .checks.answer import verify
 from .checks.barrier import BarrierCount, barrier_count
 from .checks.certificate import dual_bound
 from .checks.proof import ProofSum, proof_sum
-from .effort import Effort, ScaleEffort, measure
-from .errors import AmbiguousInput, Fault, IllegalMove, InputError, ProofError, ReadingWarning
-from .exact import dumps
-from .experiment import Experiment
-from .graph import Graph
-from .instance import Instance, Objective
-from .options import Options
+from .model import limits, terms
+from .model.errors import AmbiguousInput, Fault, IllegalMove, InputError, ProofError, ReadingWarning
+from .model.exact import dumps
+from .model.graph import Graph
+from .model.instance import Instance, Objective
+from .model.options import Options
+from .model.solution import Barrier, Certificate, Proof, ProofBlossom, Solution
+from .model.terms import Cause, Form, Label, Line, Method, Omission, Phase, Status
 from .readers import load, load_degrees, read
-from .reduction import bonus_for, prepare
-from .referee import Move, MoveKind, Referee
+from .reductions.reduction import bonus_for, prepare
 from .review.answer_text import read_answer
+from .review.referee import Move, MoveKind, Referee
 from .review.verdict import Review, Verdict, Waste
-from .solution import Barrier, Certificate, Proof, ProofBlossom, Solution
-from .terms import Cause, Form, Label, Line, Method, Omission, Phase, Status
+from .solving import auto
 from .trace import events
 from .trace.invariants import Violation, check_invariants
 from .trace.recording import Recording

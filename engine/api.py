@@ -3,19 +3,19 @@
 from dataclasses import replace
 from typing import Any, Unpack
 
-from . import limits
 from .algorithm.recorder import Progress
-from .auto import solve_by_pricing, steppable
-from .experiment import Experiment, run_without
-from .instance import Degrees, Instance, held_edges, warned
-from .options import DEFAULT_C, ORDER, Options
+from .analysis.experiment import Experiment, run_without
+from .model import limits
+from .model.instance import Degrees, Instance, held_edges, warned
+from .model.options import DEFAULT_C, ORDER, Options
+from .model.solution import Solution
+from .model.terms import Method
 from .readers import How, Source, as_instance
 from .review.answers import as_answer
 from .review.known import Known
 from .review.verdict import Review, review
-from .solution import Solution
-from .solver import record_method, run_method
-from .terms import Method
+from .solving.auto import solve_by_pricing, steppable
+from .solving.solver import record_method, run_method
 from .trace.recorder import EventRecorder
 from .trace.trace import Trace
 

@@ -1,8 +1,8 @@
 """Released names that programs may rely on. The project imports each from where it is defined."""
 
-from .errors import quote
-from .exact import tidy, whole_number
-from .instance import Degrees
+from .model.errors import quote
+from .model.exact import tidy, whole_number
+from .model.instance import Degrees
 from .readers import Source, as_instance
 from .readers.text import decode, parse_json, read_bytes, reading
 from .trace.trace import Trace

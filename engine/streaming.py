@@ -5,10 +5,10 @@ from typing import BinaryIO
 
 from .algorithm.recorder import Progress
 from .api import record_with
-from .auto import steppable
-from .instance import Instance
-from .options import Options
-from .solution import Solution
+from .model.instance import Instance
+from .model.options import Options
+from .model.solution import Solution
+from .solving.auto import steppable
 from .trace.events import AnyEvent
 from .trace.format import Writer
 from .trace.recorder import EventRecorder

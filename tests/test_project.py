@@ -5,13 +5,15 @@ import doctest
 import re
 import subprocess
 import sys
+import tomllib
 from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
 
 import ffactor.engine
-from ffactor.engine import api, referee
+from ffactor.engine import api
+from ffactor.engine.review import referee
 
 ROOT = Path(__file__).parents[1]
 
@@ -55,16 +57,11 @@ def test_the_docs_link_only_to_what_is_there():
     assert [(p, a) for p, a in links if not p.exists() or (a and a not in anchors(p))] == []
 
 
-# Each layer may import only from those before it.
-ENGINE = (
-    "terms reading errors limits writing exact columns instance options solution graph blowup "
-    "readers checks reduction restate pricing obstacles algorithm trace plain solver core_solver "
-    "auto survey effort experiment referee review api streaming inputs"
-)
-VIZ = (
-    "files schema story methods layout examples lessons run_spec link report output log practice "
-    "course page lecture notebook lab web site wsgi arguments cli __main__"
-)
+# Each may import only from those before it. docs/architecture.md lists them the other way up.
+ENGINE = "model writing readers checks reductions algorithm trace plain solving analysis review api"
+ENGINE += " streaming inputs released"
+VIZ = "files schema story methods layout inputs practice course charts html page lecture notebook"
+VIZ += " backend lab web site wsgi cli __main__"
 
 
 def imports(folder):
@@ -87,20 +84,36 @@ def test_imports_run_one_way(folder, layers):
     own = {(layer, name[2]) for layer, name in imports(folder) if name[:2] == ["ffactor", folder]}
     upwards = [(a, b) for a, b in own if a != "__init__" and layers.index(b) > layers.index(a)]
     assert upwards == []
-    assert len(own) > 30
+    assert len(own) > len(layers)
+
+
+@pytest.mark.parametrize(("folder", "layers"), [("engine", ENGINE), ("viz", VIZ)])
+def test_the_architecture_lists_the_layers_in_their_order(folder, layers):
+    text = (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    table = text.partition(f"| in `{folder}/`")[2].partition("\n\n")[0]
+    cells = [row.split("|")[1] for row in table.splitlines()[2:]]
+    listed = [name for cell in cells for name in re.findall(r"`(\w+)(?:/|\.py)`", cell)]
+    assert listed == layers.split()[::-1]
 
 
 def test_the_checkers_import_nothing_of_any_method():
     used = {
         name[2] for layer, name in imports("engine") if layer == "checks" and name[0] == "ffactor"
     }
-    assert used == {"checks", "columns", "errors", "exact", "instance", "solution", "terms"}
+    assert used == {"checks", "model"}
 
 
-def test_the_viewer_uses_the_engines_public_names_its_readers_and_its_rule():
-    inner = {"errors", "exact", "instance", "readers", "reading", "plain", "streaming", "writing"}
+def test_the_viewer_uses_the_engines_public_names_and_none_of_its_solvers():
+    inner = {"model", "checks", "readers", "plain", "streaming", "writing"}
     allowed = {*ffactor.engine.__all__, *inner} - {"inputs"}
     assert {name[2] for _, name in imports("viz") if name[:2] == ["ffactor", "engine"]} <= allowed
+
+
+def test_every_package_is_in_the_wheel():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["setuptools"]
+    found = (path for top in ("assets", "engine", "viz") for path in ROOT.glob(f"{top}/**/*.py"))
+    packages = {".".join(["ffactor", *path.parent.relative_to(ROOT).parts]) for path in found}
+    assert packages == set(listed["packages"])
 
 
 def test_the_players_modules_import_one_way():

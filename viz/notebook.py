@@ -6,7 +6,7 @@ from html import escape
 from typing import Any
 
 from ffactor.engine import Trace
-from ffactor.engine.instance import Degrees, warned
+from ffactor.engine.model.instance import Degrees, warned
 from ffactor.engine.readers import How, Source, as_instance
 
 _UNTRUSTED = "A still picture. Trust this notebook, or run the cell, to step through the run."
@@ -53,11 +53,11 @@ def show(
     returns an object for the notebook to display.
     """
     # These are slow to import, and `ffactor solve` needs none of them.
+    from .html.export import export_page
+    from .inputs.run_spec import RunSpec
     from .lecture.binding import to_png
     from .lecture.still import still
     from .page.build import build_page
-    from .page.export import export_page
-    from .run_spec import RunSpec
 
     weight, progress = options.pop("weight", None), options.pop("progress", None)
     if isinstance(graph, Trace):

@@ -1,5 +1,5 @@
 // Follow the reply to a request, from the server or from Python in the browser: see
-// viz/web/replies.py.
+// viz/backend/replies.py.
 
 function sentence(text) {
   // A message may begin with a file's name or a symbol, which must keep its case.

@@ -42,7 +42,7 @@ function fits(query, route) {
 export class App {
   /**
    * `backend` gives a stored `page`, and can `send` a request: it is the server, or the static site.
-   * The rest comes from viz/web/frame.py.
+   * The rest comes from viz/backend/frame.py.
    */
   constructor(backend, { routes, variants, files, lessons }) {
     Object.assign(this, { backend, routes, variants, files, lessons });

@@ -2,7 +2,7 @@
 // What a click on a table's grid asks of the reader. Nothing here touches the page.
 
 /**
- * @typedef {object} Reading see engine/reading.py
+ * @typedef {object} Reading see engine/model/reading.py
  * @property {Record<string, string | boolean>} options
  * @property {[number, string, string[]][]} rows each has its line, its role and its cells
  * @property {string[]} columns their roles; empty if the table has not been read

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from ..terms import Cause
+from ..model.terms import Cause
 from .blossom import Blossom
 from .search import Search
 

@@ -1,6 +1,6 @@
 """The algorithm with one step left out, to show why that step is there. Never for answers."""
 
-from ..terms import Omission
+from ..model.terms import Omission
 from .scaling import Scaling, SmallBlossom
 from .search import Search
 

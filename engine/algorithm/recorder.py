@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from ..terms import Cause, Line, Phase, Status
+from ..model.terms import Cause, Line, Phase, Status
 from .blossom import Blossom
 from .rescans import Incidence
 from .run import Run

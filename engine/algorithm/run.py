@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..blowup import Blowup
-from ..terms import BUSY_FROM
+from ..model.blowup import Blowup
+from ..model.terms import BUSY_FROM
 from .blossom import UNLABELLED, Blossom
 
 

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..blowup import Blowup
-from ..options import Options
-from ..terms import LOW_DUAL, SMALL_BLOSSOM_FLOOR, Cause, Phase, Status
+from ..model.blowup import Blowup
+from ..model.options import Options
+from ..model.terms import LOW_DUAL, SMALL_BLOSSOM_FLOOR, Cause, Phase, Status
 from . import unit_steps
 from .blossom import Blossom
 from .edmonds import pq_edmonds, repeat_edmonds_search

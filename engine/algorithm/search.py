@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from ..terms import Cause
+from ..model.terms import Cause
 from .agenda import Agenda
 from .blossom import INNER, OUTER, Blossom
 from .forest import Forest

@@ -3,7 +3,7 @@
 Each call is a step of its own, idle or not, no call sweeps, and a stuck forest ends only its scale.
 """
 
-from ..terms import Cause
+from ..model.terms import Cause
 from .edmonds import adjust_duals, repeat_passes
 from .search import Search
 

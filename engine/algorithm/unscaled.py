@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..blowup import Blowup
-from ..options import Options
-from ..terms import Line, Phase, Status
+from ..model.blowup import Blowup
+from ..model.options import Options
+from ..model.terms import Line, Phase, Status
 from .edmonds import pq_edmonds_in_one_forest
 from .recorder import Recorder
 from .scaling import Scaling

@@ -3,11 +3,11 @@
 from collections import Counter
 from fractions import Fraction
 
-from ..errors import ProofError, quote
-from ..exact import Weight
-from ..instance import Instance
-from ..solution import Solution
-from ..terms import Status
+from ..model.errors import ProofError, quote
+from ..model.exact import Weight
+from ..model.instance import Instance
+from ..model.solution import Solution
+from ..model.terms import Status
 from .barrier import count_barrier
 from .certificate import bound_of
 from .problem import Problem

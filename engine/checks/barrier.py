@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from ..errors import ProofError
-from ..instance import Instance, Objective
-from ..solution import Barrier
+from ..model.errors import ProofError
+from ..model.instance import Instance, Objective
+from ..model.solution import Barrier
 from .problem import Problem
 
 

@@ -9,14 +9,14 @@ from itertools import chain
 from operator import mul
 from typing import NamedTuple
 
-from ..columns.choice import column, tally
-from ..columns.edges import EdgeColumns
-from ..columns.lists import Column
-from ..errors import ProofError
-from ..exact import Weight
-from ..instance import Instance, Objective
-from ..solution import Certificate
-from ..terms import LARGEST_HUB
+from ..model.columns.choice import column, tally
+from ..model.columns.edges import EdgeColumns
+from ..model.columns.lists import Column
+from ..model.errors import ProofError
+from ..model.exact import Weight
+from ..model.instance import Instance, Objective
+from ..model.solution import Certificate
+from ..model.terms import LARGEST_HUB
 from .problem import Problem
 from .size import checked_bonus
 

@@ -10,10 +10,10 @@ from fractions import Fraction
 from functools import cached_property
 from numbers import Integral, Rational
 
-from ..columns.edges import EdgeColumns
-from ..errors import ProofError, quote
-from ..exact import DecimalFraction, Weight
-from ..instance import Instance, Objective, held_edges
+from ..model.columns.edges import EdgeColumns
+from ..model.errors import ProofError, quote
+from ..model.exact import DecimalFraction, Weight
+from ..model.instance import Instance, Objective, held_edges
 
 
 class Problem:

@@ -20,11 +20,11 @@ from functools import cache, cached_property
 from operator import mul
 from typing import NamedTuple
 
-from ..columns.lists import Column
-from ..errors import ProofError
-from ..exact import Weight, tidy
-from ..instance import Instance, Objective
-from ..solution import Proof, ProofBlossom
+from ..model.columns.lists import Column
+from ..model.errors import ProofError
+from ..model.exact import Weight, tidy
+from ..model.instance import Instance, Objective
+from ..model.solution import Proof, ProofBlossom
 from .problem import Problem, exact
 from .size import SizeLimit, checked_bonus, size_limit
 

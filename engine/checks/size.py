@@ -7,8 +7,8 @@ bonus, and nothing here assumes that it is large enough: one that is too small p
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..errors import ProofError
-from ..exact import Weight
+from ..model.errors import ProofError
+from ..model.exact import Weight
 from .problem import Problem, whole
 
 

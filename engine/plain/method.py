@@ -1,8 +1,8 @@
 """The five operations, and the order in which our own run takes them."""
 
-from ..instance import Instance, Objective
-from ..reduction import prepare
-from ..terms import Cause, Label, Line, Method, Phase, Status
+from ..model.instance import Instance, Objective
+from ..model.terms import Cause, Label, Line, Method, Phase, Status
+from ..reductions.reduction import prepare
 from ..trace import events
 from ..trace.state import State
 from . import rule

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..errors import Fault, IllegalMove
-from ..exact import tidy
-from ..instance import Instance
-from ..reduction import Reduction
-from ..terms import Label, Phase
+from ..model.errors import Fault, IllegalMove
+from ..model.exact import tidy
+from ..model.instance import Instance
+from ..model.terms import Label, Phase
+from ..reductions.reduction import Reduction
 from ..trace.state import State
 from . import rule
 from .rule import Limit, Use

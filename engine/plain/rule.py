@@ -6,7 +6,7 @@ A *node* is a root blossom, or a vertex that is in no blossom: a singleton.
 from enum import StrEnum
 from typing import NamedTuple
 
-from ..terms import Label
+from ..model.terms import Label
 from ..trace.state import State
 
 

@@ -6,9 +6,9 @@ from os import PathLike, fspath
 from pathlib import PurePath
 from typing import Any, TypeAlias, TypedDict, Unpack
 
-from ..columns.choice import takes_numpy
-from ..errors import InputError
-from ..instance import Degrees, Instance, amended, override
+from ..model.columns.choice import takes_numpy
+from ..model.errors import InputError
+from ..model.instance import Degrees, Instance, amended, override
 from . import objects
 from .attributes import MAXIMISING, NO_F, SOME_F, Choices, to_instance
 from .degrees import read_degrees

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .. import limits
-from ..columns.arrays import Array, ArrayColumn
-from ..columns.edges import EdgeColumns
-from ..columns.lists import Column
-from ..instance import Instance
+from ..model import limits
+from ..model.columns.arrays import Array, ArrayColumn
+from ..model.columns.edges import EdgeColumns
+from ..model.columns.lists import Column
+from ..model.instance import Instance
 from .attributes import Choices, Graph, to_instance
 from .dense import from_decimals
 from .matrix import missing_notes, zero_notes

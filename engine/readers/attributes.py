@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import Any, NamedTuple
 
-from .. import limits
-from ..columns.edges import EdgeColumns
-from ..errors import Doubt, InputError, quote
-from ..instance import MERGES, Instance, ListedEdge, amended, build_instance, point
+from ..model import limits
+from ..model.columns.edges import EdgeColumns
+from ..model.errors import Doubt, InputError, quote
+from ..model.instance import MERGES, Instance, ListedEdge, amended, build_instance, point
 from .numerals import Numerals, as_float, is_amount
 from .text import printable
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Mapping
 
-from ..errors import InputError, quote
-from ..exact import whole_number
+from ..model.errors import InputError, quote
+from ..model.exact import whole_number
 from .header import is_corner, names_capacities
 from .numerals import Numerals, is_numeral
 from .rows import TOP, Table, counts_up

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 from itertools import accumulate
 
-from ..columns.choice import column, counting, tally
-from ..columns.lists import Column
+from ..model.columns.choice import column, counting, tally
+from ..model.columns.lists import Column
 
 
 def all_pairs(n: int) -> tuple[Column, Column]:

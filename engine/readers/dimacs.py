@@ -2,8 +2,8 @@
 
 import re
 
-from ..errors import InputError, quote
-from ..limits import check_size
+from ..model.errors import InputError, quote
+from ..model.limits import check_size
 from .attributes import MOST_LISTINGS, Graph
 from .text import uncommented
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
-from .. import limits
-from ..errors import InputError, quote
+from ..model import limits
+from ..model.errors import InputError, quote
 from .attributes import VERTEX_NAMES, Graph, check_listings, fold_keys
 from .text import check_nesting, without_comments
 

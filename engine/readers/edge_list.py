@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections.abc import Hashable, Iterable
 
-from ..errors import Doubt, InputError, quote
-from ..limits import check_size
-from ..reading import Role
+from ..model.errors import Doubt, InputError, quote
+from ..model.limits import check_size
+from ..model.reading import Role
 from .attributes import MAXIMISING, WEIGHT_NAMES, Graph, fold
 from .cells import as_pair
 from .counts import Counts

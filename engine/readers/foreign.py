@@ -6,7 +6,7 @@ A mark must never catch an ordinary table, so it asks for more than one telling 
 import re
 from collections.abc import Callable
 
-from ..errors import InputError
+from ..model.errors import InputError
 from .numerals import is_numeral
 
 _HEAD = 200_000  # characters in which keywords and the shapes of lines are sought

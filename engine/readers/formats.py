@@ -10,9 +10,9 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-from ..errors import AmbiguousInput, InputError, quote
-from ..instance import Instance, amended
-from ..reading import Reading
+from ..model.errors import AmbiguousInput, InputError, quote
+from ..model.instance import Instance, amended
+from ..model.reading import Reading
 from .attributes import TABLES, Choices, Graph, fold_keys, to_instance
 from .dimacs import read_dimacs
 from .dot import read_dot

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from ..errors import Doubt, InputError, quote
-from ..limits import check_size
+from ..model.errors import Doubt, InputError, quote
+from ..model.limits import check_size
 from .attributes import VERTEX_NAMES, Graph, Link, check_listings, fold, fold_keys
 from .numerals import as_float
 from .xml_elements import elements, required

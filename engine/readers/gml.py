@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ..errors import InputError, quote
+from ..model.errors import InputError, quote
 from .attributes import Graph, fold, fold_keys
 from .graphml import leave_out_groups
 from .text import check_nesting

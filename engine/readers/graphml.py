@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element
 
-from ..errors import InputError, quote
+from ..model.errors import InputError, quote
 from .attributes import VERTEX_NAMES, Graph, fold, fold_keys
 from .xml_elements import elements, required
 

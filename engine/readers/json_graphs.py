@@ -7,9 +7,9 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any
 
-from ..errors import InputError, quote
-from ..instance import Instance, ListedEdge, Objective, build_instance
-from ..limits import EDGES, VERTICES
+from ..model.errors import InputError, quote
+from ..model.instance import Instance, ListedEdge, Objective, build_instance
+from ..model.limits import EDGES, VERTICES
 from .attributes import (
     MOST_LISTINGS,
     Attributes,

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..reading import Role
+from ..model.reading import Role
 from .attributes import fold
 from .rows import Row, Table
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from ..errors import InputError, quote
-from ..exact import Weight, exact_number, tidy
-from ..instance import MERGES
-from ..limits import check_size
+from ..model.errors import InputError, quote
+from ..model.exact import Weight, exact_number, tidy
+from ..model.instance import MERGES
+from ..model.limits import check_size
 from .attributes import Choices, Graph, check_listings
 from .rows import Table, table_of
 from .sparse import Cells, from_cells, is_costs

@@ -5,11 +5,11 @@ import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ..columns.edges import EdgeColumns, in_grains
-from ..errors import Doubt, InputError, quote
-from ..exact import exact_number
-from ..limits import EDGES
-from ..reading import Role
+from ..model.columns.edges import EdgeColumns, in_grains
+from ..model.errors import Doubt, InputError, quote
+from ..model.exact import exact_number
+from ..model.limits import EDGES
+from ..model.reading import Role
 from .attributes import MAXIMISING, Graph, check_listings, fold
 from .cells import CROSSES, is_absent, is_void, is_zero
 from .dense import all_pairs

@@ -5,8 +5,8 @@ from decimal import Decimal
 from numbers import Integral, Number
 from typing import Any
 
-from ..errors import Doubt, InputError, quote
-from ..limits import check_size
+from ..model.errors import Doubt, InputError, quote
+from ..model.limits import check_size
 from .attributes import Attributes, Choices, Graph, check_listings, fold, fold_keys
 
 # The keys of instances, of node-link JSON, and of what people wrap around a graph.

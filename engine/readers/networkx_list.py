@@ -4,7 +4,7 @@ import ast
 import re
 from contextlib import suppress
 
-from ..errors import InputError, quote
+from ..model.errors import InputError, quote
 from .attributes import Graph
 from .text import COMMENT, lines
 

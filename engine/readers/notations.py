@@ -2,7 +2,7 @@
 
 import re
 
-from ..errors import InputError, quote
+from ..model.errors import InputError, quote
 from .attributes import check_listings
 from .cells import is_entry
 from .numerals import is_amount

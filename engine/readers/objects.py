@@ -7,8 +7,8 @@ from dataclasses import replace
 from numbers import Real
 from typing import Any
 
-from ..errors import InputError, quote
-from ..limits import check_size
+from ..model.errors import InputError, quote
+from ..model.limits import check_size
 from .attributes import Choices, Graph, fold_keys
 from .rows import Table, table_of
 

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from ..errors import Doubt, InputError, quote
-from ..limits import VERTICES, check_size
+from ..model.errors import Doubt, InputError, quote
+from ..model.limits import VERTICES, check_size
 from .attributes import Graph, check_listings
 from .text import uncommented
 

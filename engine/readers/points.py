@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from decimal import Decimal
 from itertools import combinations, starmap
 
-from ..columns.choice import column, takes_numpy
-from ..columns.edges import EdgeColumns
-from ..errors import InputError, quote
-from ..limits import check_size
-from ..reading import Role
+from ..model.columns.choice import column, takes_numpy
+from ..model.columns.edges import EdgeColumns
+from ..model.errors import InputError, quote
+from ..model.limits import check_size
+from ..model.reading import Role
 from .attributes import AXES, MAXIMISING, Graph, fold
 from .dense import all_pairs
 from .layout import Layout

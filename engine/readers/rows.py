@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..errors import InputError, quote
-from ..limits import CELLS
+from ..model.errors import InputError, quote
+from ..model.limits import CELLS
 
 TOP = 20  # rows among which the header is sought
 SPACES = " "

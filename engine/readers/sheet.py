@@ -11,8 +11,8 @@ from datetime import timedelta
 from typing import Any, NamedTuple
 from xml.parsers import expat
 
-from ..errors import Doubt, InputError
-from ..limits import CELLS
+from ..model.errors import Doubt, InputError
+from ..model.limits import CELLS
 
 _REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?([0-9]{1,18})")
 _TRUE = ("1", "true")

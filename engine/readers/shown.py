@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..reading import Reading, Role, ShownRow
+from ..model.reading import Reading, Role, ShownRow
 from .layout import Layout
 from .rows import Table
 

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ..errors import Doubt, InputError
-from ..instance import MERGES
-from ..limits import CELLS, check_size
+from ..model.errors import Doubt, InputError
+from ..model.instance import MERGES
+from ..model.limits import CELLS, check_size
 from .attributes import Choices, Graph, check_listings
 from .matrix import adjacency, bipartite
 

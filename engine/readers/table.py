@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, islice
 
-from ..errors import InputError, quote
-from ..limits import VERTICES
+from ..model.errors import InputError, quote
+from ..model.limits import VERTICES
 from .attributes import MOST_LISTINGS, check_listings
 from .header import end_columns
 from .notations import from_arrows, from_brackets, from_markdown, unwrapped

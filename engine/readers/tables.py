@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..errors import AmbiguousInput, Doubt, InputError, quote
-from ..instance import Instance, TwoWeights, amended, edge_columns
-from ..reading import Keywords, Role
+from ..model.errors import AmbiguousInput, Doubt, InputError, quote
+from ..model.instance import Instance, TwoWeights, amended, edge_columns
+from ..model.reading import Keywords, Role
 from .attributes import TABLES, Choices, Graph, to_instance
 from .edge_list import TWO_SIDES, read_edge_list, weight_name
 from .layout import ENDS, Layout

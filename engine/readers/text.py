@@ -9,8 +9,8 @@ from decimal import Decimal
 from os import PathLike, fspath
 from typing import Any
 
-from .. import limits
-from ..errors import InputError, quote
+from ..model import limits
+from ..model.errors import InputError, quote
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = {"utf-32": (BOM_UTF32_LE, BOM_UTF32_BE), "utf-16": (BOM_UTF16_LE, BOM_UTF16_BE)}

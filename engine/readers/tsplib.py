@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from itertools import combinations
 
-from ..columns.choice import column
-from ..columns.edges import EdgeColumns
-from ..errors import InputError, quote
-from ..limits import EDGES, check_size
+from ..model.columns.choice import column
+from ..model.columns.edges import EdgeColumns
+from ..model.errors import InputError, quote
+from ..model.limits import EDGES, check_size
 from .attributes import Graph
 from .dense import all_pairs
 from .text import uncommented

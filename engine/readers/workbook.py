@@ -17,9 +17,9 @@ from importlib import import_module
 from itertools import zip_longest
 from typing import Any
 
-from .. import limits
-from ..errors import Doubt, InputError, quote
-from ..instance import Instance
+from ..model import limits
+from ..model.errors import Doubt, InputError, quote
+from ..model.instance import Instance
 from .header import end_columns
 from .numerals import is_numeral
 from .rows import TOP, Table, table_of

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from ..errors import InputError, quote
+from ..model.errors import InputError, quote
 from .text import check_nesting, safe_xml, without_comments
 
 _CHUNK = 1 << 20

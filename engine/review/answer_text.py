@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from .. import limits
-from ..errors import InputError, quote
-from ..instance import Instance
+from ..model import limits
+from ..model.errors import InputError, quote
+from ..model.instance import Instance
 from ..readers.libraries import is_workbook
 from ..readers.text import decode, lines, parse_json, reading, without_comments
 from .answers import Answer, as_answer, is_single, is_solution_json

@@ -4,10 +4,10 @@ from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, S
 from itertools import islice
 from typing import Any, NamedTuple
 
-from .. import limits
-from ..errors import InputError, quote
-from ..solution import Solution
-from ..terms import Status
+from ..model import limits
+from ..model.errors import InputError, quote
+from ..model.solution import Solution
+from ..model.terms import Status
 from .arrays import mate_readings, not_mates, table_readings
 from .known import ADVICE, Known, Pair, Pairs, Reading, means_nobody, whole
 

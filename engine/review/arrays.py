@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import pairwise
 
-from ..errors import InputError
+from ..model.errors import InputError
 from .known import ADVICE, Known, Reading, means_nobody, whole
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ..errors import AmbiguousInput, InputError
+from ..model.errors import AmbiguousInput, InputError
 from ..readers import read
 from ..readers.text import reading
 from .bare_mates import could_be_mate, is_crowded

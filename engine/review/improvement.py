@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Set
 from typing import NamedTuple
 
-from ..graph import Graph
-from ..instance import Instance
-from ..reduction import bonus_for
+from ..model.graph import Graph
+from ..model.instance import Instance
+from ..reductions.reduction import bonus_for
 
 LONGEST_TRIED = 6  # edges; all walks up to this long are tried…
 MOST_TRIED = 200_000  # …unless there are more than this

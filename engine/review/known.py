@@ -8,9 +8,9 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..exact import Weight
-from ..instance import Instance
+from ..model.errors import InputError
+from ..model.exact import Weight
+from ..model.instance import Instance
 
 Pair = tuple[Hashable, Hashable]
 Pairs = tuple[Pair, ...]

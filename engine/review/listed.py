@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from .. import limits
-from ..errors import InputError, quote
+from ..model import limits
+from ..model.errors import InputError, quote
 from .answers import without_unmatched
 from .known import ADVICE, Known, Pair, Pairs, means_nobody, number
 

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from .. import limits
-from ..errors import InputError, quote
+from ..model import limits
+from ..model.errors import InputError, quote
 from ..readers.text import parse_json
 
 _TYPE = (

@@ -9,9 +9,9 @@ from typing import Any, Literal, NamedTuple
 
 from ..checks.answer import verify
 from ..checks.proof import proof_sum
-from ..exact import Weight, for_json, tidy
-from ..instance import Instance, Objective
-from ..solution import Proof, Solution
+from ..model.exact import Weight, for_json, tidy
+from ..model.instance import Instance, Objective
+from ..model.solution import Proof, Solution
 from .answers import Answer
 from .improvement import Improver
 from .known import Known, Pair

@@ -9,7 +9,7 @@ from typing import Annotated, Any, NamedTuple
 import msgspec
 from msgspec.structs import replace
 
-from ..terms import Cause, Form, Label, Line, Phase, Status
+from ..model.terms import Cause, Form, Label, Line, Phase, Status
 from .state import Blossom, State, TreeNode
 
 Number = Annotated[int, msgspec.Meta(ge=0)]

@@ -5,17 +5,17 @@ from typing import Any, BinaryIO, Literal
 
 import msgspec
 
-from .. import limits
-from ..errors import InputError, quote
-from ..exact import Weight, dump_bytes, exact_number
-from ..instance import Instance
-from ..options import Options
+from ..model import limits
+from ..model.errors import InputError, quote
+from ..model.exact import Weight, dump_bytes, exact_number
+from ..model.instance import Instance
+from ..model.options import Options
+from ..model.solution import Barrier, Certificate, Proof, ProofBlossom, Solution
+from ..model.terms import Status
 from ..readers.attributes import Choices
 from ..readers.formats import TRACE_FORMAT as FORMAT
 from ..readers.formats import TRACE_VERSION as VERSION
 from ..readers.json_graphs import read_instance_json
-from ..solution import Barrier, Certificate, Proof, ProofBlossom, Solution
-from ..terms import Status
 from . import events
 from .events import AnyEvent
 from .state import State

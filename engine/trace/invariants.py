@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from ..terms import Phase
+from ..model.terms import Phase
 from .state import Blossom, State
 
 Invariant = Literal["degree", "dominance", "tightness", "maturity", "laminarity", "parity", "sign"]

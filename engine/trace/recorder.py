@@ -7,7 +7,7 @@ from ..algorithm.recorder import Progress, Recorder
 from ..algorithm.rescans import Incidence
 from ..algorithm.run import Run
 from ..algorithm.walks import Rebase
-from ..terms import Cause, Label, Line, Phase, Status
+from ..model.terms import Cause, Label, Line, Phase, Status
 from . import events
 
 _Header = tuple[int, Phase, int, Line, Cause]

@@ -6,12 +6,12 @@ from functools import cached_property
 
 from ..checks.certificate import bound_of
 from ..checks.problem import Problem
-from ..instance import Instance
-from ..options import Options
-from ..reduction import Reduction, prepare, reduce_instance, restate_duals
-from ..restate import OwnDuals, to_blowup
-from ..solution import BlossomDual, Certificate
-from ..terms import Method
+from ..model.instance import Instance
+from ..model.options import Options
+from ..model.solution import BlossomDual, Certificate
+from ..model.terms import Method
+from ..reductions.reduction import Reduction, prepare, reduce_instance, restate_duals
+from ..reductions.restate import OwnDuals, to_blowup
 from .events import AnyEvent
 from .state import State
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import msgspec
 
-from ..graph import Graph
-from ..terms import Form, Label, Phase
+from ..model.graph import Graph
+from ..model.terms import Form, Label, Phase
 
 
 class Blossom(msgspec.Struct, frozen=True):

@@ -8,19 +8,19 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from .. import limits
 from ..checks.answer import verify
+from ..checks.obstacles import why_infeasible
 from ..checks.problem import Problem
-from ..errors import InputError, ProofError
-from ..exact import Weight
-from ..instance import Instance
-from ..obstacles import why_infeasible
-from ..options import Options
+from ..model import limits
+from ..model.errors import InputError, ProofError
+from ..model.exact import Weight
+from ..model.instance import Instance
+from ..model.options import Options
+from ..model.solution import Solution
 from ..readers.formats import TRACE_FORMAT
 from ..readers.text import decode, parse_json, read_bytes, reading
-from ..reduction import reduce_instance
-from ..restate import from_blowup, rounded_proof
-from ..solution import Solution
+from ..reductions.reduction import reduce_instance
+from ..reductions.restate import from_blowup, rounded_proof
 from ..writing import replacing
 from . import format
 from .events import AnyEvent, Result

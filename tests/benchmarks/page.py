@@ -4,11 +4,11 @@ import statistics
 import time
 
 from ffactor.engine import dumps, read, record, solve
+from ffactor.viz.inputs.run_spec import RunSpec
 from ffactor.viz.layout import lay_out
 from ffactor.viz.lecture.browser import launched
 from ffactor.viz.page.build import build_page
 from ffactor.viz.page.presentation import present
-from ffactor.viz.run_spec import RunSpec
 from support.graphs import graph
 from support.page import Tab, serving
 

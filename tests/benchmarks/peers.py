@@ -9,9 +9,10 @@ from itertools import combinations
 import networkx as nx
 import rustworkx
 
-from ffactor.engine import Options, auto, core_solver, dumps, prepare, read, solve
+from ffactor.engine import Options, auto, dumps, prepare, read, solve
 from ffactor.engine.algorithm.search import EXACT
 from ffactor.engine.algorithm.unscaled import OneForest
+from ffactor.engine.solving import core_solver
 from support.oracle import optimum
 
 from .solver import complete, euclidean, regular, timed

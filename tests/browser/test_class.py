@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from ffactor.engine import dumps, record, survey
-from ffactor.viz.examples import examples
+from ffactor.viz.inputs.examples import examples
 from ffactor.viz.web import worker
 from support.graphs import SLOW
 from support.page import Tab

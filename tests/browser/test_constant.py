@@ -7,10 +7,10 @@ import pytest
 from playwright.sync_api import expect
 
 from ffactor.engine import dumps, read, record
-from ffactor.viz import link
-from ffactor.viz.examples import examples
+from ffactor.viz.inputs import link
+from ffactor.viz.inputs.examples import examples
+from ffactor.viz.inputs.run_spec import RunSpec
 from ffactor.viz.page.build import own_page
-from ffactor.viz.run_spec import RunSpec
 from support.editor import Editor
 from support.graphs import TWO_TRIANGLES
 

@@ -7,9 +7,9 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from ffactor.viz.course.outcomes import OUTCOMES, pages_for
-from ffactor.viz.examples import DEFAULT, examples
-from ffactor.viz.lessons import course
-from ffactor.viz.page.export import export_page
+from ffactor.viz.html.export import export_page
+from ffactor.viz.inputs.examples import DEFAULT, examples
+from ffactor.viz.inputs.lessons import course
 from support.course import at_page, built, take_lesson
 
 

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from ffactor.engine import record
-from ffactor.viz.examples import examples
+from ffactor.viz.inputs.examples import examples
 from ffactor.viz.story import landmarks, levels
 from ffactor.viz.story.summaries import kinds_in
 from support.page import opened

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from ffactor.engine import load, record
-from ffactor.viz.examples import examples
+from ffactor.viz.inputs.examples import examples
 from support import shared
 from support.graphs import DISSOLVING, HEAVY_PRISM, graph
 from support.page import opened

@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from ffactor.engine import record
-from ffactor.viz.examples import examples
-from ffactor.viz.lessons import course
+from ffactor.viz.inputs.examples import examples
+from ffactor.viz.inputs.lessons import course
 from ffactor.viz.page.presentation import present
 from support.answers import click_vertex, give
 from support.graphs import HEAVY_PRISM

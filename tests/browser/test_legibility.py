@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from ffactor.engine import load, record
-from ffactor.viz.examples import examples
+from ffactor.viz.inputs.examples import examples
 from support import shared
 from support.generate import random_points
 

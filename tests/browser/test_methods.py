@@ -9,8 +9,9 @@ import pytest
 from playwright.sync_api import expect
 
 from ffactor.engine import record
-from ffactor.viz import link, show
-from ffactor.viz.examples import examples
+from ffactor.viz import show
+from ffactor.viz.inputs import link
+from ffactor.viz.inputs.examples import examples
 from ffactor.viz.story import landmarks
 from support.graphs import DISSOLVING, HEAVY_PRISM, HOSTILE, NESTED
 

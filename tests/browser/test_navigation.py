@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from ffactor.viz.examples import examples
+from ffactor.viz.inputs.examples import examples
 from ffactor.viz.story import levels
 from support.page import opened
 

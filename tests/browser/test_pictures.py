@@ -10,8 +10,8 @@ import pytest
 from playwright.sync_api import expect
 
 from ffactor.engine import dual_bound, record
-from ffactor.viz import link
-from ffactor.viz.examples import examples
+from ffactor.viz.inputs import link
+from ffactor.viz.inputs.examples import examples
 from ffactor.viz.story import levels
 from support.generate import random_points
 from support.graphs import DISSOLVING, INFEASIBLE, TWO_TRIANGLES

@@ -7,8 +7,9 @@ import pytest
 from playwright.sync_api import expect
 
 from ffactor.engine import Referee, record
-from ffactor.viz import link, show
+from ffactor.viz import show
 from ffactor.viz.cli import main
+from ffactor.viz.inputs import link
 from ffactor.viz.practice.homework import homework
 from support.graphs import DISSOLVING, HEAVY_PRISM, HOSTILE, HOSTILE_LABELS, graph
 

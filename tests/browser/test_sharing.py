@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 from ffactor.engine import Trace, load, record
 from ffactor.viz import show
 from ffactor.viz.cli import main
-from ffactor.viz.examples import examples
+from ffactor.viz.inputs.examples import examples
 from support.editor import Editor
 from support.graphs import HOSTILE, HOSTILE_LABELS
 

@@ -7,21 +7,10 @@ from itertools import combinations
 
 import pytest
 
-from ffactor.engine import (
-    Objective,
-    Options,
-    ProofError,
-    auto,
-    check,
-    core_solver,
-    pricing,
-    read,
-    record,
-    solve,
-    verify,
-)
-from ffactor.engine.exact import dumps
-from ffactor.engine.instance import Edge
+from ffactor.engine import Objective, Options, ProofError, auto, check, read, record, solve, verify
+from ffactor.engine.model.exact import dumps
+from ffactor.engine.model.instance import Edge
+from ffactor.engine.solving import core_solver, pricing
 from support.generate import any_objective, largest_case
 from support.graphs import two_hubs
 from support.oracle import optimum

@@ -6,9 +6,10 @@ from itertools import pairwise
 
 import pytest
 
-from ffactor.engine import InputError, Options, Trace, dumps, measure, options, read, record, solve
+from ffactor.engine import InputError, Options, Trace, dumps, measure, read, record, solve
 from ffactor.engine.algorithm.run import Run
-from ffactor.viz import link
+from ffactor.engine.model import options
+from ffactor.viz.inputs import link
 from support.audit import audit
 from support.graphs import two_hubs
 from support.oracle import optimum

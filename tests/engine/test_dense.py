@@ -25,20 +25,20 @@ from ffactor.engine import (
     auto,
     dual_bound,
     limits,
-    pricing,
     proof_sum,
     read,
     solve,
     verify,
 )
-from ffactor.engine import instance as instances
-from ffactor.engine.columns import choice
-from ffactor.engine.columns.arrays import ArrayColumn
-from ffactor.engine.columns.edges import EdgeColumns
-from ffactor.engine.columns.lists import Column
-from ffactor.engine.instance import Edge, held_edges
+from ffactor.engine.model import instance as instances
+from ffactor.engine.model.columns import choice
+from ffactor.engine.model.columns.arrays import ArrayColumn
+from ffactor.engine.model.columns.edges import EdgeColumns
+from ffactor.engine.model.columns.lists import Column
+from ffactor.engine.model.instance import Edge, held_edges
 from ffactor.engine.readers import as_instance
 from ffactor.engine.readers import matrix as matrix_reader
+from ffactor.engine.solving import pricing
 from support.arrays import ENTRIES, ODDITIES, matrix
 
 pytestmark = pytest.mark.filterwarnings("ignore::ffactor.engine.ReadingWarning")

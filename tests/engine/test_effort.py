@@ -10,7 +10,7 @@ from ffactor.engine import InputError, Line, Options, Phase, Status, measure, re
 from ffactor.engine.algorithm.agenda import Agenda
 from ffactor.engine.algorithm.unscaled import OneForest
 from ffactor.engine.plain import rule
-from ffactor.engine.reduction import prepare
+from ffactor.engine.reductions.reduction import prepare
 from support.generate import random_case
 
 SEEDS = range(60)

@@ -25,11 +25,11 @@ from ffactor.engine import (
     dumps,
     proof_sum,
     record,
-    reduction,
     solve,
     verify,
 )
 from ffactor.engine.checks import certificate
+from ffactor.engine.reductions import reduction
 from support.generate import largest_case
 from support.graphs import graph
 from support.oracle import most_edges, optimum

@@ -12,7 +12,7 @@ from ffactor.engine import InputError, Options, dual_bound, limits, record, solv
 from ffactor.engine.algorithm.agenda import Agenda
 from ffactor.engine.plain import rule
 from ffactor.engine.readers import as_instance
-from ffactor.engine.solver import run_scaling
+from ffactor.engine.solving.solver import run_scaling
 from ffactor.engine.trace.recorder import EventRecorder
 from ffactor.engine.trace.state import State
 from support.generate import any_objective, random_case

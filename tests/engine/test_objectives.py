@@ -20,11 +20,11 @@ from ffactor.engine import (
     check_invariants,
     dumps,
     record,
-    reduction,
     solve,
     verify,
 )
 from ffactor.engine.checks import certificate
+from ffactor.engine.reductions import reduction
 from support.generate import random_case
 from support.graphs import graph
 from support.oracle import optimum

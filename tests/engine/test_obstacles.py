@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 
 from ffactor.engine import Referee, Trace, dumps, record, solve
-from ffactor.engine.obstacles import find_obstacle
+from ffactor.engine.checks.obstacles import find_obstacle
 from support.generate import largest_case
 from support.graphs import TWO_TRIANGLES, graph
 from support.oracle import optimum

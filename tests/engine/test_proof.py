@@ -25,15 +25,15 @@ from ffactor.engine import (
     dumps,
     proof_sum,
     record,
-    reduction,
     solve,
-    solver,
     verify,
 )
 from ffactor.engine.checks import certificate
 from ffactor.engine.checks.problem import Problem
-from ffactor.engine.instance import Edge
-from ffactor.engine.restate import OwnDuals, rounded_proof
+from ffactor.engine.model.instance import Edge
+from ffactor.engine.reductions import reduction
+from ffactor.engine.reductions.restate import OwnDuals, rounded_proof
+from ffactor.engine.solving import solver
 from support.generate import any_objective, random_case
 from support.graphs import INFEASIBLE, TWO_TRIANGLES, graph
 

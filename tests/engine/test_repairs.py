@@ -6,8 +6,8 @@ from ffactor.engine import InputError, check_invariants, what_if
 from ffactor.engine.algorithm import edmonds
 from ffactor.engine.algorithm.omissions import WITHOUT
 from ffactor.engine.algorithm.scaling import Scaling
-from ffactor.engine.blowup import Blowup
-from ffactor.engine.options import Options
+from ffactor.engine.model.blowup import Blowup
+from ffactor.engine.model.options import Options
 from ffactor.engine.readers import as_instance
 from ffactor.engine.trace.recorder import EventRecorder
 from ffactor.engine.trace.state import State

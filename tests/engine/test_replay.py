@@ -4,9 +4,9 @@ import pytest
 
 from ffactor.engine import Label, Line, Method, record
 from ffactor.engine.algorithm.blossom import INNER, OUTER
-from ffactor.engine.options import Options
+from ffactor.engine.model.options import Options
 from ffactor.engine.readers import as_instance
-from ffactor.engine.solver import run_scaling
+from ffactor.engine.solving.solver import run_scaling
 from ffactor.engine.trace.recorder import EventRecorder
 from support.generate import random_case
 from support.graphs import NESTED, three_hubs

@@ -12,11 +12,11 @@ from ffactor.engine import Cause, Form, Phase, check_invariants, record
 from ffactor.engine.algorithm.edmonds import pq_edmonds
 from ffactor.engine.algorithm.run import Run
 from ffactor.engine.algorithm.search import EXACT, Search
-from ffactor.engine.blowup import Blowup
-from ffactor.engine.instance import Edge
-from ffactor.engine.options import Options
+from ffactor.engine.model.blowup import Blowup
+from ffactor.engine.model.instance import Edge
+from ffactor.engine.model.options import Options
 from ffactor.engine.readers import as_instance
-from ffactor.engine.reduction import reduce_instance
+from ffactor.engine.reductions.reduction import reduce_instance
 from ffactor.engine.trace.events import Scaling
 from ffactor.engine.trace.recorder import EventRecorder
 from ffactor.engine.trace.state import State

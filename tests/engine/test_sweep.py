@@ -11,7 +11,7 @@ from ffactor.engine import Cause, Line, Options, dumps, measure, read, record, s
 from ffactor.engine.algorithm import edmonds
 from ffactor.engine.algorithm.run import Run
 from ffactor.engine.algorithm.sweep import Sweep
-from ffactor.engine.graph import Graph
+from ffactor.engine.model.graph import Graph
 from support.audit import audit
 from support.graphs import three_hubs
 

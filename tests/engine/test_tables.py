@@ -8,7 +8,7 @@ from itertools import product
 import pytest
 
 from ffactor.engine import AmbiguousInput, InputError, read, solve
-from ffactor.engine.errors import Doubt
+from ffactor.engine.model.errors import Doubt
 from ffactor.engine.readers.degrees import read_degrees
 from support.reading import edges, mutate, outcome
 

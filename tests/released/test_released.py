@@ -2,9 +2,12 @@
 
 The files here were written by the release, and must never be regenerated. For each stored link,
 `runs.json` has checksums of its events and of where its steps end, and a lesson's places.
+`modules.txt` lists the release's modules.
 """
 
 import json
+import subprocess
+import sys
 import zlib
 from pathlib import Path
 
@@ -13,9 +16,9 @@ import pytest
 
 import ffactor.engine
 from ffactor.engine import Trace, check_invariants, inputs, verify
-from ffactor.viz import link
-from ffactor.viz.examples import examples
-from ffactor.viz.lessons import bundled
+from ffactor.viz.inputs import link
+from ffactor.viz.inputs.examples import examples
+from ffactor.viz.inputs.lessons import bundled
 from ffactor.viz.page.presentation import present
 
 HERE = Path(__file__).parent
@@ -71,3 +74,24 @@ def test_the_public_names_remain():
         load_degrees read record solve survey terms verify what_if"""
     assert set(released.split()) <= set(ffactor.engine.__all__)
     assert inputs.saved_trace((HERE / "trace-version-1.json").read_text()).solution.weight == 6
+
+
+@pytest.mark.slow
+def test_every_released_module_can_be_imported_under_its_old_name():
+    """In a new process, as a program would, and with no second copy of any class."""
+    script = """
+import importlib, sys
+import ffactor.engine
+assert ffactor.engine.exact.dumps is ffactor.engine.dumps
+for name in sys.stdin.read().split():
+    module = importlib.import_module(name)
+    assert module is sys.modules[module.__spec__.name], name
+from ffactor.engine.errors import InputError
+from ffactor.engine.limits import EDGES
+from ffactor.viz import link
+from ffactor.viz.cli import main
+from ffactor.viz.page.charts import build_charts
+assert InputError is ffactor.engine.InputError and EDGES == ffactor.engine.limits.EDGES
+"""
+    names = (HERE / "modules.txt").read_text("utf-8")
+    subprocess.run([sys.executable, "-c", script], input=names, text=True, check=True)

@@ -4,10 +4,10 @@ from functools import cache
 
 from playwright.sync_api import expect
 
-from ffactor.viz.lessons import bundled, course
+from ffactor.viz.inputs.lessons import bundled, course
+from ffactor.viz.inputs.run_spec import of_lesson
 from ffactor.viz.page.build import build_page
 from ffactor.viz.practice.game import Game
-from ffactor.viz.run_spec import of_lesson
 from support.answers import give
 
 OVERFLOW = "(box) => box.scrollHeight - box.clientHeight"

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from werkzeug.serving import WSGIRequestHandler, make_server
 
 from ffactor.engine import Recording
-from ffactor.viz.examples import examples
+from ffactor.viz.inputs.examples import examples
 from ffactor.viz.page.presentation import present
 from ffactor.viz.web.app import create_app
 

@@ -10,8 +10,8 @@ from urllib.request import urlopen
 import pytest
 
 from ffactor.engine import Trace
-from ffactor.viz import report
 from ffactor.viz.cli import main
+from ffactor.viz.story import report
 from ffactor.viz.web import server
 from support import shared
 from support.graphs import INFEASIBLE, TWO_TRIANGLES, graph

@@ -10,11 +10,11 @@ import numpy as np
 import pytest
 
 from ffactor.engine import dumps, limits, record
+from ffactor.viz.html.export import export_page
+from ffactor.viz.inputs.run_spec import RunSpec
 from ffactor.viz.layout import HEIGHT, WIDTH, geometry, lay_out_graph
 from ffactor.viz.page.build import build_page
-from ffactor.viz.page.export import export_page
-from ffactor.viz.page.pool import Pool
-from ffactor.viz.run_spec import RunSpec
+from ffactor.viz.page.packing.pool import Pool
 
 HUGE = 10 ** (limits.DIGITS - 1)
 KITE = [(0, 1, 3), (1, 2, 5), (2, 3, 3), (3, 0, 2), (0, 2, 4)]

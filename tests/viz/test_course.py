@@ -13,10 +13,10 @@ from ffactor.viz.course.facts import Facts
 from ffactor.viz.course.formulas import evaluate
 from ffactor.viz.course.outcomes import LECTURES, OUTCOMES, pages_for, spans
 from ffactor.viz.course.yardsticks import relaxation
+from ffactor.viz.inputs.lessons import course, parse_lesson
+from ffactor.viz.inputs.run_spec import of_lesson
 from ffactor.viz.lab.presets import PRESETS
-from ffactor.viz.lessons import course, parse_lesson
 from ffactor.viz.page.build import build_page
-from ffactor.viz.run_spec import of_lesson
 from ffactor.viz.story.text import TERM
 from support.generate import any_objective
 from support.graphs import HEAVY_PRISM

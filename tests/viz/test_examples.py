@@ -7,9 +7,9 @@ import networkx as nx
 import pytest
 
 from ffactor.engine import Method, record
-from ffactor.viz.examples import DEFAULT, examples
+from ffactor.viz.backend.shelf import Shelf
+from ffactor.viz.inputs.examples import DEFAULT, examples
 from ffactor.viz.page.presentation import present
-from ffactor.viz.page.shelf import Shelf
 from ffactor.viz.story import landmarks, levels
 from support.audit import paths_reached
 from support.oracle import lp_optimum, optimum

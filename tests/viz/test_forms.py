@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from ffactor.engine import dumps, record
-from ffactor.viz.page.forms import Forms
+from ffactor.viz.page.packing.forms import Forms
 from ffactor.viz.page.presentation import present
 from support.forms import written_out
 from support.generate import any_objective

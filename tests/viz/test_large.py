@@ -27,12 +27,12 @@ from ffactor.engine import (
     survey,
     what_if,
 )
-from ffactor.viz import link
+from ffactor.viz.backend import jobs
+from ffactor.viz.inputs import link
+from ffactor.viz.inputs.run_spec import RunSpec
 from ffactor.viz.page.build import build_page
 from ffactor.viz.page.presentation import present
-from ffactor.viz.run_spec import RunSpec
 from ffactor.viz.story import levels
-from ffactor.viz.web import jobs
 from support.generate import random_case, random_points
 from support.graphs import NESTED, two_hubs
 

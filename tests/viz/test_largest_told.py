@@ -5,10 +5,10 @@ from fractions import Fraction
 import pytest
 
 from ffactor.engine import check, limits, record
+from ffactor.viz.inputs.run_spec import RunSpec
 from ffactor.viz.page.build import build_page
 from ffactor.viz.page.presentation import present
-from ffactor.viz.report import report, review_report
-from ffactor.viz.run_spec import RunSpec
+from ffactor.viz.story.report import report, review_report
 from support.generate import largest_case
 from support.graphs import graph
 

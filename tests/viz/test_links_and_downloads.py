@@ -9,9 +9,10 @@ from types import SimpleNamespace
 import pytest
 
 from ffactor.engine import InputError, record, solve
-from ffactor.viz import link, show
+from ffactor.viz import show
+from ffactor.viz.inputs import link
+from ffactor.viz.inputs.generators import generate
 from ffactor.viz.page.downloads import answer_csv
-from ffactor.viz.web.generators import generate
 from support.graphs import HOSTILE, INFEASIBLE, NESTED, graph
 
 

@@ -9,8 +9,8 @@ from itertools import combinations
 import pytest
 
 from ffactor.engine import InputError, Label, Move, Referee, limits, read, record, solve
-from ffactor.viz import link
 from ffactor.viz.cli import main
+from ffactor.viz.inputs import link
 from ffactor.viz.layout.geometry import crossings
 from ffactor.viz.practice.game import Game
 from ffactor.viz.practice.homework import TOPICS, homework

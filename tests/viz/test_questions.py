@@ -7,7 +7,7 @@ from itertools import count
 import pytest
 
 from ffactor.engine import record
-from ffactor.viz.examples import examples
+from ffactor.viz.inputs.examples import examples
 from ffactor.viz.page.presentation import present
 from ffactor.viz.story import landmarks
 from ffactor.viz.story.questions import ASKERS

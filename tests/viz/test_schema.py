@@ -10,14 +10,14 @@ import pytest
 
 from ffactor.engine import Method, dumps, limits, record
 from ffactor.viz import schema
-from ffactor.viz.examples import examples
+from ffactor.viz.backend.sheets import front_door
 from ffactor.viz.files import ASSETS
-from ffactor.viz.lessons import bundled
+from ffactor.viz.inputs.examples import examples
+from ffactor.viz.inputs.lessons import bundled
+from ffactor.viz.inputs.run_spec import RunSpec, of_lesson
 from ffactor.viz.methods import GUIDES, LADDER
 from ffactor.viz.page.build import build_page
 from ffactor.viz.page.presentation import present
-from ffactor.viz.page.sheets import front_door
-from ffactor.viz.run_spec import RunSpec, of_lesson
 from support.graphs import DISSOLVING, INFEASIBLE
 
 SCRIPTS = "\n".join(path.read_text("utf-8") for path in ASSETS.rglob("*.js"))

@@ -15,9 +15,9 @@ from urllib.request import Request, urlopen
 import pytest
 
 from ffactor.engine import dumps, limits
+from ffactor.viz.inputs.generators import generate
 from ffactor.viz.web import worker
 from ffactor.viz.web.app import create_app
-from ffactor.viz.web.generators import generate
 from ffactor.viz.web.queue import Queue
 from support.graphs import ENDLESS, NESTED
 from support.oracle import optimum

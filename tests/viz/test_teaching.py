@@ -7,13 +7,13 @@ from pathlib import Path
 import pytest
 
 from ffactor.engine import InputError, record
-from ffactor.viz import link
 from ffactor.viz.cli import main
 from ffactor.viz.course.yardsticks import greedy
-from ffactor.viz.examples import examples
-from ffactor.viz.lessons import course, parse_lesson
+from ffactor.viz.inputs import link
+from ffactor.viz.inputs.examples import examples
+from ffactor.viz.inputs.lessons import course, parse_lesson
+from ffactor.viz.inputs.run_spec import of_lesson
 from ffactor.viz.page.presentation import present
-from ffactor.viz.run_spec import of_lesson
 from ffactor.viz.story import landmarks
 from support.graphs import NESTED
 

@@ -16,10 +16,10 @@ import pytest
 from ffactor.engine import Trace, dumps, load, record
 from ffactor.engine.streaming import Stream
 from ffactor.engine.writing import replacing, write_file
-from ffactor.viz import cli
+from ffactor.viz.cli import commands as cli
 from ffactor.viz.cli import main
+from ffactor.viz.inputs.run_spec import RunSpec
 from ffactor.viz.lecture import pictures
-from ffactor.viz.run_spec import RunSpec
 from ffactor.viz.site import folder, publishing
 from support.graphs import NESTED
 

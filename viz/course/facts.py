@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from ffactor.engine import InputError, Recording, Trace, barrier_count, events
-from ffactor.engine.errors import quote
+from ffactor.engine.model.errors import quote
 
 from ..story.catalogue import vertex_labels
 from ..story.scene import amount, blossom, deficiency, original_edge, vertex

@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Any, Protocol
 
 from ffactor.engine import InputError
-from ffactor.engine.errors import quote
+from ffactor.engine.model.errors import quote
 
 from ..story.text import Name
 

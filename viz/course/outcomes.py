@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..lessons import course
+from ..inputs.lessons import course
 
 OUTCOMES = (
     "Say why a search without shrinking misses a walk, and why $y$ alone cannot prove the optimum.",

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ffactor.engine import InputError, Instance, Trace, proof_sum
-from ffactor.engine.errors import quote
-from ffactor.engine.exact import exact_number
+from ffactor.engine.model.errors import quote
+from ffactor.engine.model.exact import exact_number
 
-from ..lessons import Step
+from ..inputs.lessons import Step
 from ..schema import Marks, ProofDuals, ProofView
 from ..story.text import Name, signed
 from .board import Board, Number, of_proof, of_sketch

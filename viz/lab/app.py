@@ -14,7 +14,7 @@ from dash.exceptions import PreventUpdate
 from ffactor.engine import InputError
 
 from ..files import ASSETS
-from ..page.shell import template
+from ..html.shell import template
 from .families import FAMILIES
 from .layout import FIELDS, PAUSE, layout
 from .plan import METHODS, FieldError, Form, make_plan

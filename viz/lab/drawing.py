@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
-from ..page.charts import INK, UNSATURATED
+from ..charts.figures import INK, UNSATURATED
 
 
 class Look(NamedTuple):

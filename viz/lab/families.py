@@ -7,7 +7,7 @@ from itertools import combinations, islice, product
 from typing import NamedTuple
 
 from ffactor.engine import Instance, Options, limits
-from ffactor.engine.instance import Edge
+from ffactor.engine.model.instance import Edge
 
 
 class Case(NamedTuple):

@@ -8,8 +8,8 @@ from typing import NamedTuple, TypeVar
 import msgspec
 
 from ffactor.engine import Effort, InputError, Method, limits, measure
-from ffactor.engine.errors import quote
-from ffactor.engine.terms import PAPER_C
+from ffactor.engine.model.errors import quote
+from ffactor.engine.model.terms import PAPER_C
 
 from .families import FAMILIES, Case, edge_count
 

@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl, urlencode
 
 from msgspec.structs import asdict, replace
 
-from ffactor.engine.errors import quote
+from ffactor.engine.model.errors import quote
 
 from .plan import FieldError, Form
 

@@ -1,7 +1,7 @@
 """The paper's algorithm: what to say about the events of the Scaling procedure itself."""
 
 from ffactor.engine import Cause, Line, Method, Phase, Recording, State, events
-from ffactor.engine.terms import LOW_DUAL, SMALL_BLOSSOM_FLOOR
+from ffactor.engine.model.terms import LOW_DUAL, SMALL_BLOSSOM_FLOOR
 
 from ..schema import Marks
 from ..story import ending, opening, search, summaries

@@ -15,14 +15,14 @@ from ffactor.engine import (
     survey,
 )
 
-from ..examples import examples
-from ..run_spec import RunSpec
+from ..inputs.examples import examples
+from ..inputs.run_spec import RunSpec
 from ..schema import Page
 from ..story import landmarks
-from . import budget
 from .constant import PAPER, note_released
 from .core import Core, takes_auto, too_large
 from .overview import answer_alone, overview
+from .packing import budget
 from .presentation import present
 
 

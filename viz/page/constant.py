@@ -8,7 +8,7 @@ from typing import Any
 
 from ffactor.engine import Method, Recording, Trace, terms
 
-from ..examples import RELEASED
+from ..inputs.examples import RELEASED
 from ..schema import Constant, Page
 
 PAPER = "paper"

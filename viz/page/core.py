@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ffactor.engine import Instance, Method, Options, Progress, Solution, Trace, auto, limits
 
-from ..report import how_read
-from ..run_spec import RunSpec
+from ..inputs.run_spec import RunSpec
 from ..schema import Presentation
+from ..story.report import how_read
 from ..story.scene import Story, original_edge
 from ..story.text import Name, Phrasebook, Sentence, Value, say
 from .sharing import shareable

@@ -5,10 +5,10 @@ from fractions import Fraction
 
 from ffactor.engine import Recording, State
 
+from ..charts.series import plottable
 from ..layout.geometry import rounded
 from ..layout.plane import Plane
 from ..schema import PlaneView
-from .series import plottable
 
 
 def plane_view(run: Recording, plane: Plane, settled: dict[int, State]) -> PlaneView:

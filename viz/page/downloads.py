@@ -5,7 +5,7 @@ import io
 
 from ffactor.engine import Instance, Solution, dumps
 
-from ..report import inert
+from ..story.report import inert
 
 
 def downloads(instance: Instance, solution: Solution | None) -> dict[str, str]:

@@ -9,7 +9,7 @@ from ..schema import GraphView, MethodView
 from ..story.catalogue import vertex_labels
 from ..story.scene import amount
 from ..story.text import decimals, signed
-from .changes import ratio
+from .packing.changes import ratio
 
 MOST_MEASURED = 400  # vertices; in a larger graph, the room that each y needs is only guessed
 

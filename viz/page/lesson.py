@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from ffactor.engine import InputError, Method, Recording, events
-from ffactor.engine.errors import quote
+from ffactor.engine.model.errors import quote
 
 from ..course.board import of_state
 from ..course.facts import Facts
 from ..course.formulas import evaluate, listed
 from ..course.pictures import Picture, draw, names_of
-from ..lessons import Lesson, Step, course
+from ..inputs.lessons import Lesson, Step, course
 from ..methods import guide_for
 from ..practice.game import Game
 from ..schema import CourseEntry, LessonPage, ProofView, Task

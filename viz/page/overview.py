@@ -13,15 +13,15 @@ from ffactor.engine import (
     survey,
 )
 
-from ..report import how_read, proof_in_words, size_of, solved_notes
+from ..charts.figures import per_scale
+from ..charts.series import plottable
+from ..html.shell import template
 from ..schema import Overview
 from ..story.proof import work_out_barrier, work_out_bound
+from ..story.report import how_read, proof_in_words, size_of, solved_notes
 from ..story.scene import deficiency
 from ..story.text import signed, to_plain
-from .charts import per_scale
-from .series import plottable
 from .sharing import shareable
-from .shell import template
 
 MOST_LISTED = 300
 

@@ -20,10 +20,12 @@ from ffactor.engine import (
     terms,
 )
 
+from ..charts.figures import build_charts
+from ..charts.series import Series
+from ..html.shell import shell
+from ..inputs.lessons import Lesson
 from ..layout import lay_out, lay_out_plane
-from ..lessons import Lesson
 from ..methods import guide_for
-from ..report import reading_notes
 from ..schema import Change, Filling, LessonPage, MethodView, Part, PhaseView, Presentation, Story
 from ..story import landmarks
 from ..story.catalogue import BlossomCatalogue
@@ -32,21 +34,19 @@ from ..story.guide import Guide
 from ..story.narrator import Narrator
 from ..story.phrases import PHRASES
 from ..story.predictions import QuestionPicker
+from ..story.report import reading_notes
 from ..story.text import Phrasebook, to_html
 from .analysis import analysis
-from .budget import most_events
-from .changes import change_of
-from .charts import build_charts
 from .constant import constant_of
 from .discs import plane_view
-from .forms import Forms
 from .graph import DualWidths, graph_view
 from .lesson import course_entries, encode_pages
-from .pool import Pool
+from .packing.budget import most_events
+from .packing.changes import change_of
+from .packing.forms import Forms
+from .packing.pool import Pool
 from .proof import proof_view
-from .series import Series
 from .sharing import shareable
-from .shell import shell
 from .storyboard import storyboard
 from .teaching import encode_question, encode_story
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from ffactor.engine import Recording, Trace
 
-from .. import link
-from ..lessons import Lesson
+from ..inputs import link
+from ..inputs.lessons import Lesson
 from ..schema import Shareable
 from .constant import written
 from .downloads import downloads

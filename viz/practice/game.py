@@ -12,8 +12,8 @@ import re
 from fractions import Fraction
 
 from ffactor.engine import IllegalMove, InputError, Instance, Move, MoveKind, Referee, limits
-from ffactor.engine.errors import quote
-from ffactor.engine.exact import tidy
+from ffactor.engine.model.errors import quote
+from ffactor.engine.model.exact import tidy
 
 VERSION = "1"
 _KINDS = {

@@ -9,8 +9,8 @@ from urllib.parse import parse_qs
 
 from ffactor.engine import InputError
 
-from .. import link
-from ..report import inert, printable
+from ..inputs import link
+from ..story.report import inert, printable
 from .game import Game
 from .homework import fingerprint
 

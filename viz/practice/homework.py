@@ -16,7 +16,7 @@ from ffactor.engine import (
     State,
     dumps,
 )
-from ffactor.engine.errors import quote
+from ffactor.engine.model.errors import quote
 
 Idea = Callable[[Move, State, State], bool]  # whether a move, between two states, uses it
 

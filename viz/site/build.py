@@ -5,11 +5,11 @@ import re
 
 from ffactor.engine import limits
 
+from ..backend import frame
+from ..backend.shelf import Shelf
+from ..html.bundles import versioned
 from ..lecture.binding import Report
-from ..page.bundles import versioned
-from ..page.shelf import Shelf
 from ..schema import Page
-from ..web import frame
 from .laboratory import laboratory
 from .markup import markup, without_dash
 from .runtime import Files

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from ffactor.engine import InputError
 
+from ..backend.replies import last_line
 from ..lecture.binding import Report
-from ..web.replies import last_line
 
 # Each is downloaded when it is first imported, which few requests do.
 LIBRARIES = ("networkx", "openpyxl", "et_xmlfile")

@@ -8,13 +8,13 @@ from dash import html
 from ffactor.engine import dumps
 
 from ..files import ASSETS
+from ..html.bundles import bundle, versioned
+from ..html.shell import template
 from ..lab.layout import filled, questions, results
 from ..lab.presets import DEFAULT, PRESETS
 from ..lab.report import TABLE, VIEWS, csv_file
 from ..lab.run import Run
 from ..lab.stored import stored_runs
-from ..page.bundles import bundle, versioned
-from ..page.shell import template
 from .markup import markup, without_dash
 
 

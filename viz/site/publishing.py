@@ -9,12 +9,12 @@ from pathlib import Path
 
 from ffactor.engine.readers.text import reading
 
+from ..backend.opening import with_controls
+from ..inputs.run_spec import RunSpec
 from ..lecture.binding import Report
 from ..page.build import own_page
-from ..report import reading_notes
-from ..run_spec import RunSpec
 from ..schema import Page
-from ..web.opening import with_controls
+from ..story.report import reading_notes
 from . import folder
 from .build import site_files
 from .runtime import runtime

@@ -13,7 +13,7 @@ from ffactor.engine import (
     events,
     proof_sum,
 )
-from ffactor.engine.obstacles import Obstacle, find_obstacle, left_short, way_out
+from ffactor.engine.checks.obstacles import Obstacle, find_obstacle, left_short, way_out
 
 from ..schema import Marks
 from .scene import Story, original_edge, vertex

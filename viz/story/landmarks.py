@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from ffactor.engine import Cause, InputError, Recording, events
-from ffactor.engine.errors import quote
+from ffactor.engine.model.errors import quote
 
 from .levels import is_routine
 

@@ -5,7 +5,7 @@ from itertools import takewhile
 from typing import NamedTuple, Unpack
 
 from ffactor.engine import Cause, Label, Line, Recording, State, events
-from ffactor.engine.terms import LOW_DUAL
+from ffactor.engine.model.terms import LOW_DUAL
 
 from ..schema import Marks
 from .scene import Story, amount, blossom, edge, eligible_at, gap, node, originals, slack, vertex

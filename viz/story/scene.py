@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ffactor.engine import Recording, State
-from ffactor.engine.exact import Weight, tidy
+from ffactor.engine.model.exact import Weight, tidy
 
 from ..schema import Marks
 from .text import Name, Sentence, factor, signed

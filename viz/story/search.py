@@ -1,7 +1,7 @@
 """What to say about the events of a search, and the listings of the paper's two searches."""
 
 from ffactor.engine import Cause, Label, Line, Phase, Recording, State, events
-from ffactor.engine.terms import SMALL_BLOSSOM_FLOOR
+from ffactor.engine.model.terms import SMALL_BLOSSOM_FLOOR
 
 from ..schema import Marks
 from . import adjustments

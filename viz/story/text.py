@@ -14,7 +14,7 @@ from fractions import Fraction
 from html import escape
 from typing import NamedTuple, TypeAlias
 
-from ffactor.engine.exact import tidy
+from ffactor.engine.model.exact import tidy
 
 
 class Name(NamedTuple):

@@ -7,11 +7,11 @@ from dash.exceptions import PreventUpdate
 
 from ffactor.engine import limits
 
+from ..backend import frame
+from ..backend.shelf import OWN, Shelf
 from ..files import ASSETS
 from ..lab.app import mount_lab
-from ..page.shelf import OWN, Shelf
 from ..schema import Page
-from . import frame
 from .delivery import deliver
 from .routes import ENTRY, routes
 

@@ -5,9 +5,9 @@ from pathlib import PurePosixPath
 
 import flask
 
-from ..page.bundles import version_of
+from ..backend.frame import parts
+from ..html.bundles import version_of
 from .delivery import FOR_GOOD, TYPES
-from .frame import parts
 from .worker import stream
 
 ENTRY = "app/served.js"

@@ -13,11 +13,11 @@ from collections.abc import Generator
 
 from ffactor.engine import InputError, limits
 
+from ..backend.jobs import Job, carry_out, parse_request
+from ..backend.opening import complaint
+from ..backend.replies import last_line, line
 from ..story.text import count
-from .jobs import Job, carry_out, parse_request
-from .opening import complaint
 from .queue import Queue, Turn
-from .replies import last_line, line
 
 HEARTBEAT = 0.3  # seconds; only a write shows that the browser has gone
 _PATIENCE = 1.0  # seconds of waiting between two words on the queue

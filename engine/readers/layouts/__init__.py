@@ -4,7 +4,7 @@ Each kind of table makes its proposals, within what the user has chosen, and say
 Only those that fit best are kept.
 """
 
-from ...errors import InputError, quote
+from ...model.errors import InputError, quote
 from ..attributes import Choices
 from ..rows import Table
 from . import counted, grids, lists, points

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ...reading import Role
+from ...model.reading import Role
 from ..attributes import Choices
 from ..cells import CROSSES, is_entry, is_whole, style
 from ..header import is_corner, is_default, names_part_of_a_name, names_things

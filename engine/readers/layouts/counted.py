@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...errors import InputError
-from ...reading import Role
+from ...model.errors import InputError
+from ...model.reading import Role
 from ..attributes import Choices
 from ..counts import WHOLE, Counts
 from ..edge_list import pairs_in

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from ...errors import Doubt, InputError, quote
-from ...reading import Role
+from ...model.errors import Doubt, InputError, quote
+from ...model.reading import Role
 from ..attributes import Choices, fold
 from ..cells import is_absent, is_entry
 from ..header import end_columns, is_default, names_a_fact, names_capacities, names_remarks

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
-from ...errors import Doubt, InputError, quote
+from ...model.errors import Doubt, InputError, quote
 from ..attributes import Choices, fold, holds_weights, names_a_weight, weight_candidates
 from ..cells import as_pair, is_entry
 from ..header import end_columns, names_remarks

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ...errors import Doubt, InputError, quote
-from ...reading import Role
+from ...model.errors import Doubt, InputError, quote
+from ...model.reading import Role
 from ..attributes import Choices
 from ..cells import as_pair, is_entry, is_numbering
 from ..edge_list import pairs_in

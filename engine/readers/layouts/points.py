@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ...reading import Role
+from ...model.reading import Role
 from ..attributes import AXES, Choices, fold, names_a_weight
 from ..header import end_columns, is_corner, is_default
 from ..layout import Layout

@@ -4,8 +4,8 @@ import random
 from itertools import chain, combinations
 
 from ffactor.engine import record, what_if
-from ffactor.engine.survey import record_at_most
-from ffactor.viz.examples import examples
+from ffactor.engine.analysis.survey import record_at_most
+from ffactor.viz.inputs.examples import examples
 
 from ..generate import any_objective, largest_case, random_case
 from . import told

@@ -6,10 +6,10 @@ from types import SimpleNamespace
 
 from ffactor.engine import IllegalMove, Move, Referee, Trace, check, proof_sum
 from ffactor.engine.review.answers import Answer
+from ffactor.viz.charts.figures import build_charts
+from ffactor.viz.charts.series import Series
 from ffactor.viz.methods import guide_for
-from ffactor.viz.page.charts import build_charts
 from ffactor.viz.page.presentation import _parts
-from ffactor.viz.page.series import Series
 from ffactor.viz.practice.game import Game
 from ffactor.viz.story import play, predictions, proof, questions, review
 from ffactor.viz.story.catalogue import BlossomCatalogue

@@ -1,0 +1,1 @@
+"""What the served app and the static site both answer: stored pages, and requests."""

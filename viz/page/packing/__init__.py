@@ -1,0 +1,1 @@
+"""Make a long run fit in a page."""
