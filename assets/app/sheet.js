@@ -1,11 +1,11 @@
 // A page to read: the front door, with a graph to try by hand, or the teachers' page.
 import { part } from "../player/dom.js";
-import { History } from "../player/history.js";
+import { History } from "../player/model/history.js";
 import { AnswerBar } from "../player/learn/answer-bar.js";
 import { Attempt } from "../player/learn/attempt.js";
 import { nextLesson, progress, standing } from "../player/learn/progress.js";
-import { Run } from "../player/run.js";
-import { Snapshot } from "../player/snapshot.js";
+import { Run } from "../player/model/run.js";
+import { Snapshot } from "../player/model/snapshot.js";
 import { reducedMotion } from "../player/stage/motion.js";
 import { Scene } from "../player/stage/scene.js";
 import { Stage } from "../player/stage/stage.js";

@@ -1,5 +1,5 @@
 // What the laboratory's page needs besides Dash. The theme is the main app's: one choice serves both.
-import { restoreTheme, toggleTheme } from "../../assets/player/theme.js";
+import { restoreTheme, toggleTheme } from "../player/theme.js";
 
 /** Dash dresses its radio buttons and checkboxes as a list box, which hides them from screen readers. */
 function bareChoices() {

@@ -1,6 +1,6 @@
 // Where a number on the stage comes from. Each function gives phrases, as [name, values].
 import { element, signed } from "./dom.js";
-import { Reading } from "./reading.js";
+import { Reading } from "./model/reading.js";
 import { parse } from "./text.js";
 
 const MOST_BLOSSOMS = 3; // more are added up as Σz

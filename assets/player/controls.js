@@ -2,7 +2,7 @@
 import { clamp, part } from "./dom.js";
 import { Help } from "./help.js";
 import { commandFor } from "./keys.js";
-import { MODES, modeOf } from "./modes.js";
+import { MODES, modeOf } from "./model/modes.js";
 import { parse } from "./text.js";
 import { toggleTheme } from "./theme.js";
 import { unrolled } from "./unrolling.js";

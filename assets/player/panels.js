@@ -3,7 +3,7 @@
 // A panel has show(frame). It may have `commands`, and if it runs an activity: enter(), leave(),
 // moved(), commandFor(key), and receive(pasted).
 import { Breakpoints } from "./debug/breakpoints.js";
-import { ChangeLog } from "./debug/change-log.js";
+import { ChangeLog } from "./model/change-log.js";
 import { Changes } from "./debug/changes.js";
 import { Compare } from "./debug/compare.js";
 import { Monitor } from "./debug/monitor.js";

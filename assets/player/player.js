@@ -1,21 +1,21 @@
 // The player's wiring: it builds the views, and keeps each in step with the state.
 import { Controls } from "./controls.js";
 import { part } from "./dom.js";
-import { History } from "./history.js";
+import { History } from "./model/history.js";
 import { progress } from "./learn/progress.js";
 import { Lecture } from "./lecture/frames.js";
-import { ACTIVITIES, modeOf } from "./modes.js";
+import { ACTIVITIES, modeOf } from "./model/modes.js";
 import { Charts } from "./panels/charts.js";
 import { Explanation } from "./panels/explanation.js";
 import { Readout } from "./panels/readout.js";
 import { Storyboard } from "./panels/storyboard.js";
 import { buildPanels } from "./panels.js";
-import { follow, placeOf } from "./place.js";
+import { follow, placeOf } from "./model/address.js";
 import { Playback } from "./playback.js";
-import { Run } from "./run.js";
+import { Run } from "./model/run.js";
 import { Share } from "./share.js";
 import { Stage } from "./stage/stage.js";
-import { PlayerState } from "./state.js";
+import { PlayerState } from "./model/state.js";
 import { Writer } from "./text.js";
 import { restoreTheme } from "./theme.js";
 import { Timeline } from "./timeline.js";

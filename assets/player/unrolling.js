@@ -1,7 +1,7 @@
 // @ts-check
 // A step that sums up dual adjustments, opened into frames that play one after another.
-import { afterAdjustment } from "./history.js";
-import { Snapshot } from "./snapshot.js";
+import { afterAdjustment } from "./model/history.js";
+import { Snapshot } from "./model/snapshot.js";
 import { names } from "./text.js";
 
 const WHOLE = 12; // searches; more than these are not all played

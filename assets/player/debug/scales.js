@@ -1,8 +1,8 @@
 // Why it is fast: three quantities of each scale, beside the paper's bounds.
 
-import { alternatingWalks } from "../alternating-walks.js";
+import { alternatingWalks } from "../model/alternating-walks.js";
 import { element } from "../dom.js";
-import { Snapshot } from "../snapshot.js";
+import { Snapshot } from "../model/snapshot.js";
 
 export class Scales {
   constructor(box, { run, history, writer, cursor, pause, interrupt }) {

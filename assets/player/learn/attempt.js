@@ -1,7 +1,7 @@
 // Pick edges of the original graph, and see how far they are from the optimum. This needs no Python.
 
-import { alternatingWalks } from "../alternating-walks.js";
-import { decimal } from "../reading.js";
+import { alternatingWalks } from "../model/alternating-walks.js";
+import { decimal } from "../model/reading.js";
 import { names, parse } from "../text.js";
 import { button } from "./answer-bar.js";
 

@@ -1,5 +1,5 @@
 // A number as a student might type it: 1.5, 1,5, 3/2, 1½ or 250,000.
-import { decimal } from "../reading.js";
+import { decimal } from "../model/reading.js";
 
 const PLACES = 6; // to which a fraction must come out
 

@@ -4,7 +4,7 @@ import { Storyboard } from "../panels/storyboard.js";
 import { toPng } from "../picture.js";
 import { readingTime } from "../playback.js";
 import { Stage } from "../stage/stage.js";
-import { PlayerState } from "../state.js";
+import { PlayerState } from "../model/state.js";
 import { Writer } from "../text.js";
 import { FONT, HEIGHT, Slide, STAGE, WIDTH } from "./slide.js";
 

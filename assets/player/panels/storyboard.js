@@ -1,7 +1,7 @@
 // A scaling run at a glance: one small picture of where each scale ended, all on one layout.
 import { clamp, shape, update } from "../dom.js";
 import { regions } from "../stage/disc-scene.js";
-import { drawRegions, extent } from "../stage/discs.js";
+import { drawRegions, extent } from "../views/discs.js";
 import { along, boundsOf, closest, coordinates, pathOf } from "../stage/geometry.js";
 import { brief } from "../stage/label-places.js";
 import { box, Space } from "../stage/space.js";

@@ -1,5 +1,5 @@
 // The duals as discs and moats, in the input's units. docs/viewer.md has the geometry.
-import { Reading } from "../reading.js";
+import { Reading } from "../model/reading.js";
 import { Scene } from "./scene.js";
 
 /**

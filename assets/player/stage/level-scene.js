@@ -1,5 +1,5 @@
 // The duals as heights: each vertex keeps to a column of its own.
-import { Reading } from "../reading.js";
+import { Reading } from "../model/reading.js";
 import { Scene } from "./scene.js";
 
 const MOST_COLUMNS = 56; // with more, the auxiliary vertices are left out

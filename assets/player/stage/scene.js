@@ -1,5 +1,5 @@
 // All that one frame of the stage depends on, and the decisions about what to show in it.
-import { Reading } from "../reading.js";
+import { Reading } from "../model/reading.js";
 import { parse } from "../text.js";
 
 const MOST_NAMED = 5;

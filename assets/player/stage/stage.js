@@ -1,7 +1,7 @@
 // The stage: one SVG, updated in place.
 import { shape, update } from "../dom.js";
 import { Camera } from "./camera.js";
-import { Discs } from "./discs.js";
+import { Discs } from "../views/discs.js";
 import {
   between,
   boundsOf,
@@ -14,7 +14,7 @@ import {
 import { Glyphs } from "./glyphs.js";
 import { Halos } from "./halos.js";
 import { LabelPlaces } from "./label-places.js";
-import { Levels } from "./levels.js";
+import { Levels } from "../views/levels.js";
 import { Motion, reducedMotion } from "./motion.js";
 import { Notes } from "./notes.js";
 import { Sleeves } from "./sleeves.js";

@@ -1,5 +1,5 @@
 // One run, as viz/schema.py describes it. Nothing here changes from step to step.
-import { bisect, signed } from "./dom.js";
+import { bisect, signed } from "../dom.js";
 
 // As many as stage.css has hues for blossoms.
 const HUES = 4;

@@ -1,6 +1,6 @@
 // Every step at which one vertex, edge or blossom changes, found by replaying the run.
-import { Reading } from "../reading.js";
-import { paying } from "../snapshot.js";
+import { Reading } from "./reading.js";
+import { paying } from "./snapshot.js";
 import { parse } from "../text.js";
 
 // Each describes its subject in a state. A change in the description is a change of the subject.

@@ -1,10 +1,10 @@
 // The picture of the levels view: y is height, and each vertex has a column.
 import { clamp, shape, signed } from "../dom.js";
 import { shortName } from "../text.js";
-import { between, coordinates, foldSpokes, ORIGINAL_RADIUS } from "./geometry.js";
-import { fitsInside, radius } from "./glyphs.js";
-import { brief } from "./label-places.js";
-import { finite, Ranges, ticks } from "./level-axis.js";
+import { between, coordinates, foldSpokes, ORIGINAL_RADIUS } from "../stage/geometry.js";
+import { fitsInside, radius } from "../stage/glyphs.js";
+import { brief } from "../stage/label-places.js";
+import { finite, Ranges, ticks } from "../stage/level-axis.js";
 
 const PAD = { left: 58, right: 26, top: 44, bottom: 34 }; // pixels around the columns
 const NAME_ROOM = 58; // more at the bottom, for names that stand upright

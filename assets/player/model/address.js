@@ -1,5 +1,5 @@
 // Where the player is, as part of an address.
-import { clamp } from "./dom.js";
+import { clamp } from "../dom.js";
 import { ACTIVITIES, MODES } from "./modes.js";
 
 /** How a run opens. An experiment does so where it broke. */

@@ -1,5 +1,5 @@
 // The one source of the current position: a level, and a step at that level.
-import { bisect, clamp } from "./dom.js";
+import { bisect, clamp } from "../dom.js";
 
 const FINER = {
   scale: "phase",

@@ -1,9 +1,9 @@
 // The picture of the discs view: points to scale, each y a disc and each z a moat.
 import { clamp, shape, update } from "../dom.js";
-import { regions } from "./disc-scene.js";
-import { between, boundsOf, distance, ORIGINAL_RADIUS } from "./geometry.js";
-import { brief } from "./label-places.js";
-import { beside } from "./space.js";
+import { regions } from "../stage/disc-scene.js";
+import { between, boundsOf, distance, ORIGINAL_RADIUS } from "../stage/geometry.js";
+import { brief } from "../stage/label-places.js";
+import { beside } from "../stage/space.js";
 
 const MOST_TAGS = 8;
 

@@ -1,13 +1,13 @@
 // What the user has chosen, and the frame that follows from it. Nothing here touches the page:
 // player.js connects each view to the topics that it needs.
 import { Cursor } from "./cursor.js";
-import { offences } from "./debug/invariants.js";
+import { offences } from "./invariants.js";
 import { ACTIVITIES, KEPT_ON_SELECT } from "./modes.js";
 import { Snapshot } from "./snapshot.js";
-import { DiscScene } from "./stage/disc-scene.js";
-import { LevelScene } from "./stage/level-scene.js";
-import { ProofScene } from "./stage/proof-scene.js";
-import { Scene } from "./stage/scene.js";
+import { DiscScene } from "../stage/disc-scene.js";
+import { LevelScene } from "../stage/level-scene.js";
+import { ProofScene } from "../stage/proof-scene.js";
+import { Scene } from "../stage/scene.js";
 
 // These views show the duals themselves, so the ending does not swap them for the graph.
 const DUAL_VIEWS = { discs: DiscScene, levels: LevelScene };
