@@ -61,8 +61,8 @@ def lint() -> None:
     run(PYTHON, "-m", "ruff", "format", "--check", ".")
     run(PYTHON, "-m", "mypy")
     npx = shutil.which("npx") or sys.exit("Linting the JavaScript needs npm.")
-    run(npx, "--yes", BIOME, "ci", "--error-on-warnings", "assets")
-    # It checks the files that begin with @ts-check.
+    run(npx, "--yes", BIOME, "ci", "--error-on-warnings", "assets", "tests")
+    run(PYTHON, ROOT / ".tools" / "declarations.py")
     run(npx, "--yes", "--package", TYPESCRIPT, "tsc", "--project", ".tools")
 
 

@@ -16,7 +16,7 @@ Reference: TypeAlias = str
 # A template or its number, then a value for each slot: a Reference, "=" and text, or a list.
 Words: TypeAlias = list[Any]
 Figure: TypeAlias = dict[str, Any]  # Plotly's own format
-View: TypeAlias = Literal["original", "blowup", "contracted", "levels", "discs"]
+View: TypeAlias = str  # the name of a file in assets/player/views
 # With a hub or a mirrored copy, "detail" has the key moments and the routine ones between them.
 Level: TypeAlias = Literal["scale", "phase", "search", "moment", "detail", "event"]
 
@@ -74,7 +74,7 @@ class MethodView(TypedDict):
     """What differs between methods. The player reads this, and never asks which method it is."""
 
     name: str
-    views: Sequence[View]  # the first is the one that it searches in
+    view: View  # the one that it searches in
     levels: Sequence[Level]  # from coarse to fine
     without: Sequence[str]  # panels, charts and kinds of jump that have nothing to show
     numbers: Literal["y", "both"]  # what "as needed" shows during the run
@@ -181,12 +181,12 @@ class Change(TypedDict, total=False):
 
 
 class Form(TypedDict):
-    """What many routine events share. In it, −k stands for the k-th number of a `Filling`: alone,
-    after a reference's letter, or after "=".
+    """What many routine events share. A text "{k}" in it stands for the k-th number of a `Filling`.
+    It may follow a reference's letter, or "=".
     """
 
-    change: Change
-    story: Story
+    change: dict[str, Any]  # a Change, once it is filled
+    story: dict[str, Any]  # a Story
 
 
 Filling: TypeAlias = list[int | str]  # an index into `Presentation.forms`, and then the numbers
@@ -234,9 +234,10 @@ class ProofDuals(TypedDict):
 
     y: list[str]  # by vertex of the user's graph
     z: dict[int, str]  # by blossom; these have entries of their own in `Presentation.blossoms`
-    paying: list[list[int]]  # by edge of the user's graph, as are the next three
+    paying: list[list[int]]  # by edge of the user's graph, as are the next four
     w: list[str]  # negated when minimising; with the bonus, if there is one
     yz: list[str]
+    slack: list[str]
     u: list[str]
 
 
@@ -318,6 +319,7 @@ class Position(TypedDict):
     changes: list[Change]
     before: int  # how many of the changes came before this move
     story: Story
+    refusal: str | None  # why the record that was sent goes no further than this
     over: bool
     proof: ProofView | None
     counts: dict[str, int]

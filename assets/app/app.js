@@ -1,4 +1,5 @@
 // What the app adds to the player: the address, the editor, opening files and long runs.
+import { views } from "../player/model/registry.js";
 import { Overview } from "../player/overview.js";
 import { Player } from "../player/player.js";
 import { ask } from "./api.js";
@@ -11,6 +12,9 @@ import { Waiting } from "./waiting.js";
 const byId = (id) => document.getElementById(id);
 const NAMED = ["example", "what-if", "lesson", "file"];
 const SWITCHES = { method: '[data-command="method"]', constant: '[data-choice="constant"]' };
+// Of an address: what means the same in another run of the graph.
+const LASTING = ["numbers", "mode", "moves", "follow", "hub", "chart", "card", "panel"];
+const MOST_KEPT = 4e6; // characters of a graph, in an entry of the browser's history
 const PAGES = { run: Player, overview: Overview, sheet: Sheet };
 
 function fragment() {
@@ -82,7 +86,8 @@ export class App {
     for (const id of ["opener", "problem"]) byId(id).close();
     if (place.has("edit")) this.editor.open();
     else this.editor.dialog.close();
-    if (!link) this.openStored(new URLSearchParams([...place, ...carried]));
+    if (place.has("unlinked")) this.openUnlinked(place);
+    else if (!link) this.openStored(new URLSearchParams([...place, ...carried]));
     else if (link !== this.link || place.has("c")) this.openLink(link, place);
     else this.player.goTo(place);
   }
@@ -144,10 +149,10 @@ export class App {
     }
   }
 
-  /** What the user is doing, as part of an address. It outlasts a change of graph. */
+  /** What the user is doing, as part of an address. It outlasts a change of graph, as no lesson does. */
   activity() {
     const activity = this.player?.state?.activity;
-    return activity ? [["mode", activity]] : [];
+    return activity && activity !== "lessons" ? [["mode", activity]] : [];
   }
 
   /** Run the user's own graph. From here on the address holds it, so a reload finds it again. */
@@ -157,9 +162,25 @@ export class App {
     this.turn++; // a stored page that is still on its way is no longer wanted
     [this.stored, this.link] = [null, data.link];
     this.show(data, new URLSearchParams(placeIn(data)));
-    if (!data.link) return;
-    const address = new URLSearchParams([["graph", data.link], ...this.player.place()]);
-    history[how](null, "", `${location.pathname}#${address}`);
+    const source = data.link ? ["graph", data.link] : ["unlinked", "1"];
+    const address = new URLSearchParams([source, ...this.player.place()]);
+    const again = !data.link && this.again();
+    const entry = again && again.text.length <= MOST_KEPT ? { again } : null;
+    history[how](entry, "", `${location.pathname}#${address}`);
+  }
+
+  /** A graph that is too large for a link is kept with this tab's history, if it fits there. */
+  async openUnlinked(place) {
+    const { turn } = this;
+    const again = history.state?.again;
+    try {
+      if (!again) throw new Error("It was too large for an address to hold. Open its file again.");
+      await this.run(again, () => place, "replaceState");
+    } catch (error) {
+      if (turn !== this.turn) return;
+      complain("That graph was not opened", error);
+      if (!this.player) this.openStored(new URLSearchParams(), "");
+    }
   }
 
   /** An example has a stored run for each C that its page offers. */
@@ -179,10 +200,10 @@ export class App {
    * `open(placeIn)` shows the other run.
    */
   async switchRun(what, open) {
-    const { stage, state } = this.player;
-    const lasts = ([key]) => ["numbers", "mode", "moves", "follow", "hub", "chart"].includes(key);
+    const { state } = this.player;
+    const lasts = ([key]) => LASTING.includes(key);
     const kept = this.player.place().filter(lasts);
-    if (["discs", "levels"].includes(state.view)) kept.push(["view", state.view]);
+    if (views.get(state.view).ofDuals) kept.push(["view", state.view]);
     const ended = state.cursor.story.kind === "result";
     // Both have the same scales if only C differs, so the other run opens in the same one.
     const scale = what === "constant" && state.cursor.end ? state.scene.snapshot.phase.scale : 0;
@@ -197,7 +218,7 @@ export class App {
       if (error.message !== "Cancelled.") complain(`The ${what} was not changed`, error);
       return;
     }
-    this.player.stage?.adopt(stage);
+    this.player.adopt?.(state);
     if (!focused) return;
     document.querySelector(`${SWITCHES[what]}:not([aria-pressed="false"])`)?.focus();
   }
@@ -265,7 +286,8 @@ export class App {
     this.timer = setTimeout(() => {
       const old = fragment();
       if (location.href !== href || (old.has("graph") && !this.link)) return;
-      const kept = [...old].filter(([key]) => ["graph", "edit"].includes(key));
+      if (old.has("unlinked") && this.stored) return;
+      const kept = [...old].filter(([key]) => ["graph", "unlinked", "edit"].includes(key));
       const address = new URLSearchParams([...kept, ...this.player.place()]);
       const { stored } = this;
       const usual = stored?.key === stored?.usual && !old.has("c");
@@ -279,7 +301,7 @@ export class App {
     const address = fragment();
     // Back should lead from the editor to the graph. Closing leaves the entry for the next time.
     if (editing && !address.has("edit") && !history.state?.editor)
-      history.pushState({ editor: true }, "");
+      history.pushState({ ...history.state, editor: true }, "");
     if (editing) address.set("edit", "1");
     else address.delete("edit");
     this.setFragment(address);

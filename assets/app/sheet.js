@@ -1,13 +1,13 @@
 // A page to read: the front door, with a graph to try by hand, or the teachers' page.
+import "../player/views.js";
 import { part } from "../player/dom.js";
-import { History } from "../player/model/history.js";
 import { AnswerBar } from "../player/learn/answer-bar.js";
 import { Attempt } from "../player/learn/attempt.js";
 import { nextLesson, progress, standing } from "../player/learn/progress.js";
+import { History } from "../player/model/history.js";
 import { Run } from "../player/model/run.js";
-import { Snapshot } from "../player/model/snapshot.js";
+import { PlayerState } from "../player/model/state.js";
 import { reducedMotion } from "../player/stage/motion.js";
-import { Scene } from "../player/stage/scene.js";
 import { Stage } from "../player/stage/stage.js";
 import { Writer } from "../player/text.js";
 import { restoreTheme, toggleTheme } from "../player/theme.js";
@@ -43,25 +43,19 @@ export class Sheet {
   /** It fills in a poor answer, edge by edge, until the visitor takes over. */
   offerPicture(run, sample) {
     const { root } = this;
-    const [history, writer] = [new History(run), new Writer(run)];
-    const snapshot = new Snapshot(run, history.at(0));
-    const choices = {
-      snapshot,
-      before: snapshot,
-      view: "original",
-      numbers: "auto",
-      units: "input",
-    };
-    const interrupt = ({ story, onPick }) => {
-      this.onPick = onPick;
-      this.stage.show(new Scene(run, { ...choices, story }), false);
+    const state = new PlayerState(run, new History(run));
+    const writer = Writer.of(run);
+    state.on("scene", () => this.stage.show(state.scene, false));
+    const interrupt = (interlude) => {
+      const { story } = interlude;
+      state.interrupt(interlude);
       if (!this.touched) return;
       const words = story.text.flatMap((sentence) => [writer.sentence(sentence), " "]);
       part(root, "verdict").replaceChildren(...words);
       for (const link of part(root, "verdict").querySelectorAll("a")) link.replaceWith(link.text);
     };
-    const pick = (reference) => this.onPick(reference);
-    this.stage = new Stage(part(root, "picture"), { run, history, writer }, { pick, point() {} });
+    const pick = (reference) => state.interlude.onPick(reference);
+    this.stage = new Stage(part(root, "picture"), state, { pick, point() {} });
     const attempt = new Attempt({ run, bar: new AnswerBar(part(root, "aids")), interrupt }, []);
     attempt.show();
     const waiting = [...sample];

@@ -1,6 +1,5 @@
 // Where a number on the stage comes from. Each function gives phrases, as [name, values].
 import { element, signed } from "./dom.js";
-import { Reading } from "./model/reading.js";
 import { parse } from "./text.js";
 
 const MOST_BLOSSOMS = 3; // more are added up as Σz
@@ -51,28 +50,20 @@ function eligibility(snapshot, e) {
 }
 
 /** An edge of the user's graph that the run has split: the duals restated as the proof will be. */
-function* ofWholeEdge(run, writer, { snapshot }, i) {
-  const reading = new Reading(run, snapshot, "input");
-  const pieces = run.piecesOf(i);
-  const [left, right] = run.originalEnds(i).map((v) => snapshot.ancestors(v));
-  const listed = pieces.flatMap((e) => snapshot.paying(e));
-  const paying = [...new Set([...left.filter((id) => right.includes(id)), ...listed])];
-  const ends = run.originalEnds(i);
-  const held = paying.reduce((total, id) => total + snapshot.blossoms.get(id).z, 0n);
-  const [u, v] = ends.map((end) => snapshot.y[end] + snapshot.offset[end]);
-  const total = reading.amount(u + v + held, 2n);
-  yield sum(writer, termsOf(reading, ends, paying), reading.text(total), reading.exact);
-  const weight = run.graph.weights[i];
-  const negated = run.graph.objective === "min-perfect" && Number(weight) !== 0;
-  const paidFor = signed(negated ? `-${weight}`.replace("--", "") : weight);
-  const worth = run.graph.worths?.[i];
-  yield [worth ? "converted_worth" : "converted", { weight: `=${worth ?? paidFor}` }];
-  yield ["by_pieces", { slacks: pieces.map((e) => snapshot.slack(e)) }];
+function* ofWholeEdge(run, writer, { snapshot, reading: shown }, i) {
+  const reading = shown.converted();
+  const { paying, yz, weight, slack } = reading.whole(i);
+  const written = (value) => `=${reading.text(value)}`;
+  const terms = termsOf(reading, run.originalEnds(i), paying);
+  yield sum(writer, terms, reading.text(yz), reading.exact);
+  const values = { weight: written(weight), slack: written(slack) };
+  yield [run.graph.worths ? "converted_worth" : "converted", values];
+  yield ["by_pieces", { slacks: run.piecesOf(i).map((e) => snapshot.slack(e)) }];
 }
 
-function* ofVertex(run, _, { snapshot }, v) {
+function* ofVertex(run, _, { snapshot, reading: shown }, v) {
   if (!run.method.units.includes("held")) return;
-  const reading = new Reading(run, snapshot, "input");
+  const reading = shown.converted();
   const fraction = ([top, bottom]) => (bottom === 1n ? `${top}` : `(${top}/${bottom})`);
   const offset = snapshot.offset[v];
   yield [
@@ -112,10 +103,13 @@ function* inProof(run, writer, { proof, marks }, kind, number) {
 }
 
 /** Empty if the thing has no numbers to add up at this step. */
-export function arithmetic(run, writer, scene, reference) {
+export function arithmetic({ run, writer, scene }, reference) {
   const [kind, number] = parse(run.canonical(reference));
   if (scene.proof) return [...inProof(run, writer, scene, kind, number)];
   const explain =
-    scene.snapshot.step && !scene.asked && { v: ofVertex, e: ofEdge, E: ofWholeEdge }[kind];
+    scene.snapshot.step &&
+    !scene.asked &&
+    !scene.reading.proof &&
+    { v: ofVertex, e: ofEdge, E: ofWholeEdge }[kind];
   return explain ? [...explain(run, writer, scene, number)] : [];
 }

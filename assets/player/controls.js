@@ -35,7 +35,7 @@ export class Controls {
     }
     for (const button of this.buttons) {
       const { command, value } = button.dataset;
-      if (command === "view") button.hidden = !method.views.includes(value);
+      if (command === "view") button.hidden = !state.views.includes(value);
       if (command === "chart") button.hidden = !state.charts.includes(value);
       if (command === "follow") button.hidden = !state.run.graph.dense;
       // Another method needs another run, which only the app can make.
@@ -238,8 +238,14 @@ export class Controls {
     }
     choices.level.value = cursor.level;
     choices.numbers.value = state.numbers;
-    choices.units.value = state.scene.proof ? "input" : state.scene.reading.units;
-    choices.units.disabled = state.scene.view === "discs";
+    const { reading, waiting, unitsFixed } = state.scene;
+    for (const option of choices.numbers.options) {
+      option.dataset.words ??= option.text;
+      const idle = waiting && option.selected && option.value !== "weight";
+      option.text = option.dataset.words + (idle ? ": none yet" : "");
+    }
+    choices.units.value = reading.units;
+    choices.units.disabled = Boolean(unitsFixed || reading.proof);
     const [now, all] = [cursor.index, cursor.last].map((i) => (i + 1).toLocaleString("en"));
     const level = LEVEL_NAMES[cursor.level] ?? cursor.level;
     part(root, "counter").textContent = cursor.index < 0 ? "opening" : `${level} ${now} / ${all}`;

@@ -1,4 +1,5 @@
 // The keyboard. Each key gives a command that a button also gives.
+import { views } from "./model/registry.js";
 
 const KEYS = {
   ArrowRight: ["next"],
@@ -12,11 +13,6 @@ const KEYS = {
   " ": ["play"],
   ",": ["pace", -1],
   ".": ["pace", 1],
-  1: ["view", "original"],
-  2: ["view", "blowup"],
-  3: ["view", "contracted"],
-  4: ["view", "levels"],
-  5: ["view", "discs"],
   c: ["enlarge"],
   f: ["follow"],
   "+": ["zoom", 1],
@@ -60,5 +56,6 @@ export function commandFor(event, focused, own) {
   if (own(key)) return own(key);
   if (key === "r") return ["resume", event.shiftKey ? -1 : 1];
   if (JUMPS[key]) return ["jump", event.shiftKey ? -1 : 1, JUMPS[key]];
-  return KEYS[key] ?? null;
+  const view = [...views.values()].find((its) => its.key === key);
+  return view ? ["view", view.name] : (KEYS[key] ?? null);
 }

@@ -1,25 +1,28 @@
 // The player's wiring: it builds the views, and keeps each in step with the state.
+import "./panels.js";
+import "./views.js";
 import { Controls } from "./controls.js";
 import { part } from "./dom.js";
-import { History } from "./model/history.js";
-import { progress } from "./learn/progress.js";
 import { Lecture } from "./lecture/frames.js";
-import { ACTIVITIES, modeOf } from "./model/modes.js";
+import { follow, placeOf } from "./model/address.js";
+import { History } from "./model/history.js";
+import { modeOf } from "./model/modes.js";
+import { panelsOf } from "./model/registry.js";
+import { Run } from "./model/run.js";
+import { PlayerState } from "./model/state.js";
 import { Charts } from "./panels/charts.js";
 import { Explanation } from "./panels/explanation.js";
 import { Readout } from "./panels/readout.js";
 import { Storyboard } from "./panels/storyboard.js";
-import { buildPanels } from "./panels.js";
-import { follow, placeOf } from "./model/address.js";
 import { Playback } from "./playback.js";
-import { Run } from "./model/run.js";
 import { Share } from "./share.js";
 import { Stage } from "./stage/stage.js";
-import { PlayerState } from "./model/state.js";
 import { Writer } from "./text.js";
 import { restoreTheme } from "./theme.js";
 import { Timeline } from "./timeline.js";
+import { buildPanels, listViews } from "./workbench.js";
 
+const REFEREED = ["play", "homework"];
 const PRESENTATION_BOOST = 1.3;
 const LESSON_BOOST = 1.2; // a page that guides has few numbers, and they are its point
 
@@ -34,12 +37,10 @@ export class Player {
     root.innerHTML = data.shell;
     root.classList.remove("with-chart", "large-chart", "guided");
     const run = new Run(data);
-    const [history, writer] = [new History(run.unborrowed()), new Writer(run)];
-    const state = new PlayerState(run, history, [
-      ...run.method.without,
-      ...(host ? [] : ["whatif"]),
-    ]);
-    const { cursor } = state;
+    const [history, writer] = [new History(run), Writer.of(run)];
+    const state = new PlayerState(run, history, Boolean(host));
+    const { cursor, arrangement } = state;
+    listViews(root);
     const pause = () => playback.pause();
     const seek = (step) => {
       pause();
@@ -47,17 +48,18 @@ export class Player {
     };
     const stage = new Stage(
       part(root, "stage"),
-      { run, history, writer },
+      { run, history, arrangement },
       {
         pick: (reference) => (state.interlude?.onPick ?? ((it) => state.select(it)))(reference),
         point: (reference) => state.point(reference ? [reference] : [], true),
+        arranged: (framing) => state.arranged(framing),
       },
     );
     const words = () => ["headline", "text"].map((name) => part(root, name).textContent).join(" ");
     const bar = part(root, "countdown");
     const playback = new Playback({ cursor, stage, words, bar }, () => controls.show());
     const explanation = new Explanation(root, { run, writer });
-    const readout = new Readout(part(root, "readout"), { run, writer });
+    const readout = new Readout(part(root, "readout"));
     const open = (step) => {
       state.showChart("storyboard", false);
       seek(step);
@@ -89,8 +91,8 @@ export class Player {
       root.classList.toggle("guided", on);
       magnify();
     };
-    const panels = buildPanels(root, { state, writer, host, pause, showChart, setGuided, swap });
-    const leader = () => panels[ACTIVITIES[state.activity][0]];
+    const panels = buildPanels(root, state, { host, pause, showChart, setGuided, swap });
+    const leader = () => panels[panelsOf(state.activity)[0]];
     const present = (on = !root.classList.contains("presenting")) => {
       root.classList.toggle("presenting", on);
       magnify();
@@ -98,7 +100,7 @@ export class Player {
       showPanel();
     };
     const lifetime = new AbortController();
-    const lecture = new Lecture(root, { state, stage });
+    const lecture = new Lecture(root, state);
     const share = new Share(root, { data, host, stage, lecture, cursor });
     const controls = new Controls(
       root,
@@ -134,15 +136,14 @@ export class Player {
       stage.show(state.scene, forward, prelude);
       explanation.show(state.frame);
       showPointed();
-      onMove?.();
     });
     state.on("chart", () => {
       charts.choose(state.chart, state.enlarged);
       controls.show();
-      onMove?.();
     });
     state.on("panel", showPanel);
     state.on("point", showPointed);
+    for (const topic of ["panel", "chart", "arrange"]) state.on(topic, () => onMove?.());
     state.on("leave", () => {
       pause();
       leader().leave?.();
@@ -165,7 +166,19 @@ export class Player {
 
   /** Go to the place that an address names. */
   goTo(address) {
-    follow(this.root, this.state, address);
+    const { state, stage } = this;
+    const before = state.arrangement.text;
+    follow(state, address);
+    // Drawing again would cut short a motion, and it is slow for a large graph.
+    const changed = state.framing || !stage.camera.fitted || state.arrangement.text !== before;
+    if (changed) stage.reframe(state.framing);
+  }
+
+  /** Keep the picture as the user has arranged it in another run of the same graph. */
+  adopt({ arrangement, framing }) {
+    if (!arrangement.text && !framing) return;
+    this.state.arrangement.adopt(arrangement);
+    this.stage.reframe(framing);
   }
 
   /** The pairs of an address that names this place. */
@@ -173,14 +186,10 @@ export class Player {
     return placeOf(this.state);
   }
 
-  /** The same for an exported page, which has no referee, and none of this browser's progress. */
+  /** The same for an exported page, which has no referee. */
   placeOffline() {
-    const { lesson } = this.data;
-    const page = lesson && this.state.activity === "lessons" ? progress(lesson.id).page : 0;
-    const refereed = ([key, value]) => key === "moves" || ["play", "homework"].includes(value);
-    return [
-      ...this.place().filter((pair) => !refereed(pair)),
-      ...(page ? [["page", page + 1]] : []),
-    ];
+    const refereed = ([key, value]) =>
+      key === "moves" || (key === "mode" && REFEREED.includes(value));
+    return this.place().filter((pair) => !refereed(pair));
   }
 }

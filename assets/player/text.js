@@ -1,7 +1,10 @@
 // Fill Python's templates. Values go in as text, so a label can never become markup.
 import { element, signed } from "./dom.js";
 
-/** A reference is a letter and a number: v a vertex, e an edge, E an original edge, b a blossom. */
+/**
+ * A reference is a letter and a number: v a vertex, e an edge, E an original edge, b a blossom.
+ * @returns {[string, number]}
+ */
 export function parse(reference) {
   return [reference[0], Number(reference.slice(1))];
 }
@@ -23,10 +26,18 @@ export function shortName(label, most = 18) {
     : label;
 }
 
+const writers = new WeakMap();
+const parsed = new Map(); // templates, by their HTML
+
 export class Writer {
+  /** @returns {Writer} */
+  static of(run) {
+    if (!writers.has(run)) writers.set(run, new Writer(run));
+    return writers.get(run);
+  }
+
   constructor(run) {
     this.run = run;
-    this.parsed = new Map();
   }
 
   /** From Python, a template or its number, and its values; from the player, { phrase, values }. */
@@ -48,12 +59,12 @@ export class Writer {
   }
 
   fill(html, values) {
-    if (!this.parsed.has(html)) {
+    if (!parsed.has(html)) {
       const template = element("template");
       template.innerHTML = html;
-      this.parsed.set(html, template.content);
+      parsed.set(html, template.content);
     }
-    const fragment = document.importNode(this.parsed.get(html), true);
+    const fragment = document.importNode(parsed.get(html), true);
     for (const slot of fragment.querySelectorAll("[data-slot]")) {
       slot.replaceWith(...this.value(values[slot.dataset.slot]));
     }

@@ -79,7 +79,7 @@ def _parity(state: State) -> Iterator[Violation]:
         for e, weight in enumerate(state.weight):
             if weight % 2:
                 yield Violation("parity", "edge", e, f"the weight {weight} is odd")
-    labelled = [v for node in state.forest for v in state.vertices(node)]
+    labelled = sorted(state.labels)
     for v in labelled:
         if (state.y[v] - state.y[labelled[0]]) % 2:
-            yield Violation("parity", "vertex", v, "y differs in parity from the forest's roots")
+            yield Violation("parity", "vertex", v, "y differs in parity from others in the forest")

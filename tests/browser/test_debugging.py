@@ -50,7 +50,7 @@ def test_an_objects_history_is_where_a_watch_stops(tab):
     tab.press("s")
     tab.page.mouse.click(*tab.centre('[data-edge="4"]'))
     tab.command("watch")
-    assert tab.walk("(stage) => +stage.dataset.step", "r") == changes
+    assert tab.walk("(stage) => +stage.dataset.step", "r") == [*changes, len(TRACE)]
     tab.command("panel", "inspector")
     tab.command("event", changes[-3])
     assert tab.step == changes[-3]
@@ -58,13 +58,32 @@ def test_an_objects_history_is_where_a_watch_stops(tab):
     expect(tab.page.locator(".history [aria-current]")).to_contain_text(f"yz = {yz}")
 
 
-def test_the_monitor_stays_green_on_every_example(tab, site):
-    for example in examples().values():
-        tab.open(f"{site}?example={example.slug}")
-        expect(tab.part("name")).to_have_text(example.data["name"])
-        tab.choose("level", "event")
-        verdicts = tab.walk(HEALTH)
-        assert (set(verdicts), len(verdicts) > len(opened(example.slug))) == ({"link holds"}, True)
+def test_each_line_of_the_code_takes_a_breakpoint_or_says_why_not(tab):
+    tab.command("panel", "pseudocode")
+    outcomes = tab.part("listing").evaluate(
+        """(listing) => [...listing.querySelectorAll("[data-line]")].map((line) => {
+          line.click();
+          const reason = document.querySelector("[data-part=line-note]").textContent;
+          return [line.dataset.line, line.hasAttribute("data-breaks"), Boolean(reason)];
+        })"""
+    )
+    assert all(breaks != told for _, breaks, told in outcomes)
+    breaking = {line for line, breaks, _ in outcomes if breaks}
+    assert {event.line for event in TRACE.events} < breaking < {line for line, *_ in outcomes}
+
+
+def test_a_breakpoint_on_a_blossom_follows_it_when_it_forms_again(visit):
+    trace, tab = opened("prism"), visit("prism")
+    tab.mode("debug")
+    tab.press("b")
+    tab.stage.locator(".note.tag").click()
+    tab.command("watch")
+    stops = tab.walk("(stage) => +stage.dataset.step", "r")
+    formed = [(k, s.omega[e.blossom].vertices) for k, (e, s) in enumerate(trace.replay(), 1)
+              if e.kind == "blossom_formation"]  # fmt: skip
+    again = {step for step, vertices in formed if vertices == formed[0][1]}
+    assert len(again) > 2
+    assert again <= {*stops}
 
 
 @pytest.mark.parametrize("slug", ["recover", "base-edge", "parity"])
@@ -102,7 +121,7 @@ def test_an_omission_on_ones_own_graph_and_back(tab):
     expect(tab.part("banner")).to_be_hidden()
     tab.press("b")
     tab.command("monitor")
-    assert tab.page.locator(".monitor .holds").count() == 6
+    assert tab.page.locator(".monitor .holds").count() == 7
 
 
 def test_tables_sort(visit):

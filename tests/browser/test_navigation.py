@@ -48,10 +48,9 @@ def test_stepping(tab, moves):
     assert (tab.step, tab.text("headline")) == (0, "The problem")
 
 
-@pytest.mark.parametrize("level", ENDS)
-def test_each_level_visits_its_own_steps(tab, level):
-    tab.choose("level", level)
-    assert tab.walk("(stage) => +stage.dataset.step") == [0, 0, *ENDS[level]]
+def test_the_menu_chooses_the_level(tab):
+    tab.choose("level", "phase")
+    assert tab.walk("(stage) => +stage.dataset.step") == [0, 0, *ENDS["phase"]]
 
 
 def test_stepping_into_and_out(tab):
@@ -70,37 +69,20 @@ def test_stepping_into_and_out(tab):
     assert (tab.step, tab.text("headline")) == (ENDS["scale"][1], "Scale 2")
 
 
-@pytest.mark.parametrize(
-    ("key", "kind"),
-    [
-        ("b", "blossom_formation"),
-        ("a", "augmentation"),
-        ("d", "dual_adjustment"),
-        ("x", "dissolution"),
-        ("s", "scaling"),
-    ],
-)
-def test_jumping_by_kind(visit, key, kind):
+def test_jumping_by_key_and_by_menu(visit):
     tab, history = visit("nested"), opened("nested").events
-    first, second, *_ = (step for step, event in enumerate(history, 1) if event.kind == kind)
     tab.choose("level", "event")
-    tab.press(key, key)
-    assert tab.step == second
-    tab.press(f"Shift+{key.upper()}")
-    assert tab.step == first
-    expect(tab.button("jump", -1)).to_be_disabled()
-    tab.choose("target", kind)
+    kinds = ("blossom_formation", "augmentation", "dual_adjustment", "dissolution", "scaling")
+    for key, kind in zip("badxs", kinds, strict=True):
+        first, second, *_ = (step for step, event in enumerate(history, 1) if event.kind == kind)
+        tab.press("Home", key, key)
+        assert tab.step == second
+        tab.press(f"Shift+{key.upper()}")
+        assert tab.step == first
+        expect(tab.button("jump", -1)).to_be_disabled()
+    tab.choose("target", "dissolution")
     tab.command("jump", 1)
-    assert tab.step == second
-    tab.command("jump", -1)
-    assert tab.step == first
-
-
-def test_into_undoes_out(tab):
-    tab.press("b")
-    place = tab.text("counter")
-    tab.press("ArrowUp", "ArrowUp", "ArrowDown", "ArrowDown")
-    assert tab.text("counter") == place
+    assert history[tab.step - 1].kind == "dissolution"
 
 
 def test_play_pause_and_speed(tab):

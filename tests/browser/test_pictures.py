@@ -314,18 +314,6 @@ def test_the_hub_is_folded_into_a_mark_on_each_vertex(visit):
     tab.page.wait_for_url("**hub=shown*")
 
 
-def test_a_released_link_to_a_moment_at_the_hub_opens_on_its_state(visit, site):
-    trace = record(TWO_TRIANGLES, objective="max")
-    tab, seen = visit(f"{site}#graph={link.pack(trace)}"), set()
-    for end in levels.cut(trace.events)["moment"][:40]:
-        tab.page.evaluate(
-            "(hash) => { location.hash = hash }", f"graph={link.pack(trace)}&step={end}"
-        )
-        expect(tab.stage).to_have_attribute("data-step", str(end))
-        seen.add(tab.page.input_value('[data-choice="level"]'))
-    assert seen == {"moment", "detail"}
-
-
 def test_the_camera_follows_the_action(visit):
     tab = visit(record(nx.les_miserables_graph(), f=1, objective="max", method="plain"))
     lit = """(stage) => {

@@ -109,10 +109,15 @@ def test_a_game_by_keyboard_with_hints_survives_a_reload(playing):
     expect(tab.part("headline")).to_have_text("Optimal: total weight 8")
 
 
-def test_a_false_link_says_so_and_can_be_started_afresh(playing):
+def test_a_false_link_opens_before_its_false_move_and_says_why(playing):
     tab = playing(PATH, "1_a1_a0")
     assert "false at entry 2, 'a0': a–b still has slack 2" in tab.text("text")
-    tab.offered("Start afresh").click()
+    counts(tab, 1)
+    assert tab.stage.locator(".edge.matched").count() == 1
+    tab.press("d", "2", "Enter")
+    counts(tab, 2)
+    tab.page.wait_for_url("**moves=1_a1_y2")
+    tab.command("restart")
     counts(tab, 0)
 
 

@@ -11,9 +11,10 @@ def _filled(part, numbers):
         return {key: _filled(inner, numbers) for key, inner in part.items()}
     if isinstance(part, list):
         return [_filled(inner, numbers) for inner in part]
-    if isinstance(part, str) and (hole := re.fullmatch(r"([ve=])[-−](\d+)", part)):
-        return hole[1] + str(numbers[int(hole[2])]).replace("-", "−")
-    return numbers[-part] if isinstance(part, int) and part < 0 else part
+    if isinstance(part, str) and (hole := re.fullmatch(r"([ve=]?)\{(\d+)\}", part)):
+        number = numbers[int(hole[2])]
+        return hole[1] + str(number).replace("-", "−") if hole[1] else number
+    return part
 
 
 def written_out(page):

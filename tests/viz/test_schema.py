@@ -2,7 +2,6 @@
 
 import json
 import re
-from typing import get_type_hints, is_typeddict
 
 import msgspec
 import plotly.graph_objects as go
@@ -53,19 +52,6 @@ def test_every_chart_is_a_valid_plotly_figure(monkeypatch):
     monkeypatch.setattr(limits, "STEPPED_EDGES", 1)
     figures += build_page(RunSpec(record(DISSOLVING).instance, {}))["figures"]
     assert [len(go.Figure(figure).data) > 0 for figure in figures] == [True] * 9
-
-
-def test_the_player_reads_just_the_schemas_keys():
-    kinds = [kind for kind in vars(schema).values() if is_typeddict(kind)]
-    keys = {key for kind in kinds for key in get_type_hints(kind)}
-    assert [key for key in keys if not re.search(rf"\b{key}\b", SCRIPTS)] == []
-    for name, owners in (
-        ("data", (schema.Presentation, schema.Overview, schema.Sheet)),
-        ("run.graph", (schema.GraphView,)),
-        ("run.method", (schema.MethodView,)),
-    ):
-        read = set(re.findall(rf"\b{re.escape(name)}\.(\w+)", SCRIPTS))
-        assert set() < read <= {key for owner in owners for key in get_type_hints(owner)}
 
 
 def test_each_method_has_a_guide_and_the_menus_offer_the_ladder():

@@ -23,7 +23,7 @@ from ..page.core import Core
 from ..page.packing.changes import change_of
 from ..page.proof import encode_group, proof_view
 from ..page.teaching import encode_story
-from ..practice.game import Game
+from ..practice.game import FalseRecord, Game
 from ..practice.homework import fingerprint
 from ..schema import Position, ReviewView
 from ..story import play, review
@@ -34,7 +34,7 @@ from ..story.text import Phrasebook
 
 def position_after(instance: Instance, record: str, action: str, on: str) -> Position:
     """`action` is a kind of move, "undo", "hint" or "routine"; or empty, just to look."""
-    game = Game(instance, record)
+    game, refusal = _game_so_far(instance, record, action)
     referee, earlier = game.referee, len(game.referee.recording())
     story = _act(game, action, on)
     run, book = referee.recording(), Phrasebook(inline=True)
@@ -57,10 +57,21 @@ def position_after(instance: Instance, record: str, action: str, on: str) -> Pos
         "changes": changes,
         "before": min(earlier, len(run)),
         "story": encode_story(book, story),
+        "refusal": refusal,
         "over": referee.over,
         "counts": {"moves": moves, "mistakes": game.mistakes, "hints": game.hints},
         "fingerprint": fingerprint(instance),
     }
+
+
+def _game_so_far(instance: Instance, record: str, action: str) -> tuple[Game, str | None]:
+    """A link with a false move can still be looked at, up to that move."""
+    try:
+        return Game(instance, record), None
+    except FalseRecord as error:
+        if action:
+            raise
+        return Game(instance, error.sound), str(error)
 
 
 def _tell(run: Recording, index: int, states: list[State]) -> Story:

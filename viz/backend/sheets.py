@@ -26,11 +26,11 @@ class Entry(NamedTuple):
     about: str
 
 
-def front_door(own: Sequence[Entry] = ()) -> Sheet:
+def front_door(own: Sequence[Entry] = (), whose: str = "") -> Sheet:
     data = examples()[DEFAULT].data
     picture = present(record(data, method=Method.PLAIN))
     lightest = record(data, objective=Objective.MIN_PERFECT, method=Method.PLAIN)
-    parts = {"lesson": next(iter(course())), "lessons": str(len(course()))}
+    parts = {"lesson": next(iter(course())), "lessons": str(len(course())), "whose": whose}
     parts["own"] = "".join(
         f'<a class="button" href="?{key}" title="{about}"><span>{escape(name)}</span></a>'
         for key, name, about in own

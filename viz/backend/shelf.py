@@ -41,7 +41,8 @@ class Shelf:
         }
         self._makers |= {f"lesson={slug}": partial(_lesson, slug) for slug in bundled()}
         self._makers["teachers"] = lambda: dumps(teachers_page())
-        self._makers["welcome"] = lambda: dumps(front_door(self.own))
+        whose = "Your file" if OWN in own else "For this class"
+        self._makers["welcome"] = lambda: dumps(front_door(self.own, whose))
         self._addressed = [*self._makers, *own]
         # Each example has two runs. By its key, and then by the `c` of an address, the other's key.
         self.variants: dict[str, dict[str, str]] = {}

@@ -4,6 +4,7 @@ They are plain dicts, as plotly.py would take longer to validate them than a sma
 A test validates them.
 """
 
+import math
 from collections.abc import Sequence
 from html import escape, unescape
 from itertools import accumulate
@@ -22,6 +23,7 @@ Line = dict[str, Any]
 INK, QUIET, UNSATURATED = "#77849c", "#a3adbf", "#db2777"
 BLOSSOM_COLOURS = ("#8b6be8", "#1f9d6b", "#b8860b", "#1798ad")
 MARGIN = {"l": 44, "r": 24, "t": 20, "b": 20}
+_EVEN_UP_TO = 40
 _PAPER = {
     "margin": MARGIN | {"autoexpand": False},
     "showlegend": False,
@@ -167,7 +169,34 @@ def _duals(series: Series, *, accumulated: bool) -> Figure:
             {k: end for k, end in ends.items() if len(k) <= 2}, low, high, 0.115
         )
         return _laid_out(figure, annotations=names, yaxis={"range": [low, high]})
-    return figure
+    return figure if accumulated else _by_magnitude(figure)
+
+
+def _by_magnitude(figure: Figure) -> Figure:
+    """Held numbers double with each scale, so on an even axis the last would flatten the rest.
+    This one is even near 0, and logarithmic in both directions beyond.
+    """
+    values = [y for line in figure["data"] for y in line["y"] if y is not None]
+    if (largest := max(map(abs, values), default=0)) < _EVEN_UP_TO:
+        return figure
+
+    def height(y: float | None) -> float | None:
+        return None if y is None else round(math.asinh(y / 4), 3)
+
+    digits = int(math.log10(largest))
+    powers = range(digits, 0, -math.ceil(digits / 3))
+    ticks = {0.0: "0"} | {
+        sign * 10.0**k: "−" * (sign < 0) + (f"{10**k}" if k < 4 else f"10<sup>{k}</sup>")
+        for k in powers
+        for sign in (1, -1)
+    }
+    hover = "%{fullData.name} = %{customdata}<extra></extra>"
+    lines = [
+        line | {"y": [*map(height, line["y"])], "customdata": line["y"], "hovertemplate": hover}
+        for line in figure["data"]
+    ]
+    axis = {"tickvals": [*map(height, ticks)], "ticktext": [*ticks.values()]}
+    return _laid_out(figure | {"data": lines}, yaxis=axis)
 
 
 def _short(escaped: str) -> str:

@@ -8,6 +8,8 @@ from typing import Any, NoReturn
 from ffactor.engine import InputError, Objective
 from ffactor.engine.readers.attributes import NAMED, TABLES
 
+from ..files import VIEWS
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -90,7 +92,7 @@ def parse(words: list[str]) -> argparse.Namespace:
     )
     option("--level", metavar="NAME", help="scale, phase, search, moment (default) or event")
     option("--steps", type=_steps, metavar="A-B", help="as the page counts them; 0 is the problem")
-    option("--view", metavar="NAME", help="original, blowup, contracted, levels or discs")
+    option("--view", metavar="NAME", help=", ".join(VIEWS))
     option("--theme", choices=("light", "dark"), help="default light")
     option("--speed", type=float, metavar="X", help="of the animation; 1 gives time to read")
     exporter.add_argument("--no-panels", action="store_true", help="leave out the side panels")

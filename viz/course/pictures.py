@@ -113,6 +113,7 @@ def _sketch_marks(board: Board) -> Marks:
             "paying": [[] for _ in every],
             "w": [*map(signed, board.w)],
             "yz": [signed(board.yz(i)) for i in every],
+            "slack": [signed(board.slack(i)) for i in every],
             "u": [signed(board.top_up(i)) for i in every],
         }
         marks["prices"] = prices

@@ -13,7 +13,7 @@ from ffactor.engine import InputError, Instance, limits, read
 from ffactor.engine.model.errors import quote
 from ffactor.engine.readers import as_instance
 
-from ..files import ASSETS
+from ..files import ASSETS, VIEWS
 from ..schema import View
 from .examples import examples
 
@@ -128,6 +128,9 @@ def parse_lesson(source: str) -> Lesson:
         outcomes = outcomes if step.outcomes is None else step.outcomes
         if name not in known:
             raise InputError(f"step {number} of the lesson: there is no run {quote(name)}")
+        if step.view not in (None, *VIEWS):
+            fault = f"there is no view {quote(step.view)}; the views are {', '.join(VIEWS)}"
+            raise InputError(f"step {number} of the lesson: {fault}")
         runs[name] = known[name]
         steps.append(msgspec.structs.replace(step, run=name, outcomes=outcomes))
     id = file.id or f"{zlib.crc32(source.encode()):08x}"

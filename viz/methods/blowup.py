@@ -52,7 +52,7 @@ BLOWUP = Guide(
     idea="The same search on the blowup graph, which leaves every edge of F tight",
     view={
         "name": Method.BLOWUP,
-        "views": ("blowup", "original", "contracted"),
+        "view": "blowup",
         "levels": ("search", "moment", "event"),
         "without": ("bits", "held", "scaling", "scales", "whatif"),
         "numbers": "y",

@@ -154,7 +154,7 @@ PLAIN = Guide(
     idea="Duals, walks and blossoms, on the graph as it is",
     view={
         "name": Method.PLAIN,
-        "views": ("original", "contracted"),
+        "view": "original",
         "levels": ("search", "moment", "event"),
         "without": ("bits", "held", "scaling", "scales", "whatif"),
         "numbers": "both",

@@ -245,7 +245,7 @@ SCALING = Guide(
     idea="The paper’s algorithm: the weights are read one bit at a time",
     view={
         "name": Method.SCALING,
-        "views": ("blowup", "original", "contracted"),
+        "view": "blowup",
         "levels": ("scale", "phase", "search", "moment", "event"),
         "without": (),
         "numbers": "y",

@@ -152,7 +152,7 @@ def _present(
         "about": " ".join([about, *reading_notes(run.instance)]).strip(),
         "landmark": next(iter(landmarks.find(run, landmark)), None) if landmark else None,
         "omitted": OMITTED[run.omitted] if isinstance(run, Experiment) else None,
-        "method": _method(guide.view, "detail" in ends, plane is not None, bool(scale_ends)),
+        "method": _method(guide.view, "detail" in ends, bool(scale_ends)),
         "constant": None if lesson else constant_of(run),
         "graph": graph_view(run, layout, widths),
         "proof": proof_view(run, before, catalogue, book) if isinstance(run, Trace) else None,
@@ -166,7 +166,7 @@ def _present(
         "phases": phases,
         "charts": build_charts(series, parts, guide),
         "storyboard": storyboard(run, scale_ends),
-        "plane": plane and plane_view(run, plane, {**scale_ends, len(run): before}),
+        "plane": plane and plane_view(run, plane, scale_ends),
         "mostFrames": limits.FRAMES,
         "questions": [encode_question(book, question) for question in picker.questions()],
         "lesson": None,
@@ -177,10 +177,9 @@ def _present(
     }
 
 
-def _method(view: MethodView, gadget: bool, plane: bool, scales: bool) -> MethodView:
-    """With what this run adds to its method's views and levels, or lacks."""
+def _method(view: MethodView, gadget: bool, scales: bool) -> MethodView:
+    """With what this run adds to its method's levels, or lacks."""
     return view | {
-        "views": (*view["views"], "levels", "discs") if plane else (*view["views"], "levels"),
         "levels": (*view["levels"][:-1], "detail", "event") if gadget else view["levels"],
         "without": view["without"] if scales else (*view["without"], "storyboard"),
     }

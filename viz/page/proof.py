@@ -28,12 +28,14 @@ def proof_view(
     for id, blossom in zip(ids, sums.blossoms, strict=True):
         for i in (*blossom.inside, *blossom.I):
             paying[i].append(id)
+    worths = [sign * weight + sums.bonus for _, _, weight in trace.instance.edges]
     duals: schema.ProofDuals = {
         "y": [*map(signed, sums.y)],
         "z": {id: signed(blossom.z) for id, blossom in zip(ids, sums.blossoms, strict=True)},
         "paying": paying,
-        "w": [signed(sign * weight + sums.bonus) for _, _, weight in trace.instance.edges],
+        "w": [*map(signed, worths)],
         "yz": [*map(signed, sums.yz)],
+        "slack": [signed(yz - w) for yz, w in zip(sums.yz, worths, strict=True)],
         "u": [*map(signed, sums.u)],
     }
     return _encode(book, work_out_bound(trace, sums, ids), duals)

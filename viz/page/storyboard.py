@@ -18,7 +18,7 @@ def storyboard(run: Recording, ends: dict[int, State]) -> list[ScalePanel]:
     panels: list[ScalePanel] = []
     gaps: list[Fraction | None] = []
     for step, state in ends.items():
-        taken, bound = _taken(run, state), _bound(run, state)
+        taken, bound = taken_edges(run, state), _bound(run, state)
         weight = _total(run, taken) if _allowed(run, taken) else None
         gap = None if bound is None or weight is None else abs(bound - weight)
         last = state.phase in (Phase.WEIGHT_ADJUSTMENT, Phase.FINAL_REDUCTION)
@@ -51,7 +51,7 @@ def storyboard(run: Recording, ends: dict[int, State]) -> list[ScalePanel]:
     return panels
 
 
-def _taken(run: Recording, state: State) -> list[int]:
+def taken_edges(run: Recording, state: State) -> list[int]:
     """F has an edge if it has both end pieces. A cover is what F leaves out."""
     edges = range(len(run.instance.edges))
     return [i for i in edges if ({3 * i, 3 * i + 2} <= state.matched) != run.reduction.complement]

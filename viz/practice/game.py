@@ -27,6 +27,10 @@ _LETTERS = {kind: letter for letter, kind in _KINDS.items()}
 _ENTRY = re.compile(r"([xr]?)(?:([gsad])([0-9]{1,6})|(y)(-?[0-9]{1,700}(?:\.[0-9]{1,700})?))")
 
 
+class FalseRecord(InputError):
+    sound: str  # the record up to the entry that is false
+
+
 class Game:
     def __init__(self, instance: Instance, record: str = "") -> None:
         """Replays the record. It is refused unless the referee agrees with each entry."""
@@ -50,10 +54,10 @@ class Game:
             try:
                 self._replay(entry)
             except (IllegalMove, InputError) as error:
-                raise InputError(
-                    f"the list of moves is false at entry {number}, {quote(entry)}: "
-                    + str(error).removesuffix(".")
-                ) from None
+                fault = f"the list of moves is false at entry {number}, {quote(entry)}"
+                refusal = FalseRecord(f"{fault}: {str(error).removesuffix('.')}")
+                refusal.sound = "_".join([VERSION, *entries[: number - 1]])
+                raise refusal from None
 
     @property
     def record(self) -> str:

@@ -58,7 +58,7 @@ def _own() -> Files:
     return (
         _tree(_folder_of("ffactor.engine"), "ffactor/engine", "*.py")
         | _tree(_folder_of("ffactor.viz"), "ffactor/viz", "*.py")
-        | _tree(ASSETS, "ffactor/assets", "*.py", "*.html", "*.json", "*.toml")
+        | _tree(ASSETS, "ffactor/assets", "*.py", "*.html", "*.json", "*.toml", "views/*.js")
     )
 
 

@@ -1,15 +1,29 @@
 // Breakpoints on a kind of event, a line of the code, or a change to one object.
-import { bisect, element, part } from "../dom.js";
 
-export class Breakpoints {
-  constructor(box, { run, writer, cursor, log, listing, pause }) {
-    Object.assign(this, { box, writer, cursor, log, listing, pause });
-    this.set = new Map(); // "kind …", "line …" or "change …" → { label, steps }
+import { bisect, element, part } from "../dom.js";
+import { definePanel } from "../model/registry.js";
+
+class Breakpoints {
+  constructor(box, { root, run, writer, cursor, log, frame, pause }) {
+    const listing = part(root, "listing");
+    Object.assign(this, { box, run, writer, cursor, log, frame, listing, pause });
+    this.reason = part(root, "line-note");
+    this.set = new Map(); // "kind …", "line …" or "change …" → its label
     this.byLine = {};
     for (let i = 0; i < run.length; i++) {
       const { line } = run.unfilled(i);
       this.byLine[line] ??= [];
       this.byLine[line].push(i + 1);
+    }
+    // A line that only calls a search is reached as its phase begins.
+    const { phases, levels } = run.data;
+    const callers = new Set(
+      phases.map(({ line }) => line).filter((line) => !(line in this.byLine)),
+    );
+    for (const [k, { line }] of phases.entries()) {
+      if (!callers.has(line)) continue;
+      this.byLine[line] ??= [];
+      this.byLine[line].push((levels.phase.ends[k - 1] ?? 0) + 1);
     }
     const choices = {
       kind: Object.keys(cursor.byKind).map((kind) => [kind.replace("_", " "), kind]),
@@ -33,13 +47,16 @@ export class Breakpoints {
       });
     }
     listing.addEventListener("click", ({ target }) => {
-      const key = `line ${target.closest("[data-line]")?.dataset.line}`;
-      if (!this.active || !(key in this.labels)) return;
+      const line = target.closest("[data-line]");
+      if (!this.active || !line) return;
+      const key = `line ${line.dataset.line}`;
+      this.reason.replaceChildren(key in this.labels ? "" : writer.phrase("no_stop"));
+      if (!(key in this.labels)) return;
       if (this.set.has(key)) this.remove(key);
       else this.add(key);
     });
     this.commands = {
-      watch: () => this.selected && this.add(`change ${this.selected}`),
+      watch: () => this.selected && this.add(`change ${run.lasting(this.selected)}`),
       unbreak: (key) => this.remove(key),
       resume: (direction) => this.runTo(Number(direction)),
     };
@@ -51,20 +68,20 @@ export class Breakpoints {
 
   leave() {
     this.active = false;
+    this.reason.replaceChildren();
   }
 
   add(key) {
-    const { cursor, log, writer } = this;
-    const [type, value] = key.split(" ");
-    const steps =
-      type === "change"
-        ? log.of(value).steps
-        : (type === "kind" ? cursor.byKind : this.byLine)[value];
-    this.set.set(key, {
-      steps,
-      label: this.labels[key] ?? `a change to ${writer.plainName(value)}`,
-    });
+    const [, subject] = key.split(" ");
+    this.set.set(key, this.labels[key] ?? `a change to ${this.writer.plainName(subject)}`);
     this.list();
+  }
+
+  /** A change is one that the subject's history lists, in the units on show. */
+  stepsOf(key) {
+    const [type, value] = key.split(" ");
+    if (type === "change") return this.log.of(value, this.frame().reading.units).steps;
+    return (type === "kind" ? this.cursor.byKind : this.byLine)[value];
   }
 
   remove(key) {
@@ -74,7 +91,7 @@ export class Breakpoints {
 
   list() {
     const { box, listing, selected } = this;
-    const row = ([key, { label, steps }]) => {
+    const row = ([key, label]) => {
       const attributes = {
         type: "button",
         class: "link",
@@ -86,7 +103,7 @@ export class Breakpoints {
         { ...attributes, "aria-label": `Remove ${label}` },
         "remove",
       );
-      const hits = element("span", { class: "quiet" }, `${steps.length}×`);
+      const hits = element("span", { class: "quiet" });
       return element("li", { "data-key": key }, element("span", {}, label), hits, remove);
     };
     part(box, "breakpoints").replaceChildren(...[...this.set].map(row));
@@ -98,9 +115,9 @@ export class Breakpoints {
 
   runTo(direction) {
     const { cursor, writer, box } = this;
-    const nearest = ({ steps }) =>
+    const nearest = (steps) =>
       direction > 0 ? steps[bisect(steps, cursor.end + 1)] : steps[bisect(steps, cursor.end) - 1];
-    const hits = [...this.set.values()].map(nearest).filter(Boolean);
+    const hits = [...this.set.keys()].map((key) => nearest(this.stepsOf(key))).filter(Boolean);
     this.pause();
     if (hits.length) cursor.seek((direction > 0 ? Math.min : Math.max)(...hits), "event", true);
     else if (this.set.size) part(box, "break-note").replaceChildren(writer.phrase("no_hit"));
@@ -116,8 +133,17 @@ export class Breakpoints {
       : "On a change: select something on the stage";
     part(box, "break-note").replaceChildren(this.set.size ? "" : writer.phrase("no_breakpoints"));
     for (const row of part(box, "breakpoints").children) {
-      const { steps } = this.set.get(row.dataset.key);
+      const steps = this.stepsOf(row.dataset.key);
+      row.children[1].textContent = `${steps.length}×`;
       row.ariaCurrent = steps[bisect(steps, cursor.end)] === cursor.end ? "step" : null;
     }
   }
 }
+
+definePanel({
+  name: "breakpoints",
+  title: "Breaks",
+  activities: ["debug"],
+  usesSelection: true,
+  create: (box, tools) => new Breakpoints(box, tools),
+});

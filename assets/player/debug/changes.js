@@ -4,17 +4,16 @@ import { bisect, element, reveal } from "../dom.js";
 const NEARBY = 80; // rows on each side of the current one
 
 export class Changes {
-  constructor(box, { run, writer, log }) {
-    Object.assign(this, { box, run, writer, log });
+  constructor(box, log) {
+    Object.assign(this, { box, log });
   }
 
-  show({ selected, snapshot }) {
-    const { run, writer, log } = this;
+  show({ run, writer, reading, selected, snapshot }) {
     if (!selected) {
       this.box.replaceChildren(writer.phrase("no_history"));
       return;
     }
-    const { steps, texts } = log.of(selected);
+    const { steps, texts } = this.log.of(selected, reading.units);
     const current = bisect(steps, snapshot.step + 1) - 1;
     const from = Math.max(0, current - NEARBY);
     const rows = steps.slice(from, current + NEARBY).map((step, i) => {

@@ -1,7 +1,7 @@
 // Why it is fast: three quantities of each scale, beside the paper's bounds.
 
-import { alternatingWalks } from "../model/alternating-walks.js";
 import { element } from "../dom.js";
+import { alternatingWalks } from "../model/alternating-walks.js";
 import { Snapshot } from "../model/snapshot.js";
 
 export class Scales {

@@ -1,23 +1,28 @@
 // All vertices, edges or blossoms at this step, in a table that sorts by any column.
+
 import { element, part } from "../dom.js";
+import { definePanel } from "../model/registry.js";
 
 const PAGE = 60;
-const IN_UNITS = ["y", "weight", "yz", "slack", "z"];
+const IN_UNITS = ["y", "weight", "yz", "slack", "u", "z"];
+
+const around = ({ run, reading }, node) =>
+  reading.parent(node) === undefined ? "" : run.blossomName(reading.parent(node));
 
 // For each table: the letter of its references, its rows, and each column's value for a row.
-const TABLES = {
-  vertices: (run, snapshot, reading) => [
+const OF_A_STEP = {
+  vertices: ({ run, snapshot, reading }) => [
     "v",
-    [...run.f.keys()],
+    reading.vertices(),
     {
       y: (v) => reading.y(v),
       f: (v) => run.f[v],
       lacks: (v) => run.f[v] - BigInt(snapshot.degree[v]),
       label: (v) => snapshot.label(v) ?? "",
-      in: (v) => (snapshot.parent.has(v) ? run.blossomName(snapshot.parent.get(v)) : ""),
+      in: (v) => around({ run, reading }, v),
     },
   ],
-  edges: (run, snapshot, reading) => [
+  edges: ({ run, snapshot, reading }) => [
     "e",
     [...run.ends.keys()],
     {
@@ -28,9 +33,9 @@ const TABLES = {
       eligible: (e) => (snapshot.gap(e) ? "" : "yes"),
     },
   ],
-  blossoms: (run, snapshot, reading) => [
+  blossoms: ({ run, snapshot, reading }) => [
     "b",
-    [...snapshot.blossoms.keys()],
+    reading.blossoms(),
     {
       z: (id) => reading.z(id),
       kind: (id) => snapshot.kinds(id),
@@ -40,9 +45,40 @@ const TABLES = {
   ],
 };
 
-export class Tables {
-  constructor(panel, { run, writer }) {
-    Object.assign(this, { run, writer });
+const OF_A_PROOF = {
+  vertices: ({ run, reading }) => [
+    "v",
+    reading.vertices(),
+    {
+      y: (v) => reading.y(v),
+      f: (v) => BigInt(run.graph.askedF[v]),
+      in: (v) => around({ run, reading }, v),
+    },
+  ],
+  edges: ({ run, reading, scene }) => [
+    run.canonical("E"),
+    [...reading.proof.w.keys()],
+    {
+      chosen: (i) => (scene.answer.has(i) ? "yes" : ""),
+      weight: (i) => reading.whole(i).weight,
+      yz: (i) => reading.whole(i).yz,
+      slack: (i) => reading.whole(i).slack,
+      u: (i) => reading.whole(i).u,
+    },
+  ],
+  blossoms: ({ run, reading }) => [
+    "b",
+    reading.blossoms(),
+    {
+      z: (id) => reading.z(id),
+      "|I|": (id) => run.blossoms[id].I.length,
+      in: (id) => around({ run, reading }, id),
+    },
+  ],
+};
+
+class Tables {
+  constructor(panel) {
     this.box = part(panel, "table");
     this.menu = part(panel, "table-of");
     const reset = () => Object.assign(this, { column: "name", direction: 1, limit: PAGE });
@@ -62,11 +98,15 @@ export class Tables {
 
   show(frame) {
     this.frame = frame;
-    const { run, writer } = this;
-    const { snapshot, reading } = frame;
-    const [kind, numbers, columns] = TABLES[this.menu.value](run, snapshot, reading);
+    const { writer, reading } = frame;
+    const tables = reading.proof ? OF_A_PROOF : OF_A_STEP;
+    const [kind, numbers, columns] = tables[this.menu.value](frame);
     const value = columns[this.column] ?? ((number) => number);
-    const keyed = numbers.map((number) => [value(number), number]);
+    const inText = reading.proof && IN_UNITS.includes(this.column) && this.column in columns;
+    const keyed = numbers.map((number) => [
+      inText ? reading.number(value(number)) : value(number),
+      number,
+    ]);
     keyed.sort(([a], [b]) => this.direction * ((a > b) - (a < b)));
     const heading = (column) => {
       const sorted = column === this.column;
@@ -109,6 +149,16 @@ export class Tables {
           )
         : "",
     );
-    if (focused) this.box.querySelector(':not([aria-sort="none"]) > [data-command="sort"]').focus();
+    if (focused)
+      this.box.querySelector(':not([aria-sort="none"]) > [data-command="sort"]')?.focus();
   }
 }
+
+definePanel({
+  name: "tables",
+  title: "Tables",
+  activities: ["debug"],
+  showsDuals: true,
+  usesSelection: true,
+  create: (box) => new Tables(box),
+});

@@ -1,8 +1,11 @@
 // Run this graph, or one that is sure to break, with a step left out.
-import { part } from "../dom.js";
 
-export class WhatIf {
-  constructor(box, { writer, host, omitted }) {
+import { part } from "../dom.js";
+import { definePanel } from "../model/registry.js";
+
+class WhatIf {
+  constructor(box, { run, writer, host }) {
+    const { omitted } = run.data;
     box.querySelector('[data-command="omit"][data-value=""]').hidden = !omitted;
     const note = part(box, "what-if-note");
     note.replaceChildren(writer.phrase("what_if"));
@@ -15,3 +18,11 @@ export class WhatIf {
 
   show() {}
 }
+
+definePanel({
+  name: "whatif",
+  title: "What if",
+  activities: ["debug"],
+  needsApp: true,
+  create: (box, tools) => new WhatIf(box, tools),
+});

@@ -1,16 +1,15 @@
 // Pick edges of the original graph, and see how far they are from the optimum. This needs no Python.
 
 import { alternatingWalks } from "../model/alternating-walks.js";
-import { decimal } from "../model/reading.js";
+import { decimal, undecimal } from "../model/reading.js";
 import { names, parse } from "../text.js";
 import { button } from "./answer-bar.js";
 
 /** The user's weights as whole multiples of one power of ten, and a way back to text. */
 function exactWeights(texts) {
-  const parts = texts.map((text) => text.split("."));
-  const places = parts.reduce((most, [, tail = ""]) => Math.max(most, tail.length), 0);
+  const places = texts.reduce((most, text) => Math.max(most, text.split(".")[1]?.length ?? 0), 0);
   const write = (value) => `=${decimal(value, places)}`;
-  return [parts.map(([whole, tail = ""]) => BigInt(whole + tail.padEnd(places, "0"))), write];
+  return [texts.map((text) => undecimal(text, places)), write];
 }
 
 export class Attempt {

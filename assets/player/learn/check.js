@@ -1,11 +1,13 @@
 // Check my answer: click it, paste it or open it, and Python says what is wrong with it.
+
 import { element, part, signed } from "../dom.js";
-import { termGroup } from "../panels/proof.js";
+import { definePanel } from "../model/registry.js";
+import { termGroup } from "../panels/terms.js";
 import { button } from "./answer-bar.js";
 
-export class Check {
-  constructor(box, needs) {
-    Object.assign(this, { box, ...needs });
+class Check {
+  constructor(box, { run, writer, host, openPanel, attempt }) {
+    Object.assign(this, { box, run, writer, host, openPanel, begin: attempt });
     this.list = box.querySelector(".checklist");
     this.text = box.querySelector("textarea");
     this.asked = 0;
@@ -86,3 +88,10 @@ export class Check {
     part(this.box, "waste").hidden = story !== this.reviewed;
   }
 }
+
+definePanel({
+  name: "attempt",
+  title: "Your edges",
+  activities: ["attempt"],
+  create: (box, tools) => new Check(box, tools),
+});

@@ -1,7 +1,9 @@
 // A teacher picks a topic and a seed, and gets an instance to hand out as a link.
-import { part } from "../dom.js";
 
-export class Homework {
+import { part } from "../dom.js";
+import { definePanel } from "../model/registry.js";
+
+class Homework {
   constructor(box, { writer, host }) {
     part(box, "homework-intro").append(writer.phrase(host ? "homework" : "play_elsewhere"));
     const form = box.querySelector("form");
@@ -16,3 +18,10 @@ export class Homework {
 
   show() {}
 }
+
+definePanel({
+  name: "homework",
+  title: "Set homework",
+  activities: ["homework"],
+  create: (box, tools) => new Homework(box, tools),
+});

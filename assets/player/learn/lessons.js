@@ -1,18 +1,25 @@
 // The lesson that came with this run, page by page.
+
 import { element, part } from "../dom.js";
+import { definePanel } from "../model/registry.js";
 import { button } from "./answer-bar.js";
 import { showContents } from "./contents.js";
 import { progress, saveProgress } from "./progress.js";
 
 const TURNS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 
-export class Lessons {
-  constructor(box, needs) {
-    const { data } = needs.run;
-    Object.assign(this, { box, ...needs, lesson: data.lesson });
+class Lessons {
+  constructor(box, tools) {
+    const { run, writer, host, panel, lessonPage, turnTo, showChart, setGuided } = tools;
+    const { attempt, quiz, swap, openPanel, stepAgain } = tools;
+    const { data } = run;
+    Object.assign(this, { box, run, writer, panel, lessonPage, turnTo, showChart, setGuided });
+    Object.assign(this, { attempt, quiz, swap, openPanel, stepAgain });
+    [this.lesson, this.visit] = [data.lesson, host?.visit];
     this.listing = !this.lesson;
     // A teacher's own lessons are listed before the course.
-    this.course = [...needs.own.map((its) => ({ ...its, slug: its.key })), ...data.course];
+    const own = host?.lessons ?? [];
+    this.course = [...own.map((its) => ({ ...its, slug: its.key })), ...data.course];
     this.commands = {
       turn: (direction) => this.open(this.state.page + Number(direction)),
       // An arrow key waits at an exercise. A clicker has no other key, so there it skips.
@@ -30,7 +37,7 @@ export class Lessons {
         this.listing = true;
         this.leave();
         this.stepAgain();
-        this.reopen();
+        this.openPanel("lesson");
       },
       lesson: (slug) => {
         const { id, key } = this.course.find((entry) => entry.slug === slug);
@@ -38,6 +45,10 @@ export class Lessons {
         else this.visit(`?${key ?? `lesson=${slug}`}`);
       },
     };
+  }
+
+  get play() {
+    return this.panel("play");
   }
 
   get state() {
@@ -50,10 +61,11 @@ export class Lessons {
 
   enter() {
     if (!this.lesson) return;
-    this.open(Math.min(this.asked() ?? this.state.page, this.lesson.pages.length - 1));
+    this.open(Math.min(this.lessonPage.get() ?? this.state.page, this.lesson.pages.length - 1));
   }
 
   leave() {
+    this.lessonPage.set(null);
     this.play.leave();
     this.showChart(null);
     this.guide(false);
@@ -83,6 +95,7 @@ export class Lessons {
     this.listing = over;
     this.play.leave();
     const page = lesson.pages[this.state.page];
+    this.lessonPage.set(this.state.page);
     if (over) this.commands.course();
     else if (lesson.runs[page.run]) this.moveTo(page.run);
     else this.turnToPage(page, index > state.page);
@@ -115,7 +128,7 @@ export class Lessons {
     this.turnTo({ ...page, level, step }, forward);
     this.settled = !setsWork;
     this.setWork(page);
-    this.reopen();
+    this.openPanel("lesson");
   }
 
   /** Whether the only ways on are to do what the page asks, or to skip it. */
@@ -199,3 +212,11 @@ export class Lessons {
     part(box, "page-back").ariaDisabled = !index;
   }
 }
+
+definePanel({
+  name: "lesson",
+  title: "Lesson",
+  activities: ["lessons"],
+  usesSelection: true,
+  create: (box, tools) => new Lessons(box, tools),
+});

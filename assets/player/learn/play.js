@@ -1,6 +1,9 @@
 // Run it yourself: the student makes the plain method's moves, and the referee in Python judges them.
+
 import { element, part } from "../dom.js";
-import { parse } from "../text.js";
+import { afterChanges } from "../model/history.js";
+import { definePanel } from "../model/registry.js";
+import { parse, Writer } from "../text.js";
 import { button } from "./answer-bar.js";
 
 const KEYS = {
@@ -16,10 +19,10 @@ const CYCLE = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 const ON_AN_EDGE = ["grow", "shrink", "augment"];
 const KINDS = [...ON_AN_EDGE, "dissolve", "adjust", "routine"];
 
-export class Play {
-  /** `record()` and `keep(record)` reach the list of moves in the address. */
-  constructor(box, needs) {
-    Object.assign(this, { box, ...needs });
+class Play {
+  /** `record` reaches the list of moves in the address. */
+  constructor(box, { run, writer, host, bar, interrupt, select, openPanel, frame, record }) {
+    Object.assign(this, { box, run, host, bar, interrupt, select, openPanel, frame, record });
     this.queue = Promise.resolve();
     this.task = null;
     this.commands = {
@@ -27,11 +30,10 @@ export class Play {
       cycle: (direction) => this.cycle(direction),
       delta: () => this.delta.focus(),
       restart: () => {
-        this.keep("");
+        this.record.set("");
         this.enter();
       },
     };
-    const { host, run, writer } = this;
     const why = !host ? "play_elsewhere" : run.method.playable ? "play_rule" : "play_switch";
     part(box, "play-intro").append(writer.phrase(why));
     part(box, "play-start").hidden = why !== "play_switch";
@@ -59,7 +61,6 @@ export class Play {
   leave() {
     this.active = false;
     this.task = null;
-    this.run.borrow(null);
   }
 
   /** The student's own moves. */
@@ -87,7 +88,8 @@ export class Play {
       if (task && !wanted()) return;
       this.box.ariaBusy = true;
       try {
-        const position = await this.host.position(task?.record ?? this.record(), [action, `${on}`]);
+        const record = this.position?.record ?? task?.record ?? this.record.get();
+        const position = await this.host.position(record, [action, `${on}`]);
         if (wanted()) this.arrive(position, action);
       } catch (error) {
         if (wanted()) this.complain(error.message, action);
@@ -102,16 +104,21 @@ export class Play {
     this.position = position;
     const { task } = this;
     if (task) task.record = position.record;
-    else this.keep(position.record);
+    else if (!position.refusal) this.record.set(position.record); // so a reload tells it again
     if (changed) {
       this.select(null);
-      this.run.borrow(position);
+      this.played = this.run.asPlayed(position);
       this.armed = null;
       this.offerControls();
     }
     // The lesson says how its task begins.
     const opening = task && !action ? { text: [{ phrase: "play_task" }] } : {};
-    this.present({ ...position.story, ...opening }, moved);
+    const refused = position.refusal && {
+      title: { phrase: "play_false" },
+      text: [{ phrase: "play_before", values: { why: `=${position.refusal}` } }],
+      marks: { playing: true, verdict: false },
+    };
+    this.present({ ...position.story, ...opening, ...refused }, moved);
     const ended = position.over && changed;
     if (task) {
       task.done = ended || (moved && action === task.until);
@@ -129,8 +136,9 @@ export class Play {
     ];
     const interlude = {
       story,
-      state: this.history.after(changes, this.run),
-      before: this.history.after(changes.slice(0, before), this.run),
+      run: this.played,
+      state: afterChanges(this.played, changes),
+      before: afterChanges(this.played, changes.slice(0, before)),
       crumbs: crumbs.join(" · "),
       onPick: (reference) => this.pick(reference),
       holdsStage: true,
@@ -159,15 +167,16 @@ export class Play {
     this.bar.offer(
       button("Try again", () => this.enter()),
       ...(this.task?.more ??
-        (this.record() ? [button("Start afresh", this.commands.restart)] : [])),
+        (this.record.get() ? [button("Start afresh", this.commands.restart)] : [])),
     );
   }
 
   /** The same controls serve every position, so that the keyboard's focus can stay on one. */
   offerControls() {
     this.controls ??= this.buildControls();
-    const { run, writer, menu, position } = this;
-    const { blossoms } = this.history.after(position.changes, run);
+    const { played: run, menu, position } = this;
+    const { blossoms } = afterChanges(run, position.changes);
+    const writer = Writer.of(run);
     const option = (reference) => new Option(writer.plainName(reference), reference);
     const references = [
       ...[...run.ends.keys()].map((e) => `e${e}`),
@@ -280,3 +289,10 @@ export class Play {
       : "";
   }
 }
+
+definePanel({
+  name: "play",
+  title: "The rules",
+  activities: ["play"],
+  create: (box, tools) => new Play(box, tools),
+});

@@ -1,7 +1,9 @@
 // Predict, then see: the run pauses before key moments and asks what will happen.
-import { bisect, element } from "../dom.js";
 
-export class Predict {
+import { bisect, element } from "../dom.js";
+import { definePanel } from "../model/registry.js";
+
+class Predict {
   constructor(box, { run, writer, cursor, pause, quiz }) {
     Object.assign(this, { box, run, writer, cursor, pause, quiz });
     this.questions = run.data.questions;
@@ -91,3 +93,10 @@ export class Predict {
     box.querySelector(".primary").hidden = Boolean(this.asking) || !this.open().length;
   }
 }
+
+definePanel({
+  name: "predict",
+  title: "Questions",
+  activities: ["predict"],
+  create: (box, tools) => new Predict(box, tools),
+});

@@ -1,10 +1,11 @@
 // Draw steps for a lecture, on a stage of their own that is out of sight and always of one size.
 import { element, shape } from "../dom.js";
+import { PlayerState } from "../model/state.js";
 import { Storyboard } from "../panels/storyboard.js";
 import { toPng } from "../picture.js";
 import { readingTime } from "../playback.js";
+import { Geometry } from "../stage/geometry.js";
 import { Stage } from "../stage/stage.js";
-import { PlayerState } from "../model/state.js";
 import { Writer } from "../text.js";
 import { FONT, HEIGHT, Slide, STAGE, WIDTH } from "./slide.js";
 
@@ -28,17 +29,10 @@ function among(value, known, what) {
 }
 
 export class Lecture {
-  /** `state` and `stage` are the user's, whose choices and layout the pictures take over. */
-  constructor(root, { state, stage }) {
-    const run = state.run.unborrowed();
-    Object.assign(this, {
-      root,
-      run,
-      chosen: state,
-      geometry: stage.geometry,
-      writer: new Writer(run),
-    });
-    this.history = state.history;
+  /** The pictures take over the choices and the layout of the user's `state`. */
+  constructor(root, state) {
+    const { run, history } = state;
+    Object.assign(this, { root, run, history, chosen: state, writer: Writer.of(run) });
   }
 
   async offstage(draw) {
@@ -58,7 +52,7 @@ export class Lecture {
   frames(order, report, signal) {
     const { run, history, chosen, writer } = this;
     const level = among(order.level ?? "moment", run.method.levels, "levels");
-    const view = among(order.view ?? chosen.view, run.method.views, "views");
+    const view = among(order.view ?? chosen.view, chosen.views, "views");
     const steps = range(order, run.indexAt(level, run.length) + 1, "steps", 0);
     const speed = order.speed ?? 1;
     if (!(speed >= 0.1 && speed <= 16)) throw new Error("The speed must be from 0.1 to 16.");
@@ -72,12 +66,12 @@ export class Lecture {
     return this.offstage(async (box) => {
       const svg = box.appendChild(shape("svg", { class: "stage" }));
       Object.assign(svg.style, { width: `${WIDTH - 40}px`, height: `${STAGE.height}px` });
-      const stage = new Stage(svg, { run, history, writer }, { moves: () => spare > 0 });
-      stage.geometry.adopt(this.geometry);
+      const { arrangement } = chosen;
+      const stage = new Stage(svg, { run, history, arrangement }, { moves: () => spare > 0 });
       stage.magnify(MAGNIFIED);
       stage.motion.speed = Math.min(speed, 2);
       const { numbers, units, unfolded, following } = chosen;
-      const state = new PlayerState(run, history, []);
+      const state = new PlayerState(run, history);
       Object.assign(state, { view, numbers, units, unfolded, following });
       state.on("scene", (forward, prelude) => stage.show(state.scene, forward, prelude));
       const [slide, frames] = [new Slide(box, run.data.name), []];
@@ -129,7 +123,8 @@ export class Lecture {
     const shown = range(order, run.data.storyboard.length, "panels", 1).map((number) => number - 1);
     return this.offstage((box) => {
       const svg = box.appendChild(shape("svg", { class: "storyboard" }));
-      const board = new Storyboard(svg, { run, history, geometry: this.geometry });
+      const geometry = new Geometry(run, this.chosen.arrangement);
+      const board = new Storyboard(svg, { run, history, geometry });
       board.shown = shown;
       board.draw(WIDTH - 76, HEIGHT - STAGE.top - 24);
       const slide = new Slide(box, run.data.name);

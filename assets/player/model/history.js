@@ -80,7 +80,15 @@ function apply(run, state, change) {
   state.subgraph = change.subgraph ?? state.subgraph;
 }
 
+/** The state after a student's changes, whose blossoms `run` has. It counts as the first step. */
+export function afterChanges(run, changes) {
+  const state = { ...initial(run), step: 1 };
+  for (const change of changes) apply(run, state, change);
+  return state;
+}
+
 export class History {
+  /** @param {import("./run.js").Run} run */
   constructor(run) {
     this.run = run;
     this.spacing = Math.max(32, run.size >> 3);
@@ -98,13 +106,6 @@ export class History {
       advance(this.run, state);
       yield state;
     }
-  }
-
-  /** The state after a student's changes, whose blossoms `run` has. It counts as the first step. */
-  after(changes, run) {
-    const state = { ...initial(this.run), step: 1 };
-    for (const change of changes) apply(run, state, change);
-    return state;
   }
 
   at(step) {

@@ -1,86 +1,123 @@
-// What the user has chosen, and the frame that follows from it. Nothing here touches the page:
-// player.js connects each view to the topics that it needs.
+// @ts-check
+// What the user has chosen. shown.js derives the frame from it, and address.js the address.
+// Nothing here touches the page: player.js connects each view to the topics that it needs.
+import { Arrangement } from "./arrangement.js";
 import { Cursor } from "./cursor.js";
 import { offences } from "./invariants.js";
-import { ACTIVITIES, KEPT_ON_SELECT } from "./modes.js";
+import { panels, panelsOf, views, viewsOf } from "./registry.js";
+import { frameOf, sceneOf } from "./shown.js";
 import { Snapshot } from "./snapshot.js";
-import { DiscScene } from "../stage/disc-scene.js";
-import { LevelScene } from "../stage/level-scene.js";
-import { ProofScene } from "../stage/proof-scene.js";
-import { Scene } from "../stage/scene.js";
-
-// These views show the duals themselves, so the ending does not swap them for the graph.
-const DUAL_VIEWS = { discs: DiscScene, levels: LevelScene };
 
 /**
- * Topics: "move", the cursor has moved; "scene" (forward, prelude), the picture has changed;
- * "panel", the open panel or the selection has; "point"; "chart"; and "leave" and "enter", an activity.
+ * @typedef {import("schema").Story} Story
+ *
+ * @typedef {"move" | "scene" | "panel" | "point" | "chart" | "leave" | "enter" | "arrange"} Topic
+ *   The cursor has moved; the picture has changed (forward, prelude); the open panel or the
+ *   selection has; what is pointed at; the chart; an activity ends or begins; a vertex or the
+ *   camera has been moved.
+ *
+ * @typedef {object} Interlude a story that is no step of the run
+ * @property {Story} story
+ * @property {number} [step] of the run that it is told over
+ * @property {any} [state] in place of a step
+ * @property {any} [before] the state before that
+ * @property {import("./run.js").Run} [run] if that state has blossoms of its own
+ * @property {(reference: string | null) => void} [onPick] gets the stage's clicks
+ * @property {string} [crumbs] stand above it
+ * @property {boolean} [holdsStage] whether the run cannot be stepped meanwhile
  */
-export class PlayerState {
-  #listeners = new Map();
-  #borrowedFrom = null; // the panel that the ending's proof has replaced
 
-  /** `without` lists the panels that this page cannot offer. */
-  constructor(run, history, without) {
-    Object.assign(this, { run, history, without });
-    this.cursor = new Cursor(run, (forward) => this.moved(forward));
+const CHARTS = ["storyboard", "total", "held", "bound", "deficiency", "lifetimes"];
+
+export class PlayerState {
+  /** @type {Map<Topic, Function[]>} */
+  #listeners = new Map();
+  /** @type {string | null} the panel that the ending's proof has replaced */
+  #replaced = null;
+  /** @type {import("./shown.js").Moment} */
+  #moment = /** @type {any} */ (null); // until the first move
+  /** @type {string | null} */
+  #selected = null;
+  #resting = false; // whether the pointer rests on the stage
+
+  /**
+   * @param {import("./run.js").Run} run
+   * @param {import("./history.js").History} history
+   * @param {boolean} inApp whether Python can be asked
+   */
+  constructor(run, history, inApp = false) {
+    this.run = run;
+    this.history = history;
+    this.inApp = inApp;
+    this.views = viewsOf(run);
+    this.charts = CHARTS.filter((name) => !run.method.without.includes(name));
+    this.cursor = new Cursor(run, (/** @type {boolean} */ forward) => this.moved(forward));
     this.activity = "watch";
     this.record = ""; // of the student's own play
-    this.lessonPage = null; // the index that an address asks for
-    this.panel = "pseudocode";
-    this.view = run.method.views[0];
-    this.viewOfStep = null; // the user's choice at a step that has a view of its own
+    /** @type {number | null} an index; null while no page is open */
+    this.lessonPage = null;
+    this.panel = panelsOf("watch")[0];
+    this.view = run.method.view;
+    /** @type {string | null} */
+    this.viewOfStep = null;
     this.numbers = "auto";
     this.units = run.method.units[0];
-    this.unfolded = false; // whether the hub or the mirrored copy is drawn
-    this.following = false; // whether the camera follows the action
-    this.charts = ["storyboard", "total", "held", "bound", "deficiency", "lifetimes"].filter(
-      (name) => !without.includes(name),
-    );
+    this.unfolded = false;
+    this.following = false;
     this.chart = this.charts[0];
     this.enlarged = false; // whether the chart fills the stage
-    this.selected = null;
+    this.arrangement = new Arrangement(run);
+    /** @type {number[] | null} see `framing` in stage/camera.js */
+    this.framing = null;
+    /** @type {string[]} */
     this.pointed = [];
+    /** @type {Interlude | null} */
     this.interlude = null;
     this.moves = 0;
+    /** @type {any} */
+    this.scene = null;
   }
 
+  /**
+   * @param {Topic} topic
+   * @param {Function} listener
+   */
   on(topic, listener) {
     this.#listeners.set(topic, [...(this.#listeners.get(topic) ?? []), listener]);
   }
 
+  /**
+   * @param {Topic} topic
+   * @param {unknown[]} details
+   */
   #tell(topic, ...details) {
     for (const listener of this.#listeners.get(topic) ?? []) listener(...details);
   }
 
   /** All that a panel may show. */
   get frame() {
-    const { scene, offences, selected, pointed, interlude, moves, activity } = this;
-    const { story, snapshot, reading } = scene;
+    const { pointed, interlude, moves, activity } = this;
     return {
+      ...frameOf(this.#moment, this.scene, this.#selected),
+      ...{ pointed, interlude, moves, activity },
       passed: interlude ? 0 : this.cursor.passed,
-      story,
-      snapshot,
-      reading,
-      scene,
-      offences,
-      selected,
-      pointed,
-      interlude,
-      moves,
-      activity,
     };
+  }
+
+  get selected() {
+    return this.#selected && this.frame.selected;
   }
 
   /**
    * Take a place at once, as an address or a lesson's page gives it. `marks` are added to those of
    * the step or, with `still`, replace them.
+   * @param {Partial<import("schema").LessonPage> & { level: string, step: number }} place
    */
   goTo({ level, step, opening, view, numbers, units, marks, still }, forward = false) {
     this.cursor.set(level, step, opening);
-    this.view = this.run.method.views[0];
-    this.numbers = numbers;
-    this.units = units ?? this.run.method.units[0];
+    this.view = this.run.method.view;
+    this.numbers = numbers ?? "auto";
+    this.units = this.run.method.units.find((its) => its === units) ?? this.run.method.units[0];
     const { story } = this.cursor;
     // These two would be lit beside the edges that were asked for.
     const unlit = marks?.edges && { limit: undefined, walks: undefined };
@@ -89,6 +126,11 @@ export class PlayerState {
     this.moved(forward && !still, view, marked);
   }
 
+  /**
+   * @param {boolean} forward
+   * @param {string | null} view
+   * @param {Story} story
+   */
   moved(forward, view = null, story = this.cursor.story) {
     const { toldFrom, end } = this.cursor;
     this.moves++;
@@ -96,136 +138,156 @@ export class PlayerState {
     this.viewOfStep = view;
     // The ending opens its proof, and gives the panel back afterwards.
     if (story.kind === "result" && this.activity === "watch" && this.panel !== "proof") {
-      [this.panel, this.#borrowedFrom] = ["proof", this.panel];
-    } else if (story.kind !== "result" && this.#borrowedFrom) {
-      [this.panel, this.#borrowedFrom] = [this.#borrowedFrom, null];
+      [this.panel, this.#replaced] = ["proof", this.panel];
+    } else if (story.kind !== "result" && this.#replaced) {
+      [this.panel, this.#replaced] = [this.#replaced, null];
     }
-    this.#load(story, this.history.at(end), () => this.history.at(toldFrom));
+    this.#load(this.run, story, this.history.at(end), () => this.history.at(toldFrom));
     this.#tell("move");
     this.#compose(forward);
   }
 
   /**
-   * Show another story until the cursor next moves: over a `step` of the run, or over a `state` of
-   * its own, perhaps with the one `before` it. `onPick` then gets the stage's clicks, and `crumbs`
-   * stand above it. With `holdsStage`, the run cannot be stepped meanwhile.
+   * Show another story until the cursor next moves.
+   * @param {Interlude} interlude
    */
   interrupt(interlude, forward = false) {
     if (!this.interlude) this.viewOfStep = null;
     this.interlude = interlude;
     const state = interlude.state ?? this.history.at(interlude.step);
-    this.#load(interlude.story, state, () => interlude.before ?? state);
+    this.#load(interlude.run ?? this.run, interlude.story, state, () => interlude.before ?? state);
     this.#compose(forward);
   }
 
-  /** `earlier()` gives the state before the step, which only some scenes need. */
-  #load(story, state, earlier) {
-    const snapshot = new Snapshot(this.run, state);
-    const before = story.marks.changes ? new Snapshot(this.run, earlier()) : snapshot;
-    this.shown = { story, snapshot, before, earlier };
-    this.offences = offences(this.run, snapshot);
+  /**
+   * @param {import("./run.js").Run} run
+   * @param {Story} story
+   * @param {any} state
+   * @param {() => any} earlier
+   */
+  #load(run, story, state, earlier) {
+    // Another play, or none, gives the same id to another blossom.
+    const strange = this.#moment && this.#moment.run !== run;
+    if (strange && this.#selected?.[0] === "b") this.#selected = null;
+    const snapshot = new Snapshot(run, state);
+    const before = story.marks.changes ? new Snapshot(run, earlier()) : snapshot;
+    this.#moment = { run, story, snapshot, before, earlier, offences: offences(run, snapshot) };
     // A pointer that rests on the stage goes on following its edge or vertex.
-    if (!this.resting) this.pointed = [];
+    if (!this.#resting) this.pointed = [];
   }
 
   #compose(forward = false) {
-    const { run, shown, numbers, units, unfolded, following } = this;
-    const { story } = shown;
-    const stays = story.kind === "result" && this.view in DUAL_VIEWS;
-    const wanted = this.viewOfStep ?? (stays ? this.view : (story.marks.view ?? this.view));
-    const view = run.method.views.includes(wanted) ? wanted : run.method.views[0];
-    const offenders = this.offences.map(([, reference]) => reference);
-    const choices = { ...shown, view, numbers, units, offenders, unfolded, following };
-    const asked = this.panel === "proof" || ["y", "both"].includes(numbers);
-    const due = story.marks.proof || (story.kind === "result" && asked);
-    const proving = due && view === "original" && run.proof?.duals;
-    const priced = proving || (story.marks.prices && view === "original");
-    const ViewScene = DUAL_VIEWS[view] ?? Scene;
-    this.scene = new (priced ? ProofScene : ViewScene)(run, choices);
-    const walking =
-      forward &&
-      ViewScene === Scene &&
-      ["walk", "augmentation"].includes(story.kind) &&
-      story.marks.walks;
-    const prelude = walking && new Scene(run, { ...choices, snapshot: this.#beforeWalk() });
+    const moment = this.#moment;
+    const { kind, marks } = moment.story;
+    this.scene = sceneOf(moment, this);
+    const walks = forward && ["walk", "augmentation"].includes(kind) && marks.walks;
+    const traced = walks && !views.get(this.scene.view)?.ofDuals;
+    const prelude = traced && sceneOf({ ...moment, snapshot: this.#beforeWalk() }, this);
     this.#tell("scene", forward, prelude);
     this.#tell("panel");
   }
 
   /** The trees as they stand when this step's first walk is found. The duals are already final. */
   #beforeWalk() {
-    if (this.interlude) return new Snapshot(this.run, this.shown.earlier());
+    const { run, earlier, snapshot } = this.#moment;
+    if (this.interlude) return new Snapshot(run, earlier());
     let step = this.cursor.toldFrom;
-    while (this.run.unfilled(step).marks.walks === undefined) step++;
-    return new Snapshot(this.run, { ...this.history.at(step), y: this.shown.snapshot.y });
+    while (run.unfilled(step).marks.walks === undefined) step++;
+    return new Snapshot(run, { ...this.history.at(step), y: snapshot.y });
   }
 
-  offers(panel) {
-    return ACTIVITIES[this.activity].includes(panel) && !this.without.includes(panel);
+  /** @param {string} name of a panel */
+  offers(name) {
+    const panel = panels.get(name);
+    if (!panel?.activities.includes(this.activity)) return false;
+    return !this.run.method.without.includes(name) && (this.inApp || !panel.needsApp);
   }
 
-  setActivity(activity, panel = ACTIVITIES[activity][0]) {
+  /** The panel that this activity would have open here, had the user chosen none. */
+  get usualPanel() {
+    if (this.activity === "watch" && this.cursor.story.kind === "result") return "proof";
+    return panelsOf(this.activity)[0];
+  }
+
+  /** @param {string} activity */
+  setActivity(activity, panel = panelsOf(activity)[0]) {
     if (activity !== this.activity) {
       this.#tell("leave");
-      if (this.interlude) [this.selected, this.pointed] = [null, []]; // they may be of its own making
+      if (this.interlude) [this.#selected, this.pointed] = [null, []]; // they may be of its own making
       this.activity = activity;
       this.showChart(this.chart, false);
-      [this.panel, this.#borrowedFrom] = ["pseudocode", null];
+      [this.panel, this.#replaced] = [panelsOf("watch")[0], null];
       this.moved(false, this.interlude ? null : this.viewOfStep);
       this.#tell("enter");
     }
     // In Watch, the ending has just opened its proof.
-    if (!this.#borrowedFrom) this.openPanel(panel);
+    if (!this.#replaced) this.openPanel(panel);
   }
 
+  /** @param {string} name */
   openPanel(name) {
     if (!this.offers(name)) return;
-    const showsProof = [name, this.panel].includes("proof") && this.shown.story.kind === "result";
-    [this.panel, this.#borrowedFrom] = [name, null];
-    if (showsProof) this.#compose();
+    [this.panel, this.#replaced] = [name, null];
+    if (this.#moment.story.kind === "result")
+      this.#compose(); // whether the duals show may change
     else this.#tell("panel");
   }
 
+  /** @param {string} view */
   setView(view) {
-    if (!this.run.method.views.includes(view)) return;
+    if (!this.views.includes(view)) return;
     this.view = this.viewOfStep = view;
     this.#compose();
   }
 
+  /** @param {string} numbers */
   setNumbers(numbers) {
     this.numbers = numbers;
     this.#compose();
   }
 
+  /** @param {import("./reading.js").Units} units */
   setUnits(units) {
     this.units = units;
     this.#compose();
   }
 
-  /** `choice` is "unfolded" or "following". */
+  /** @param {"unfolded" | "following"} choice */
   toggle(choice, on = !this[choice]) {
     this[choice] = on;
     this.#compose();
   }
 
+  /** @param {string} name */
   showChart(name, enlarged = this.enlarged) {
     if (!this.charts.includes(name)) return;
     [this.chart, this.enlarged] = [name, enlarged];
     this.#tell("chart");
   }
 
+  /**
+   * The stage has moved a vertex of `arrangement`, or its camera.
+   * @param {number[] | null} framing
+   */
+  arranged(framing) {
+    this.framing = framing;
+    this.#tell("arrange");
+  }
+
+  /** @param {string | null} reference */
   select(reference) {
-    this.selected = reference && this.run.canonical(reference);
+    this.#selected = reference && this.run.canonical(reference);
     this.pointed = [];
     this.#tell("point");
     // The proof is what its numbers on the stage belong to, so it stays open while they show.
-    const kept = KEPT_ON_SELECT.includes(this.panel) || this.scene instanceof ProofScene;
+    const kept = panels.get(this.panel)?.usesSelection || this.scene.proof;
     if (reference && this.offers("inspector") && !kept) this.openPanel("inspector");
     else this.#tell("panel");
   }
 
+  /** @param {string[]} references */
   point(references, resting = false) {
-    this.resting = resting && !references.some((reference) => reference[0] === "b");
+    this.#resting = resting && !references.some((reference) => reference[0] === "b");
     if (String(references) === String(this.pointed)) return;
     this.pointed = references;
     this.#tell("point");

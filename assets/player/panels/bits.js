@@ -1,10 +1,12 @@
 // The weights in binary, with the bits read so far.
+
 import { element } from "../dom.js";
+import { definePanel } from "../model/registry.js";
 import { parse } from "../text.js";
 
 const MOST_ROWS = 100;
 
-export class Bits {
+class Bits {
   constructor(box, { run, writer }) {
     Object.assign(this, { box, run, writer });
   }
@@ -45,3 +47,11 @@ export class Bits {
     );
   }
 }
+
+definePanel({
+  name: "bits",
+  title: "Bits",
+  activities: ["lessons"],
+  usesSelection: true,
+  create: (box, tools) => new Bits(box, tools),
+});

@@ -22,7 +22,9 @@ function plotly(address) {
 /** Fill a box with a figure, and say whether that could be done. */
 export async function drawFigure(plot, figure, address) {
   if (!plot.clientWidth) return false;
+  plot.ariaBusy = !window.Plotly; // the stylesheet says so
   const library = await plotly(address).catch(() => null);
+  plot.ariaBusy = false;
   const { clientWidth: width, clientHeight: height } = plot.parentNode;
   if (!library) plot.textContent = "The charts could not be loaded. The rest works without them.";
   if (!library || !width || !height) return false;

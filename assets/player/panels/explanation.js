@@ -4,7 +4,7 @@ import { unrollLabel } from "../unrolling.js";
 
 export class Explanation {
   constructor(root, { run, writer }) {
-    Object.assign(this, { root, run, writer });
+    this.root = root;
     part(root, "name").textContent = run.data.name;
     part(root, "about").textContent = run.data.about;
     part(root, "banner").hidden = !run.data.omitted;
@@ -15,8 +15,8 @@ export class Explanation {
     if (run.data.landmark === run.length) skip.textContent = "Skip to the result";
   }
 
-  show({ story, snapshot, scene, offences, interlude, activity, passed }) {
-    const { root, run, writer } = this;
+  show({ run, writer, story, snapshot, scene, offences, interlude, activity, passed }) {
+    const { root } = this;
     const first = story.kind === "problem" && activity === "watch" && !interlude;
     if (story !== this.story) {
       this.story = story;

@@ -1,9 +1,18 @@
 // Everything about one vertex, edge or blossom at this step.
+
 import { arithmetic } from "../arithmetic.js";
+import { Changes } from "../debug/changes.js";
 import { element, part, signed } from "../dom.js";
+import { definePanel } from "../model/registry.js";
 import { names, parse } from "../text.js";
 
 // Each of these lists phrases, as [name, values].
+
+function* inside(reading, node) {
+  const around = [];
+  for (let id = reading.parent(node); id !== undefined; id = reading.parent(id)) around.push(id);
+  if (around.length) yield ["inside", { blossoms: names("b", around) }];
+}
 
 function* vertexFacts(run, { snapshot, reading }, v) {
   const degree = snapshot.degree[v];
@@ -14,9 +23,10 @@ function* vertexFacts(run, { snapshot, reading }, v) {
     const near = `v${run.originalEnds(i)[(v - run.n) % 2]}`;
     yield ["auxiliary_vertex", { degree, near, edge: `E${i}` }];
   }
-  yield ["vertex_dual", { y: `=${reading.text(reading.y(v))}` }];
-  yield [snapshot.label(v) ?? "unlabelled"];
-  if (snapshot.parent.has(v)) yield ["inside", { blossoms: names("b", snapshot.ancestors(v)) }];
+  const y = reading.y(v);
+  yield y === null ? ["not_in_proof"] : ["vertex_dual", { y: `=${reading.text(y)}` }];
+  if (!reading.proof) yield [snapshot.label(v) ?? "unlabelled"];
+  yield* inside(reading, v);
   if (run.incident[v].length) yield ["vertex_edges", { edges: names("e", run.incident[v]) }];
 }
 
@@ -40,9 +50,10 @@ function* originalEdgeFacts(run, { snapshot }, i) {
 }
 
 function* blossomFacts(run, { snapshot, reading }, id) {
-  const inProof = run.proof?.duals?.z[id];
-  if (inProof) {
-    yield ["proof_blossom", { members: names("v", run.originalsIn(id)), z: `=${inProof}` }];
+  if (reading.proof) {
+    const [members, z] = [names("v", run.originalsIn(id)), reading.z(id)];
+    yield z === null ? ["not_in_proof"] : ["proof_blossom", { members, z: `=${z}` }];
+    if (z !== null) yield* inside(reading, id);
     return;
   }
   if (!snapshot.blossoms.has(id)) {
@@ -58,15 +69,15 @@ function* blossomFacts(run, { snapshot, reading }, id) {
   yield I.length ? ["blossom_I", { edges: names("e", I) }] : ["blossom_no_I"];
   const nested = children.filter((child) => run.isBlossom(child));
   if (nested.length) yield ["blossom_children", { blossoms: names("b", nested) }];
-  if (snapshot.parent.has(id)) yield ["inside", { blossoms: names("b", snapshot.ancestors(id)) }];
+  if (snapshot.parent.has(id)) yield* inside(reading, id);
   else yield [snapshot.label(base) ?? "unlabelled"];
 }
 
 const FACTS = { v: vertexFacts, e: edgeFacts, E: originalEdgeFacts, b: blossomFacts };
 
-export class Inspector {
-  constructor(box, { run, writer, select }) {
-    Object.assign(this, { run, writer });
+class Inspector {
+  constructor(box, { select, log }) {
+    this.changes = new Changes(part(box, "history"), log);
     this.facts = part(box, "facts");
     this.subject = part(box, "subject");
     this.subject.addEventListener("change", () => select(this.subject.value || null));
@@ -96,19 +107,31 @@ export class Inspector {
     this.subject.append(new Option("Choose what to inspect…", ""), this.blossomChoices, ...groups);
   }
 
-  show({ snapshot, scene, selected }) {
+  show(frame) {
+    const { run, writer, reading, scene, selected, activity } = frame;
+    if (run !== this.run) this.listed = null;
+    Object.assign(this, { run, writer });
     if (!this.blossomChoices) this.buildChoices();
     const [kind, number] = parse(selected ?? " ");
-    const ids = [...new Set([...snapshot.blossoms.keys(), ...(kind === "b" ? [number] : [])])];
+    const ids = [...new Set([...reading.blossoms(), ...(kind === "b" ? [number] : [])])];
     if (String(ids) !== this.listed) this.blossomChoices.replaceChildren(...this.options("b", ids));
     this.listed = String(ids);
     this.subject.value = selected ?? "";
-    const { run, writer } = this;
     const facts = selected ? [...FACTS[kind](run, scene, number)] : [["nothing"]];
-    const sum = selected ? arithmetic(run, writer, scene, selected) : [];
+    const sum = selected ? arithmetic(frame, selected) : [];
     this.facts.replaceChildren(
       writer.sentences(facts),
       element("div", { class: "equation" }, writer.sentences(sum)),
     );
+    this.changes.box.hidden = activity !== "debug";
+    if (activity === "debug") this.changes.show(frame);
   }
 }
+
+definePanel({
+  name: "inspector",
+  title: "Inspector",
+  activities: ["lessons", "watch", "debug"],
+  showsDuals: true,
+  create: (box, tools) => new Inspector(box, tools),
+});

@@ -1,9 +1,11 @@
 // The run's parts, phases and key moments as a list to click. Only the current branch is open.
+
 import { element, reveal } from "../dom.js";
+import { definePanel } from "../model/registry.js";
 
 const NEARBY = 40; // moments listed on each side of the current one
 
-export class Outline {
+class Outline {
   constructor(box, { run, writer, cursor }) {
     Object.assign(this, { box, run, writer });
     const { parts, phases, levels } = run.data;
@@ -58,3 +60,10 @@ export class Outline {
     if (current) reveal(box, current);
   }
 }
+
+definePanel({
+  name: "outline",
+  title: "Outline",
+  activities: ["watch"],
+  create: (box, tools) => new Outline(box, tools),
+});

@@ -1,40 +1,17 @@
-// The certificate or the barrier, term by term. Pointing at a term lights what it is about.
+// The certificate or the barrier, term by term.
+
 import { element } from "../dom.js";
+import { definePanel } from "../model/registry.js";
+import { term, termGroup } from "./terms.js";
 
-function term(writer, { about, label, value }) {
-  const attributes = about.length ? { "data-about": about.join(" ") } : {};
-  return element(
-    "li",
-    attributes,
-    element("span", {}, writer.sentence(label)),
-    element("b", {}, value),
-  );
-}
-
-export function termGroup(writer, { heading, terms, total }, columns = true) {
-  // Short terms stand in columns. A label is a template, and then its values.
-  const short =
-    columns && terms.every(({ label }) => label.length <= 4 && !label.some(Array.isArray));
-  return element(
-    "section",
-    { class: "term-group" },
-    element("h4", {}, element("span", {}, writer.sentence(heading)), element("b", {}, total)),
-    element(
-      "ul",
-      { class: short ? "terms short" : "terms" },
-      ...terms.map((it) => term(writer, it)),
-    ),
-  );
-}
-
-export class Proof {
-  constructor(box, { run, writer }) {
-    Object.assign(this, { box, run, writer });
+class Proof {
+  constructor(box) {
+    this.box = box;
   }
 
-  show({ story, interlude }) {
-    const { box, writer } = this;
-    const { proof } = this.run;
+  show({ run, writer, story, interlude }) {
+    const { box } = this;
+    const { proof } = run;
     const ended = story.kind === "result" || story.marks.proof;
     if (story === this.story) return;
     this.story = story;
@@ -64,3 +41,11 @@ export class Proof {
     box.replaceChildren(sheet, element("ul", { class: "terms conclusion" }, ...conclusion));
   }
 }
+
+definePanel({
+  name: "proof",
+  title: "Proof",
+  activities: ["lessons", "watch", "play", "attempt", "debug"],
+  showsDuals: true,
+  create: (box) => new Proof(box),
+});

@@ -1,7 +1,9 @@
 // The listing, with the current line and the line that called its procedure marked.
-import { element, part, reveal } from "../dom.js";
 
-export class Pseudocode {
+import { element, part, reveal } from "../dom.js";
+import { definePanel } from "../model/registry.js";
+
+class Pseudocode {
   constructor(box) {
     this.listing = part(box, "listing");
     this.caller = part(box, "caller");
@@ -38,3 +40,10 @@ export class Pseudocode {
     if (current) reveal(this.listing, current);
   }
 }
+
+definePanel({
+  name: "pseudocode",
+  title: "Code",
+  activities: ["lessons", "watch", "play", "predict", "debug"],
+  create: (box) => new Pseudocode(box),
+});

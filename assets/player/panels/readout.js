@@ -3,16 +3,17 @@
 import { arithmetic } from "../arithmetic.js";
 
 export class Readout {
-  constructor(box, { run, writer }) {
-    Object.assign(this, { box, run, writer });
+  constructor(box) {
+    this.box = box;
   }
 
-  show({ scene, pointed, selected, interlude }) {
-    const { run, writer, box } = this;
+  show(frame) {
+    const { box } = this;
+    const { writer, scene, pointed, selected, interlude } = frame;
     // A finger cannot hover, and in these places a tap does not open the inspector.
     const tapped = (scene.proof || interlude?.holdsStage) && !pointed.length && selected;
     const subject = pointed.length === 1 ? pointed[0] : tapped;
-    const phrases = subject ? arithmetic(run, writer, scene, subject) : [];
+    const phrases = subject ? arithmetic(frame, subject) : [];
     box.hidden = !phrases.length;
     box.replaceChildren(writer.sentences(phrases));
   }

@@ -1,9 +1,10 @@
 // A scaling run at a glance: one small picture of where each scale ended, all on one layout.
 import { clamp, shape, update } from "../dom.js";
-import { regions } from "../stage/disc-scene.js";
-import { drawRegions, extent } from "../views/discs.js";
+import { decimal } from "../model/reading.js";
+import { readingOf } from "../model/shown.js";
 import { along, boundsOf, closest, coordinates, pathOf } from "../stage/geometry.js";
 import { brief } from "../stage/label-places.js";
+import { drawRegions, extent, regions } from "../stage/regions.js";
 import { box, Space } from "../stage/space.js";
 
 const GAP = 6; // pixels between panels
@@ -22,6 +23,20 @@ function grid(count, width, height, aspect) {
   return { ...best, h: Math.max(best.h, 104) };
 }
 
+/** A bound on an error, rounded up to its first few digits, and with no row of zeros. */
+export function tolerance(text) {
+  if (!/^\d{1,3}\.\d{3}/.test(text)) return brief(text);
+  const [whole, tail] = text.split(".");
+  const digits = (whole + tail).replace(/^0+/, "");
+  const tiny = digits.length - tail.length < -2;
+  const dropped = Math.max(0, digits.length - (tiny ? 2 : 3));
+  const kept = (BigInt(digits) - 1n) / 10n ** BigInt(dropped) + 1n;
+  if (!tiny) return decimal(kept, tail.length - dropped);
+  const places = `${kept}`.length - 1;
+  const power = [...`${tail.length - dropped - places}`].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]);
+  return `${decimal(kept, places)}·10⁻${power.join("")}`;
+}
+
 /** What stands under a panel's picture. `short` is for where `long` has no room. */
 function footer({ weight, bound, gap, proved, deficiency }, { worths }) {
   const sums = Object.entries({ [worths ? "worth" : "weight"]: weight, bound }).filter(
@@ -29,7 +44,9 @@ function footer({ weight, bound, gap, proved, deficiency }, { worths }) {
   );
   return {
     verdict:
-      gap === null ? `deficiency ${brief(deficiency)}` : `gap ${brief(gap)}${proved ? " ✓" : ""}`,
+      gap === null
+        ? `deficiency ${brief(deficiency)}`
+        : `gap ${tolerance(gap)}${proved ? " ✓" : ""}`,
     long: sums.map(([what, value]) => `${what} ${brief(value)}`).join(" · "),
     short: bound === null ? "" : `bound ${brief(bound)}`,
   };
@@ -57,7 +74,7 @@ export class Storyboard {
   draw(width, height, strip = false) {
     const { run, svg, shown } = this;
     this.area = run.data.plane
-      ? extent(run, this.history)
+      ? extent(run.data.plane.points, [this.regions(this.ends.at(-1))])
       : boundsOf(this.geometry.threaded(false).filter((_, v) => !run.addedVertex(v)));
     const [left, top, right, bottom] = this.area;
     const aspect = clamp((right - left) / (bottom - top), 0.7, 2.6);
@@ -74,6 +91,11 @@ export class Storyboard {
     update(svg, { width: size[0], height: size[1] });
     svg.replaceChildren(...panels);
     this.show(this.step);
+  }
+
+  regions(step) {
+    const { run, history } = this;
+    return regions(readingOf(run, history.at(step), "input"), run.data.plane.topUps[step]);
   }
 
   /** How to read it, as phrases. */
@@ -130,7 +152,7 @@ export class Storyboard {
       "aria-label": `${name}: ${verdict}`,
     };
     const what = this.run.graph.worths ? "worth " : "weights ";
-    const read = within ? `${roomy ? what : ""}± ${brief(within)}` : "all read";
+    const read = within ? `${roomy ? what : ""}± ${tolerance(within)}` : "all read";
     const sumsAt = oneLine ? ["sums end", width - 8, base] : ["sums", 8, base - size - 1];
     return shape(
       "g",
@@ -145,12 +167,16 @@ export class Storyboard {
     );
   }
 
-  /** A nested svg, so that discs which outgrow it are cut off. */
+  /** All have one scale, unless a panel must shrink to show its discs whole. */
   picture(index, [x, y, width, height], roomy) {
     const { run, history } = this;
     const { step, taken, known } = run.data.storyboard[index];
     const { plane } = run.data;
-    const [left, top, right, bottom] = this.area;
+    const discs = plane && this.regions(step);
+    const needed = plane ? extent(plane.points, [discs], Infinity) : this.area;
+    const [left, top, right, bottom] = this.area.map((side, k) =>
+      (k < 2 ? Math.min : Math.max)(side, needed[k]),
+    );
     const margin = plane ? 2 : clamp(height / 11, 8, 14);
     const zoom = Math.min(
       (width - 2 * margin) / (right - left),
@@ -196,7 +222,7 @@ export class Storyboard {
     };
     const blossoms = [...state.blossoms.keys()].filter((id) => !run.addedNode(id));
     const behind = plane
-      ? drawRegions(run, regions(run, state, true), own, (_, length) => length * zoom)
+      ? drawRegions(run, discs, own, (_, length) => length * zoom)
       : blossoms.slice(-MOST_SLEEVES).reverse().map(sleeve);
     const earlier = new Set(index ? run.data.storyboard[index - 1].taken : taken);
     const now = new Set(taken);

@@ -54,6 +54,32 @@ export class Camera {
     this.pan = [(width - zoom * (left + right)) / 2, (height - zoom * (top + bottom)) / 2];
   }
 
+  /**
+   * What the user has turned the camera to, in terms that suit a window of any size: the middle as
+   * shares of the picture's larger side, and the zoom against the one that fits. null if it is fitted.
+   */
+  get framing() {
+    if (this.fitted) return null;
+    const [middle, side] = this.#picture();
+    const share = (axis) =>
+      ((this.size[axis] / 2 - this.pan[axis]) / this.zoom - middle[axis]) / side;
+    return [share(0), share(1), this.zoom / this.home].map((value) => Number(value.toFixed(4)));
+  }
+
+  set framing(framing) {
+    this.goHome();
+    if (!framing) return;
+    const [middle, side] = this.#picture();
+    const [x, y] = middle.map((value, axis) => value + framing[axis] * side);
+    this.centre([x, y, x, y], this.home * clamp(framing[2], 1 / 3, 40));
+    this.fitted = false;
+  }
+
+  #picture() {
+    const [left, top, right, bottom] = this.listener.bounds();
+    return [[(left + right) / 2, (top + bottom) / 2], Math.max(right - left, bottom - top)];
+  }
+
   /** Close in on an area, up to `closest`, unless it is well in sight already. */
   follow(area, closest) {
     const zoom = clamp(this.within(area, 90), this.home, Math.max(closest, this.home));

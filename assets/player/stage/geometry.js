@@ -88,12 +88,10 @@ export function foldSpokes({ run, gadget }, { points, unit, vertexUnit }, angle 
   }
 }
 
-/** The graph as it is laid out. It is the picture of the original, blowup and contracted views. */
+/** The graph as it is laid out. It is the picture of each view that brings none. */
 export class Geometry {
-  constructor(run) {
-    this.run = run;
-    this.originals = run.graph.points.map((point) => [...point]);
-    this.beads = run.graph.beads.map((bead) => [...bead]);
+  constructor(run, arrangement) {
+    Object.assign(this, { run, arrangement });
     const long = run.graph.labels.filter((label) => [...label].length > 2);
     this.wordy = long.length > Math.max(24, run.n / 2);
   }
@@ -124,8 +122,8 @@ export class Geometry {
 
   /** What the places depend on, besides the view and the camera. */
   key(scene) {
-    const roots = scene.view === "contracted" ? scene.outermost() : [];
-    return `${roots.map((id) => this.run.blossoms[id].number)} ${roots}`;
+    const roots = scene.nodes();
+    return `${roots.map((id) => scene.run.blossoms[id].number)} ${roots}`;
   }
 
   arrange(scene, { zoom }, boost) {
@@ -144,23 +142,16 @@ export class Geometry {
       vertexUnit: Math.max(dots ? 0.2 : unit, Math.min(wanted, 0.85 * room)),
     };
     foldSpokes(scene, { ...spread, ...sizes });
-    const placed = scene.view === "contracted" ? this.contract(spread, scene, unit) : spread;
+    const placed = scene.nodes().length ? this.contract(spread, scene, unit) : spread;
     return { ...placed, ...sizes, roomy: this.roomy(zoom) };
   }
 
-  move(v, dx, dy) {
-    this.moved = true;
-    const moved = v < this.run.n ? this.originals[v] : this.beads[v - this.run.n];
-    moved[moved.length - 2] += dx;
-    moved[moved.length - 1] += dy;
+  get originals() {
+    return this.arrangement.originals;
   }
 
-  /** Take over where the user has put the graph's own vertices in another run. */
-  adopt({ originals, beads }) {
-    const { askedF, ownEdges } = this.run.graph;
-    this.originals.splice(0, askedF.length, ...originals.slice(0, askedF.length));
-    this.beads.splice(0, 2 * ownEdges, ...beads.slice(0, 2 * ownEdges));
-    this.moved = true;
+  get beads() {
+    return this.arrangement.beads;
   }
 
   /** The vertices, then two beads on each edge. If `folded`, each pair hides at its edge's middle. */
@@ -190,8 +181,8 @@ export class Geometry {
   /** Gather each root blossom's vertices at one point that no other vertex is near. */
   contract({ points, bends }, scene, unit) {
     const gathered = points.slice();
-    for (const id of scene.outermost()) {
-      const members = this.run.vertices(id);
+    for (const id of scene.nodes()) {
+      const members = scene.run.vertices(id);
       const centre = centroid(members.map((v) => points[v]));
       const others = gathered.filter(
         (_, v) => scene.node(v) !== id && (scene.gadget || !this.run.addedVertex(v)),

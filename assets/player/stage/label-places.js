@@ -116,6 +116,7 @@ export class LabelPlaces {
     this.duals = new Map();
     const numbered = (v) =>
       scene.shows(v) &&
+      !(scene.proof && scene.dual(v) === null) &&
       !picture.says?.(scene, v) &&
       (v < run.n || (scene.roomy && !run.addedVertex(v)));
     const buried = scene.tiny || (scene.compact && run.graph.askedF.length > MOST_NUMBERED);

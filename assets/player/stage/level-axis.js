@@ -39,6 +39,7 @@ export class Ranges {
       }
       return [low, high];
     };
+    if (scene.proof) this.known.set(key, [Infinity, -Infinity]);
     if (!this.known.has(key)) {
       const [first, last] = [levels.phase.ends[from - 1] ?? 1, levels.phase.ends[to]];
       const steps = levels[run.finest].ends.filter((end) => end >= first && end <= last);

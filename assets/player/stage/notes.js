@@ -53,12 +53,15 @@ export class Notes {
   write(key, style, text, at, size = null) {
     if (!at) return null;
     this.wanted.add(key);
-    if (!this.drawn.has(key)) {
+    // Another view may write the same thing in another shape.
+    const shaped = `${Boolean(size)} ${this.scene.view}`;
+    if (this.drawn.get(key)?.shaped !== shaped) {
+      this.drawn.get(key)?.remove();
       const parts = size ? [shape("path"), shape("rect"), shape("text")] : [shape("text")];
       this.drawn.set(key, this.layer.appendChild(shape("g", { "data-note": key }, ...parts)));
     }
     const note = this.drawn.get(key);
-    Object.assign(note, { at, size });
+    Object.assign(note, { at, size, shaped });
     update(note, { class: `note ${style}`, transform: `translate(${coordinates(at)})` });
     update(note.querySelector("text"), { text });
     if (size) {
@@ -170,7 +173,8 @@ export class Notes {
 
   limit() {
     const { marks, snapshot, reading, folded, duals } = this.scene;
-    if (marks.limit === undefined || folded || !duals || this.scene.foldsAway(marks.limit)) return;
+    if (marks.limit === undefined || folded || !duals || reading.proof) return;
+    if (this.scene.foldsAway(marks.limit)) return;
     const slack = brief(reading.text(reading.slack(marks.limit)));
     const centres = (width, height) => this.alongside(marks.limit, width, height, [8, 24, 38]);
     const note = this.frame(
@@ -185,7 +189,8 @@ export class Notes {
   /** The u of each edge that the proof's duals underpay. */
   topUps() {
     this.scene.proof.u.forEach((u, i) => {
-      if (u !== "0") this.besideWhole(`u ${i}`, "change", `u = ${brief(u)}`, i);
+      if (u !== "0" && this.scene.showsEdge(this.scene.run.pieces * i))
+        this.besideWhole(`u ${i}`, "change", `u = ${brief(u)}`, i);
     });
   }
 
@@ -209,7 +214,8 @@ export class Notes {
     const whole = folded || run.pieces === 1;
     const lit = new Set(scene.litEdges);
     const edges = [...run.ends.keys()].filter((e) => {
-      if (run.addedEdge(e) || (folded ? !run.isMiddle(e) : !scene.showsEdge(e))) return false;
+      if (run.addedEdge(e) || (scene.numbersWhole && !run.isMiddle(e))) return false;
+      if (!folded && !scene.showsEdge(e)) return false;
       return scene.roomy
         ? !scene.edgeFades(e) || !scene.subgraph.size
         : whole && (scene.everyNumber ? !scene.tiny : scene.busy && !scene.edgeFades(e));

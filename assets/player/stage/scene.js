@@ -1,21 +1,26 @@
 // All that one frame of the stage depends on, and the decisions about what to show in it.
-import { Reading } from "../model/reading.js";
 import { parse } from "../text.js";
 
 const MOST_NAMED = 5;
 const MOST_WRONG = 40;
 // In these steps the user's graph is the picture, with none of the algorithm's marks.
-const GRAPH_ONLY = new Set(["problem", "reduction", "blowup", "result", "attempt"]);
+const GRAPH_ONLY = new Set(["problem", "reduction", "blowup", "attempt"]);
 
 export class Scene {
+  /** `choices` come from `sceneOf` in model/shown.js. With a `proof`, its duals are drawn. */
   constructor(run, choices) {
-    const { snapshot, before, story, view, following, numbers, units, offenders = [] } = choices;
+    const { snapshot, before, story, view, following, numbers, units, offenders } = choices;
     Object.assign(this, { run, snapshot, before, story, view, following });
+    [this.proof, this.read] = [choices.proof, choices.read];
     this.marks = story.marks;
     this.wrong = [...offenders, ...(story.marks.wrong ?? [])].slice(0, MOST_WRONG);
-    this.graphOnly = GRAPH_ONLY.has(story.kind) && (story.kind !== "result" || view === "original");
+    const ending = story.kind === "result";
+    this.graphOnly = ending
+      ? view === "original" || Boolean(this.proof)
+      : GRAPH_ONLY.has(story.kind);
     // The first and the last step show the problem as it was asked, before any reduction.
-    this.asked = this.graphOnly && Boolean(this.marks.asked);
+    const whole = !ending || run.pieces === 1 || this.hidesBeads();
+    this.asked = this.graphOnly && whole && Boolean(this.marks.asked);
     this.answer = new Set(this.marks.answer);
     this.halves = new Set(this.marks.halves);
     // The original view of a blowup graph hides the auxiliary vertices, and so the search.
@@ -72,30 +77,53 @@ export class Scene {
     return all.filter((v) => this.gadget || !run.addedVertex(v));
   }
 
-  /** Sets `duals`, whether y shows; `numbers`, what edges show; and the units of both. */
+  /** Sets `duals`, whether y shows; `numbers`, what edges show; and the `reading` of both. */
   chooseNumbers(chosen, units) {
-    const { run, marks, folded, graphOnly } = this;
+    const { run, marks, folded, graphOnly, proof } = this;
     const given = this.view === "original" && (graphOnly || (folded && !marks.changes));
     const needed = marks.numbers ?? (given ? "input" : run.method.numbers);
-    const numbers = chosen === "auto" || (graphOnly && chosen !== "none") ? needed : chosen;
-    this.duals = numbers === "y" || (numbers === "both" && (!folded || chosen === "both"));
-    const onPieces = ["both", "weight", "slack"].includes(numbers);
-    this.numbers = folded && onPieces ? "input" : numbers === "both" ? "weight" : numbers;
+    // Before the run starts, there are no duals to choose from.
+    this.waiting = graphOnly && !proof && !["auto", "none"].includes(chosen);
+    const numbers = proof
+      ? this.inProof(chosen)
+      : chosen === "auto" || this.waiting
+        ? needed
+        : chosen;
+    this.duals = proof
+      ? chosen !== "none"
+      : numbers === "y" || (numbers === "both" && (!folded || chosen === "both"));
+    const weighs = ["both", "weight"].includes(numbers);
+    this.numbers = weighs ? (folded || proof ? "input" : "weight") : numbers;
     // Else a crowded graph has numbers only on the edges that play a part.
     this.everyNumber = chosen !== "auto" || Boolean(marks.playing);
-    // Beside the input's weights, duals in any other units would mislead.
-    this.numbersKey = this.duals && this.numbers === "input" ? "input" : units;
-    if (this.story.kind === "question") this.numbersKey = run.method.units[0]; // as it is asked
-    this.reading = new Reading(run, this.snapshot, this.numbersKey);
-    this.earlier = new Reading(run, this.before, this.numbersKey);
+    // A whole edge has numbers only in the input's units, and duals beside them must agree.
+    const forced = this.numbers === "input" ? this.duals : folded && this.numbers === "slack";
+    const asked = this.story.kind === "question" && run.method.units[0];
+    this.unitsFixed = Boolean(asked || forced);
+    this.readIn(asked || (forced ? "input" : units));
   }
 
+  readIn(units) {
+    this.reading = this.read(this.snapshot, units);
+    this.earlier = this.read(this.before, units);
+    this.numbersKey = this.proof ? `proof ${this.proof.y}` : this.reading.units;
+  }
+
+  /** What edges show beside a proof's duals. On the user's graph, it takes their weights to check. */
+  inProof(chosen) {
+    if (["none", "slack"].includes(chosen) || (chosen === "y" && this.marks.prices)) return chosen;
+    return this.view === "original" || ["weight", "both"].includes(chosen) ? "both" : "y";
+  }
+
+  /** The text of a vertex's y, or null if it has none. */
   dual(v) {
-    return this.reading.text(this.reading.y(v));
+    const y = this.reading.y(v);
+    return y === null ? null : this.reading.text(y);
   }
 
   dualChange(v) {
     const { reading, earlier, snapshot, before } = this;
+    if (reading.proof) return 0n;
     // Equal changes should read the same, whichever way each y was rounded.
     const alike = snapshot.offset === before.offset && snapshot.perUnit === before.perUnit;
     return alike ? reading.amount(snapshot.y[v] - before.y[v]) : reading.y(v) - earlier.y(v);
@@ -104,20 +132,32 @@ export class Scene {
   /** The characters to keep free for it, so that it need never move. */
   dualWidth(v) {
     const { graph, method } = this.run;
+    if (this.proof) return this.dual(v).length;
     return this.reading.units === method.units[0] ? graph.yWidth[v] : graph.inputWidth;
   }
 
+  /** Whether an edge of the user's graph has one number, on its middle piece, and not three. */
+  get numbersWhole() {
+    return this.run.pieces > 1 && (this.folded || Boolean(this.proof));
+  }
+
   edgeNumber(e) {
-    const { run, reading, numbers } = this;
+    const { run, reading, numbers, proof } = this;
     const { weights, worths } = run.graph;
+    if (proof || (numbers === "slack" && this.folded)) {
+      return reading.text(reading.whole(run.whole(e))[numbers === "slack" ? "slack" : "weight"]);
+    }
     if (numbers === "input") return (this.asked ? weights : (worths ?? weights))[run.whole(e)];
     if (numbers === "mu") return run.graph.mu[this.folded ? e - 1 : e];
     return reading.text(reading[numbers](e));
   }
 
-  /** A second number for an edge's frame. */
-  bracketed() {
-    return null;
+  /** The answer's total is of the user's weights, which a worth alone would hide. */
+  bracketed(e) {
+    const { worths, weights } = this.run.graph;
+    const i = this.run.whole(e);
+    const hidden = this.proof && worths && this.numbers === "input" && this.answer.has(i);
+    return hidden ? weights[i] : null;
   }
 
   named() {
@@ -172,9 +212,14 @@ export class Scene {
     return (!this.marks.unlabelled && this.snapshot.label(v)) || "free";
   }
 
-  /** Whether a vertex is inside a node of the contracted view. */
-  swallowed(v) {
-    return this.view === "contracted" && this.node(v) !== v;
+  /** @returns {number[]} the blossoms that are drawn as single nodes */
+  nodes() {
+    return [];
+  }
+
+  /** Whether a vertex is inside one of those. */
+  swallowed(_v) {
+    return false;
   }
 
   /** The outermost blossom in sight around a vertex, or the vertex itself. */
@@ -256,9 +301,10 @@ export class Scene {
     return this.few;
   }
 
-  /** The blossoms that are drawn as sleeves, inner ones first. */
+  /** @returns {number[]} the blossoms that are drawn as sleeves, inner ones first */
   sleeves() {
-    return this.graphOnly || this.view === "contracted" ? [] : this.blossoms();
+    if (this.proof) return this.reading.blossoms();
+    return this.graphOnly ? [] : this.blossoms();
   }
 
   /** How to read the picture, as phrases, where the legend does not say. */
@@ -268,16 +314,21 @@ export class Scene {
 
   /** The blossom whose sleeve fades in this step, if any. */
   ghost() {
-    return ["original", "blowup"].includes(this.view) ? this.marks.dissolved : undefined;
+    return this.marks.dissolved;
   }
 
   /** How a blossom's sleeve and tag look. One that has just dissolved is shown as it was. */
   sleeveOf(id) {
-    const { snapshot } = this;
+    const { run, snapshot, reading } = this;
+    if (this.proof && id in this.proof.z) {
+      const { I } = run.blossoms[id];
+      const detail = I.length ? `${I.length} in I` : "I is empty";
+      return { z: reading.z(id), heavy: false, nested: reading.parent(id) !== undefined, detail };
+    }
     const alive = snapshot.blossoms.has(id);
-    const reading = alive ? this.reading : this.earlier;
+    const z = alive ? reading.z(id) : (this.earlier.z(id) ?? 0n);
     return {
-      z: reading.text(reading.state.blossoms.has(id) ? reading.z(id) : 0n),
+      z: z === null ? null : reading.text(z), // the proof may do without it
       heavy: alive && snapshot.isHeavy(id),
       nested: snapshot.parent.has(id),
       detail: alive ? snapshot.kinds(id) : "dissolved",

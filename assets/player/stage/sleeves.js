@@ -67,16 +67,14 @@ function reconcile(layer, known, ids, build) {
 }
 
 export class Sleeves {
-  constructor(run, layers) {
-    this.run = run;
+  constructor(layers) {
     this.layers = layers;
     this.sleeves = new Map();
     this.nodes = new Map();
   }
 
   paint(scene) {
-    const { run } = this;
-    const { snapshot, points, unit } = scene;
+    const { run, snapshot, points, unit } = scene;
     // In a student's play, one id can stand for another blossom after an undo.
     if (this.catalogue !== run.blossoms) {
       reconcile(this.layers.sleeves, this.sleeves, []);
@@ -102,7 +100,7 @@ export class Sleeves {
       if (drawn.has(id)) group.shapeKey = shapeKey;
     }
 
-    const roots = scene.view === "contracted" ? scene.outermost() : [];
+    const roots = scene.nodes();
     reconcile(this.layers.nodes, this.nodes, roots, (id) => buildNode(run, id));
     for (const [id, group] of this.nodes) {
       const { base } = snapshot.blossoms.get(id);
@@ -112,7 +110,8 @@ export class Sleeves {
         class: `vertex node ${run.hue(id)} ${look}${needy}`,
         transform: `translate(${coordinates(points[base])}) scale(${unit.toFixed(2)})`,
       });
-      update(group.lastChild, { text: `z = ${scene.sleeveOf(id).z}` });
+      const { z } = scene.sleeveOf(id);
+      update(group.lastChild, { text: z === null ? "" : `z = ${z}` });
     }
   }
 

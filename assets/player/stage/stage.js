@@ -1,7 +1,8 @@
 // The stage: one SVG, updated in place.
 import { shape, update } from "../dom.js";
+import { views } from "../model/registry.js";
+import { Writer } from "../text.js";
 import { Camera } from "./camera.js";
-import { Discs } from "../views/discs.js";
 import {
   between,
   boundsOf,
@@ -14,7 +15,6 @@ import {
 import { Glyphs } from "./glyphs.js";
 import { Halos } from "./halos.js";
 import { LabelPlaces } from "./label-places.js";
-import { Levels } from "../views/levels.js";
 import { Motion, reducedMotion } from "./motion.js";
 import { Notes } from "./notes.js";
 import { Sleeves } from "./sleeves.js";
@@ -29,22 +29,29 @@ const COMPACT = 0.59; // below this, its name fills it, with no room for the dot
 const GLIDE = 650; // ms for a change of view, or of the duals that a view draws
 const CLOSE_UP = 105; // pixels between neighbours, at which a following camera is near enough
 
+const usually = () => !reducedMotion();
+
 export class Stage {
-  /** `pick` and `point` get the reference of what is clicked or hovered over, or null for nothing. */
-  constructor(svg, { run, history, writer }, { pick, point, moves = () => !reducedMotion() }) {
-    Object.assign(this, { svg, run, pick, moves });
+  /**
+   * `pick` and `point` get the reference of what is clicked or hovered over, or null for nothing.
+   * `arranged` gets the camera's framing, whenever that or the `arrangement` may have changed.
+   */
+  constructor(svg, { run, history, arrangement }, { pick, point, arranged, moves = usually }) {
+    Object.assign(this, { svg, run, pick, arranged, moves });
+    const writer = Writer.of(run);
     this.font = getComputedStyle(svg).fontFamily;
     this.layers = Object.fromEntries(
       LAYERS.map((name) => [name, shape("g", { class: `layer-${name}` })]),
     );
     this.world = svg.appendChild(shape("g", {}, ...Object.values(this.layers)));
-    this.geometry = new Geometry(run);
-    this.pictures = {
-      discs: new Discs(run, history, this.layers.backdrop),
-      levels: new Levels(run, history, this.geometry, this.layers.backdrop),
-    };
+    this.geometry = new Geometry(run, arrangement);
+    const needs = { run, history, geometry: this.geometry, layer: this.layers.backdrop };
+    const pictured = [...views.values()].filter(({ Picture }) => Picture);
+    this.pictures = Object.fromEntries(
+      pictured.map(({ name, Picture }) => [name, new Picture(needs)]),
+    );
     this.glyphs = new Glyphs(run, writer, this.layers);
-    this.sleeves = new Sleeves(run, this.layers);
+    this.sleeves = new Sleeves(this.layers);
     this.halos = new Halos(this.layers);
     this.notes = new Notes(this.layers.notes, writer);
     this.motion = new Motion(this);
@@ -62,13 +69,9 @@ export class Stage {
     Object.assign(svg.dataset, { steps: run.length, moments: run.data.levels.moment.ends.length });
   }
 
-  /** Keep the picture as the user has arranged it for another run of the same graph. */
-  adopt({ geometry, camera }) {
-    if (!geometry.moved && camera.fitted) return;
-    this.geometry.adopt(geometry);
-    if (this.picture !== this.geometry) return;
-    const { zoom, pan } = camera;
-    Object.assign(this.camera, { zoom, pan, fitted: false });
+  /** Draw afresh, as the arrangement has been changed from outside. */
+  reframe(framing) {
+    if (!this.scene.following) this.camera.framing = framing;
     this.zoomed();
   }
 
@@ -188,6 +191,7 @@ export class Stage {
       class: ["stage", ...Object.keys(looks).filter((look) => looks[look])].join(" "),
     });
     this.layers.notes.classList.remove("waiting");
+    this.arranged?.(this.camera.framing);
   }
 
   paint(scene) {
@@ -274,7 +278,7 @@ export class Stage {
       this.camera.panBy(dx, dy);
       return;
     }
-    this.geometry.move(v, dx / this.camera.zoom, dy / this.camera.zoom);
+    this.geometry.arrangement.move(v, dx / this.camera.zoom, dy / this.camera.zoom);
     this.zoomed();
   }
 

@@ -28,6 +28,7 @@ export function writeTags(notes, places) {
     const amount =
       alive &&
       marks.changes &&
+      !scene.proof &&
       before.blossoms.has(id) &&
       scene.reading.z(id) - scene.earlier.z(id);
     if (!note || !amount) continue;

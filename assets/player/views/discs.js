@@ -1,64 +1,91 @@
-// The picture of the discs view: points to scale, each y a disc and each z a moat.
+// Points to scale, with each y as a disc and each z as a moat, in the input's units.
 import { clamp, shape, update } from "../dom.js";
-import { regions } from "../stage/disc-scene.js";
-import { between, boundsOf, distance, ORIGINAL_RADIUS } from "../stage/geometry.js";
+import { defineView } from "../model/registry.js";
+import { readingOf } from "../model/shown.js";
+import { between, distance, ORIGINAL_RADIUS } from "../stage/geometry.js";
 import { brief } from "../stage/label-places.js";
+import { drawRegions, extent, regions } from "../stage/regions.js";
+import { Scene } from "../stage/scene.js";
 import { beside } from "../stage/space.js";
 
 const MOST_TAGS = 8;
 
-/** The area that the points and the run's final regions take. */
-export function extent(run, history) {
-  const { points } = run.data.plane;
-  const { radii, moats } = regions(run.unborrowed(), history.at(run.length), true);
-  for (const [v, reach] of moats.flatMap((moat) => moat.reach))
-    radii[v] = Math.max(radii[v], reach);
-  // One far point can have a disc that would shrink all the rest to nothing.
-  const reach = (v) => clamp(radii[v], 0, 450);
-  return boundsOf(
-    points.flatMap(([x, y], v) => [-1, 1].map((s) => [x + s * reach(v), y + s * reach(v)])),
-  );
+class DiscScene extends Scene {
+  constructor(run, choices) {
+    super(run, choices);
+    // A student's own play ends on another step than the run.
+    this.settled = this.story.kind === "result" && this.snapshot.step in run.data.plane.topUps;
+    const topUps = this.settled ? run.data.plane.topUps[this.snapshot.step] : [];
+    const none = { radii: run.graph.askedF.map(() => 0), moats: [] };
+    this.regions = this.snapshot.step ? regions(this.reading, topUps) : none;
+    this.graphOnly ||= this.story.kind === "result";
+    if (this.marks.numbers) this.litEdges = []; // they are lit for their weights, which are not here
+    this.busy = this.snapshot.step ? this.busyEdges() : null;
+    this.busyOnly = run.graph.dense;
+  }
+
+  hidesBeads() {
+    return true;
+  }
+
+  /** The picture gives the numbers, so they are written only on request. */
+  chooseNumbers(chosen, units) {
+    super.chooseNumbers(chosen === "auto" ? "none" : chosen, units);
+    this.readIn("input");
+    this.unitsFixed = true;
+  }
+
+  showsEdge(e) {
+    return super.showsEdge(e) && !(this.busyOnly && this.edgeFades(e));
+  }
+
+  key() {
+    const { run, snapshot, settled } = this;
+    const { radii, moats } = this.regions;
+    const { error } = run.data.plane;
+    if (!snapshot.step) return ["discs_later"];
+    const rough = snapshot.phase.scale < run.graph.scales;
+    const touch = run.graph.scales === 1 && run.graph.askedF.every((f) => f === "1");
+    const half = (i) => run.pieces > 1 && this.thick(3 * i) !== this.thick(3 * i + 2);
+    return [
+      moats.length ? "discs_and_moats" : "discs",
+      rough ? "discs_rough" : touch ? "discs_touch" : "discs_overlap",
+      !rough && moats.some(({ id }) => run.blossoms[id].I.length) && "discs_in_I",
+      settled && "discs_settled",
+      !settled && [...run.graph.weights.keys()].some(half) && "discs_halves",
+      radii.some((radius) => radius < 0) && "discs_negative",
+      !rough && error && ["discs_error", { error: `=${error}` }],
+    ].filter(Boolean);
+  }
+
+  sleeves() {
+    return [];
+  }
+
+  outermost() {
+    return [];
+  }
+
+  ghost() {
+    return undefined;
+  }
 }
 
-/** Elements for the moats and the discs. `size(key, length)` gives a radius in pixels. */
-export function drawRegions(run, { radii, moats }, points, size, look = () => "") {
-  const circle = (style, v, r, more = {}) =>
-    shape("circle", {
-      class: style,
-      cx: points[v][0].toFixed(2),
-      cy: points[v][1].toFixed(2),
-      r: Math.abs(r).toFixed(2),
-      ...more,
-    });
-  const sized = radii.map((radius, v) => size(`${v}`, radius, v));
-  const moated = new Set(moats.flatMap(({ reach }) => reach.map(([v]) => v)));
-  // A moat is the union of its circles: all the rims first, and then the water over them.
-  const moat = ({ id, reach }) => {
-    const outer = reach
-      .map(([v, length]) => [v, size(`${id} ${v}`, length, v)])
-      .filter(([, r]) => r > 0);
-    const layer = (style) => outer.map(([v, r]) => circle(style, v, r, { "data-of": v }));
-    const attributes = {
-      class: `moat ${run.hue(id)}`,
-      "data-moat": id,
-      "data-reference": `b${id}`,
-    };
-    return shape("g", attributes, ...layer("shore"), ...layer("water"));
-  };
-  const disc = (r, v) => circle(`disc ${r < 0 ? "negative" : look(v)}`, v, r, { "data-disc": v });
-  const islands = [...moated].filter((v) => sized[v] > 0).map((v) => circle("island", v, sized[v]));
-  return [...moats.map(moat), ...islands, ...sized.map(disc)];
-}
-
-export class Discs {
-  constructor(run, history, layer) {
+class Discs {
+  constructor({ run, history, layer }) {
     Object.assign(this, { run, history });
     this.group = layer.appendChild(shape("g", { class: "regions" }));
   }
 
   bounds() {
-    this.area ??= extent(this.run, this.history);
+    this.area ??= this.finalArea();
     return this.area;
+  }
+
+  finalArea() {
+    const { run, history } = this;
+    const reading = readingOf(run, history.at(run.length), "input", run.proof?.duals);
+    return extent(run.data.plane.points, [regions(reading, run.data.plane.topUps[run.length])]);
   }
 
   margin() {
@@ -103,7 +130,7 @@ export class Discs {
       return sizes.get(key) * zoom;
     };
     const look = (v) => (scene.graphOnly ? "free" : scene.label(v));
-    this.group.replaceChildren(...drawRegions(this.run, scene.regions, scene.points, size, look));
+    this.group.replaceChildren(...drawRegions(scene.run, scene.regions, scene.points, size, look));
     update(this.group, { "data-per-weight": this.run.data.plane.perWeight * zoom });
     return sizes;
   }
@@ -133,3 +160,13 @@ export class Discs {
     }
   }
 }
+
+defineView({
+  name: "discs",
+  title: "Discs",
+  hint: "Each y as a disc, and each z as a moat",
+  Scene: DiscScene,
+  Picture: Discs,
+  suits: (run) => run.data.plane,
+  ofDuals: true,
+});

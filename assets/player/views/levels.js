@@ -1,15 +1,85 @@
-// The picture of the levels view: y is height, and each vertex has a column.
+// The duals as heights: each vertex keeps to a column of its own.
 import { clamp, shape, signed } from "../dom.js";
-import { shortName } from "../text.js";
+import { defineView } from "../model/registry.js";
 import { between, coordinates, foldSpokes, ORIGINAL_RADIUS } from "../stage/geometry.js";
 import { fitsInside, radius } from "../stage/glyphs.js";
 import { brief } from "../stage/label-places.js";
 import { finite, Ranges, ticks } from "../stage/level-axis.js";
+import { Scene } from "../stage/scene.js";
+import { shortName } from "../text.js";
 
 const PAD = { left: 58, right: 26, top: 44, bottom: 34 }; // pixels around the columns
 const NAME_ROOM = 58; // more at the bottom, for names that stand upright
 const BEAD_SHARE = 0.62; // of an original vertex's column, for an auxiliary one
 const MOST_LINES = 5;
+const MOST_COLUMNS = 56; // with more, the auxiliary vertices are left out
+
+class LevelScene extends Scene {
+  constructor(run, choices) {
+    super(run, choices);
+    this.heights = this.heightsOf(this.snapshot);
+    const earlier = choices.earlier();
+    this.formerHeights = earlier.step ? this.heightsOf(earlier) : this.heights;
+    if (this.marks.numbers) this.litEdges = []; // they are lit for their weights, which are not here
+    this.busy = this.busyEdges();
+    this.busyOnly = true;
+    this.gadget &&= !this.proof; // the proof has no y for it
+    this.floor = (this.reading.held && this.snapshot.phase?.floor) || null;
+  }
+
+  /** In the units on show. */
+  heightsOf(state) {
+    const reading = this.read(state, this.reading.units);
+    return state.y.map((_, v) => {
+      const y = state.step ? reading.y(v) : null;
+      return y === null ? 0 : reading.number(y);
+    });
+  }
+
+  hidesBeads() {
+    const { askedF, ownEdges } = this.run.graph;
+    return Boolean(this.proof) || askedF.length + 2 * ownEdges > MOST_COLUMNS;
+  }
+
+  chooseNumbers(chosen, units) {
+    super.chooseNumbers(chosen === "auto" ? "y" : chosen, units);
+    this.readIn(units);
+  }
+
+  /** With every edge drawn, the heights would be lost in a tangle. */
+  showsEdge(e) {
+    const idle = this.edgeFades(e) && !this.thick(e);
+    return super.showsEdge(e) && !idle;
+  }
+
+  vertexFades(v) {
+    return this.subgraph.size > 0 && !this.subgraphVertices.has(v);
+  }
+
+  key() {
+    if (this.proof) return ["levels_proof"];
+    const restarts = this.reading.held && this.run.graph.scales > 1;
+    return [
+      "levels",
+      ...(restarts ? ["levels_held"] : []),
+      ...(this.folded ? ["levels_folded"] : []),
+    ];
+  }
+
+  sleeves() {
+    return [];
+  }
+
+  ghost() {
+    return undefined;
+  }
+
+  outermost() {
+    const { proof, reading } = this;
+    if (!proof) return super.outermost();
+    return reading.blossoms().filter((id) => reading.parent(id) === undefined);
+  }
+}
 
 /** A level edge is lifted in the middle, or it would seem to join the vertices that it passes. */
 function arch([ax, ay], [bx, by], column) {
@@ -17,8 +87,8 @@ function arch([ax, ay], [bx, by], column) {
   return Math.abs(ay - by) < 6 && span > 1.05 * column ? -Math.min(38, 20 + span / 12) : 0;
 }
 
-export class Levels {
-  constructor(run, history, geometry, layer) {
+class Levels {
+  constructor({ run, history, geometry, layer }) {
     Object.assign(this, { run, geometry });
     this.group = layer.appendChild(shape("g", { class: "levels" }));
     this.ranges = new Ranges(run, history);
@@ -109,7 +179,7 @@ export class Levels {
     const inside = (v) => !scene.subgraph.size || scene.subgraphVertices.has(v);
     const needy = [...heights.keys()].filter((v) => snapshot.unsaturated(v) && inside(v));
     const distinct = [...new Map(needy.map((v) => [heights[v], v])).values()];
-    return snapshot.step && distinct.length <= MOST_LINES ? distinct : [];
+    return snapshot.step && !scene.proof && distinct.length <= MOST_LINES ? distinct : [];
   }
 
   /** Those of them whose line has a label: all of one line, or the steps down to the floor. */
@@ -140,7 +210,7 @@ export class Levels {
       ),
     ]);
     const bands = scene.outermost().map((id) => {
-      const strips = this.run
+      const strips = scene.run
         .vertices(id)
         .filter((v) => columns.has(v))
         .map((v) => {
@@ -154,7 +224,7 @@ export class Levels {
         });
       return shape(
         "g",
-        { class: `band ${this.run.hue(id)}`, "data-reference": `b${id}` },
+        { class: `band ${scene.run.hue(id)}`, "data-reference": `b${id}` },
         ...strips,
       );
     });
@@ -240,3 +310,12 @@ export class Levels {
     }
   }
 }
+
+defineView({
+  name: "levels",
+  title: "Levels",
+  hint: "Each y as a height",
+  Scene: LevelScene,
+  Picture: Levels,
+  ofDuals: true,
+});

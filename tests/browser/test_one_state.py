@@ -1,0 +1,227 @@
+"""The stage, the panels, the address, a link and an export all show the same."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from ffactor.engine import limits, record
+from ffactor.viz.inputs.examples import examples
+from support.course import at_page
+
+# Every number that the stage or a panel gives for something, as [what, where, number].
+NUMBERS = """(keys) => {
+  const found = [];
+  const one = (selector) => document.querySelector(selector);
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const press = (command, value) => one(`[data-command=${command}][data-value=${value}]`).click();
+  const choose = (selector, value) => {
+    one(selector).value = value;
+    one(selector).dispatchEvent(new Event("change", { bubbles: true }));
+  };
+  const note = (what, where, text, pattern = /^(.*)$/) => {
+    const number = pattern.exec(text ?? "")?.[1];
+    if (number && !number.includes("…")) found.push([what, where, number]);
+  };
+  const name = (id) => `B${/B(\\d+)/.exec(id)[1]}`;
+  const NUMBER = "(−?\\\\d+(?:\\\\.\\\\d+)?…?)";
+  const [Y, Z] = ["y", "z"].map((symbol) => new RegExp(`\\\\b${symbol} = ${NUMBER}`));
+  for (const key of keys) document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  const ended = one("[data-story=result] .sheet, [data-story=result]") && one("[data-choice=units]").disabled;
+
+  for (const view of all("[data-command=view]:not([hidden])").map((it) => it.dataset.value)) {
+    press("view", view);
+    choose("[data-choice=numbers]", "y");
+    if (one("[data-choice=units]").disabled && !ended) continue; // it has units of its own
+    for (const it of all('[data-note^="y "]')) note(`y v${it.dataset.note.slice(2)}`, view, it.textContent);
+    for (const it of all(".note.tag:not(.gone), [data-node]")) {
+      const text = [...it.querySelectorAll("text")].map((line) => line.textContent).join(" ");
+      note(`z ${name(text)}`, view, text, Z);
+    }
+  }
+  press("view", "blowup");
+  for (const numbers of ["weight", "slack"]) {
+    choose("[data-choice=numbers]", numbers);
+    for (const it of all('[data-note^="edge "]')) {
+      const e = Number(it.dataset.note.slice(5));
+      note(`${numbers} ${ended ? `E${Math.floor(e / 3)}` : `e${e}`}`, "blowup", it.textContent);
+    }
+  }
+
+  press("mode", "watch");
+  press("panel", "blossoms");
+  for (const row of all(".blossom-tree li")) note(`z ${name(row.textContent)}`, "Blossoms", row.textContent, Z);
+  press("panel", "proof");
+  for (const term of ended ? all(".term-group:first-of-type [data-about]") : [])
+    note(`y ${term.dataset.about}`, "Proof", term.firstChild.textContent, new RegExp(`× \\\\(?${NUMBER}`));
+
+  press("mode", "debug");
+  press("panel", "tables");
+  const subjects = [];
+  for (const table of ["vertices", "edges", "blossoms"]) {
+    choose("[data-part=table-of]", table);
+    const columns = all("[data-part=table] thead button").map((it) => it.dataset.value);
+    all("[data-part=table] tbody tr").forEach((row, k) => {
+      const { reference } = row.querySelector("a").dataset;
+      const subject = table === "blossoms" ? row.cells[0].textContent : reference;
+      for (const [j, column] of columns.entries()) note(`${column} ${subject}`, "Tables", row.cells[j].textContent);
+      if (k < 3) subjects.push([reference, subject]);
+    });
+  }
+  press("panel", "inspector");
+  for (const [reference, subject] of subjects) {
+    choose("[data-part=subject]", reference);
+    const texts = { Inspector: one("[data-part=facts]"), History: one(".history [aria-current]")?.lastChild };
+    for (const [where, { textContent: text } = {}] of Object.entries(texts)) {
+      if (reference[0] === "v") note(`y ${subject}`, where, text, Y);
+      else if (reference[0] === "b") note(`z ${subject}`, where, text, Z);
+      else note(`yz ${subject}`, where, text, new RegExp(`${where === "History" ? "yz =" : "[=≈]"} ${NUMBER}(?: against| in the proof|$)`));
+    }
+  }
+  return found;
+}"""
+PLACES = [["Home", *["ArrowRight"] * 5], ["b"], ["s", "s", "d"], ["End", "ArrowLeft"], ["End"]]
+
+
+def test_every_example_has_the_same_numbers_on_the_stage_and_in_each_panel(visit, site):
+    tab, compared = visit(site), set()
+    for slug, example in examples().items():
+        tab.page.evaluate("(to) => { history.pushState(null, '', to); "
+                          "dispatchEvent(new Event('popstate')); }", f"?example={slug}")  # fmt: skip
+        expect(tab.part("name")).to_have_text(example.data["name"])
+        tab.mode("debug")
+        for units in ("held", "input"):
+            tab.press("Home", "ArrowRight", "ArrowRight", "2")
+            tab.choose("units", units)
+            for keys in PLACES:
+                said = {}
+                for what, where, number in tab.page.evaluate(NUMBERS, keys):
+                    said.setdefault(what, {})[where] = number
+                differing = {what: its for what, its in said.items() if len({*its.values()}) > 1}
+                assert differing == {}, (slug, units, keys)
+                compared |= {
+                    (what.split()[0], where, keys == ["End"])
+                    for what, its in said.items()
+                    if len(its) > 1
+                    for where in its
+                }
+    panels = {"Tables", "Inspector", "History"}
+    for ended in (False, True):
+        places = {symbol: {w for s, w, e in compared if (s, e) == (symbol, ended)}
+                  for symbol in ("y", "z", "yz", "weight", "slack")}  # fmt: skip
+        assert places["y"] >= {"blowup", "levels", *panels, *["Proof", "discs"] * ended}
+        assert places["z"] >= {"blowup", "contracted", "levels", "Blossoms", *panels}
+        assert places["yz"] == panels
+        assert places["weight"] == places["slack"] == {"blowup", "Tables"}
+
+
+def test_the_monitor_gives_an_offenders_numbers_as_the_tables_do(visit, site):
+    tab = visit(f"{site}?what-if=recover#units=input")
+    offender = tab.page.locator(".monitor .broken li").first
+    reference = offender.locator("a.name").first.get_attribute("data-reference")
+    said = re.findall(r"= (−?[\d.]*\d)", offender.inner_text())
+    tab.command("panel", "tables")
+    tab.part("table-of").select_option("edges")
+    row = tab.part("table").locator(f'tr:has([data-reference="{reference}"]) td').all_inner_texts()
+    assert said[:2] == [row[2], row[1]] != said[2:]
+
+
+def test_a_blossoms_tag_is_whole_in_each_view(visit):
+    tab = visit("moats")
+    tab.press("End", "ArrowLeft")
+    for key, lines in (("2", 2), ("4", 1), ("2", 2), ("5", 1), ("1", 2)):
+        tab.press(key)
+        tag = tab.stage.locator(".note.tag").first
+        assert tag.locator("text").count() == lines
+        assert lines == 2 or tag.locator("text").get_attribute("y") is None
+
+
+PICTURE = """(stage) => {
+  const frame = stage.getBoundingClientRect();
+  return [...stage.querySelectorAll("[data-vertex] .body")].map((body) => {
+    const { x, y } = body.getBoundingClientRect();
+    return [x - frame.x, y - frame.y];
+  }).flat();
+}"""
+
+
+def test_a_reload_a_link_and_an_export_show_what_was_on_the_screen(visit):
+    tab = visit("prism")
+    tab.press("b")
+    mouse, (x, y) = tab.page.mouse, tab.centre('[data-vertex="2"]')
+    mouse.move(x, y)
+    mouse.down()
+    mouse.move(x + 40, y + 55, steps=2)
+    mouse.up()
+    tab.press("+")
+    tab.stage.locator(".note.tag").click()
+    tab.command("chart", "deficiency")
+
+    def on_screen(tab):
+        pressed = tab.page.locator(".ffactor [aria-pressed=true]").all_text_contents()
+        return tab.step, pressed, tab.text("facts")
+
+    seen, picture = on_screen(tab), tab.stage.evaluate(PICTURE)
+    assert "blossom on" in seen[2]
+    exported = tab.download("run.html")
+    others = [tab.part("link").input_value(), exported.rename(f"{exported}.html").as_uri()]
+    tab.page.wait_for_url("**card=deficiency*")
+    for address in (tab.page.url, *others):
+        other = visit(address)
+        assert on_screen(other) == seen
+        assert other.stage.evaluate(PICTURE) == pytest.approx(picture, abs=1), address
+
+
+def test_a_lessons_page_is_in_its_link_and_ones_own_graph_leaves_the_lesson(visit, site):
+    tab = visit(f"{site}?lesson=search#page=8")
+    at_page(tab, "search", 8)
+    tab.offered("Skip").click()
+    at_page(tab, "search", 9)
+    tab.page.wait_for_url("**#page=9")
+    tab.command("share")
+    at_page(visit(tab.part("link").input_value()), "search", 9)
+    tab.command("close")
+    tab.page.click("#open-graph")
+    tab.page.fill("#opener [name=text]", "a b 3")
+    tab.page.click("#opener .primary")
+    expect(tab.page.locator("#opener")).to_be_hidden()
+    expect(tab.button("mode", "watch")).to_have_attribute("aria-pressed", "true")
+
+
+def test_a_graph_that_is_too_large_for_a_link_outlasts_a_reload(tab, visit, monkeypatch):
+    monkeypatch.setattr(limits, "LINK_CHARACTERS", 10)
+    tab.page.click("#open-graph")
+    tab.page.fill("#opener [name=text]", "ann bo 37")
+    tab.page.click("#opener .primary")
+    tab.page.wait_for_url("**/#unlinked=1")
+    tab.press("End")
+    tab.page.wait_for_url("**step=*")
+    tab.page.reload()
+    expect(tab.part("headline")).to_have_text("Optimal: total weight 37")
+    elsewhere = visit(tab.page.url).page.locator("#problem")
+    expect(elsewhere).to_contain_text("too large for an address")
+
+
+def test_the_door_of_an_app_on_one_file_speaks_of_no_class(visit):
+    tab = visit(record(examples()["prism"].data))
+    tab.page.get_by_role("link", name="ffactor").click()
+    expect(tab.page.locator("nav.own")).to_have_attribute("aria-label", "Your file")
+
+
+def test_a_chart_says_that_it_is_loading(tab):
+    waiting = []
+    tab.page.route("**/plotly*", lambda route: waiting.append(route))
+    with tab.page.expect_request("**/plotly*"):
+        tab.command("chart", "held")
+    words = "(plot) => getComputedStyle(plot, '::before').content"
+    assert "Loading" in tab.part("plot").evaluate(words)
+    waiting[0].continue_()
+    tab.page.wait_for_selector('[data-chart="held"]')
+    assert tab.part("plot").evaluate(words) == "none"
+
+
+def test_debug_on_a_phone_has_room_for_the_stage_and_a_panel(visit, site):
+    tab = visit(f"{site}?example=prism#step=200&mode=debug&panel=tables", width=390, height=800)
+    stage, panel = tab.stage.bounding_box(), tab.panel("tables").bounding_box()
+    assert stage["height"] > 220
+    assert tab.page.locator(".transport").bounding_box()["y"] - panel["y"] > 200
