@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ..model.components import components
 from ..model.errors import ProofError
 from ..model.instance import Instance, Objective
 from ..model.solution import Barrier
@@ -32,19 +33,11 @@ def count_barrier(problem: Problem, barrier: Barrier) -> BarrierCount:
     if s and problem.objective is Objective.MIN_COVER:
         raise ProofError("a cover has no upper limit, so S must be empty")
     f, neighbours = problem.f, problem.neighbours
-    odd = []
-    seen = s | t
-    for start in range(len(f)):
-        if start in seen:
-            continue
-        seen.add(start)
-        component = [start]
-        for v in component:
-            fresh = [w for w in neighbours[v] if w not in seen]
-            seen.update(fresh)
-            component += fresh
-        if sum(f[v] + sum(w in t for w in neighbours[v]) for v in component) % 2:
-            odd.append(tuple(sorted(component)))
+    odd = [
+        tuple(sorted(component))
+        for component in components({*range(len(f))} - s - t, neighbours.__getitem__)
+        if sum(f[v] + sum(w in t for w in neighbours[v]) for v in component) % 2
+    ]
     return BarrierCount(
         f_s=sum(f[v] for v in s),
         f_t=sum(f[v] for v in t),

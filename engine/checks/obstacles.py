@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from ..model.components import Neighbours, components, neighbours_of
 from ..model.errors import quote
 from ..model.instance import Instance, Objective, held_edges
 
@@ -38,25 +39,26 @@ def find_obstacle(instance: Instance) -> Obstacle | None:
 
 
 def _in_components(instance: Instance) -> Iterator[Obstacle]:
-    neighbours: list[list[int]] = [[] for _ in instance.f]
-    for u, v, _ in held_edges(instance):
-        neighbours[u].append(v)
-        neighbours[v].append(u)
-    side: dict[int, bool] = {}
-    for start in range(len(neighbours)):
-        if start in side:
-            continue
-        side[start], part = True, [start]
-        for v in part:
-            fresh = [w for w in neighbours[v] if w not in side]
-            side.update(dict.fromkeys(fresh, not side[v]))
-            part += fresh
-        left, right = (sorted(v for v in part if side[v] == its) for its in (True, False))
-        a, b = (sum(instance.f[v] for v in each) for each in (left, right))
-        if a != b and all(side[v] != side[w] for v in part for w in neighbours[v]):
-            yield Obstacle("sides", (a, b), left, right)
-        elif (a + b) % 2:
-            yield Obstacle("odd", (a + b,), sorted(part))
+    f = instance.f
+    neighbours = neighbours_of(len(f), ((u, v) for u, v, _ in held_edges(instance)))
+    for part in components(range(len(f)), neighbours.__getitem__):
+        total = sum(f[v] for v in part)
+        sides = _sides(part, neighbours)
+        if sides and 2 * (left := sum(f[v] for v in sides[0])) != total:
+            yield Obstacle("sides", (left, total - left), *sides)
+        elif total % 2:
+            yield Obstacle("odd", (total,), sorted(part))
+
+
+def _sides(part: list[int], neighbours: Neighbours) -> tuple[list[int], list[int]] | None:
+    """Of a component, unless it has an odd cycle."""
+    on_left = {part[0]: True}
+    for v in part:
+        opposite = not on_left[v]
+        for w in neighbours[v]:
+            if on_left.setdefault(w, opposite) != opposite:
+                return None
+    return sorted(v for v in part if on_left[v]), sorted(v for v in part if not on_left[v])
 
 
 def left_short(instance: Instance, edges: Iterable[tuple[Hashable, Hashable]]) -> list[int]:

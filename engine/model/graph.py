@@ -29,3 +29,6 @@ class Graph:
         """The end of e that is not v."""
         a, b = self.ends[e]
         return b if v == a else a
+
+    def neighbours(self, v: int) -> list[int]:
+        return [self.other(e, v) for e in self.incident[v]]

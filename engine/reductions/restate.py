@@ -4,7 +4,6 @@ docs/algorithm.md, under "Proofs", says why each step keeps the bound.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import product
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from ..checks.answer import settles
 from ..checks.problem import Problem
 from ..checks.proof import ProofBound
 from ..model.columns.choice import column, counting
+from ..model.components import components
 from ..model.errors import ProofError
 from ..model.exact import Weight, tidy
 from ..model.graph import Graph
@@ -162,25 +162,12 @@ class _Projection:
                 in_i[e].add(v not in spokes)
         if any(len(kinds) > 1 for kinds in in_i.values()):
             return None
-        for part in _components(graph, vertices):
+        for part in map(frozenset, components(vertices, graph.neighbours)):
             leaving = (e for v in part for e in graph.incident[v] if graph.other(e, v) not in part)
             i = frozenset(e for e in leaving if True in in_i[e])
             if (sum(graph.f[v] for v in part) + len(i)) % 2:
                 return part, i
         return None
-
-
-def _components(graph: Graph, vertices: Iterable[int]) -> Iterator[frozenset[int]]:
-    unseen = set(vertices)
-    for start in sorted(unseen):
-        if start in unseen:
-            unseen.remove(start)
-            part = [start]
-            for v in part:
-                fresh = unseen.intersection(graph.other(e, v) for e in graph.incident[v])
-                unseen -= fresh
-                part += fresh
-            yield frozenset(part)
 
 
 def _without_idle_blossoms(graph: Graph, duals: OwnDuals) -> OwnDuals:

@@ -8,6 +8,7 @@ from itertools import count as count_from
 from ..model.columns.choice import column, counting
 from ..model.columns.edges import EdgeColumns
 from ..model.columns.lists import Column
+from ..model.components import components, neighbours_of
 from ..reductions.restate import OwnDuals
 
 # Edges that a vertex takes into the first core, beyond its f. The page steps through cores, so a
@@ -85,18 +86,12 @@ class Core:
 
     def break_barrier(self, s: Collection[int], t: Collection[int]) -> None:
         """Add edges that Tutte's inequality would count: between parts of the core without S."""
-        part = list(range(len(self.f)))  # each vertex of T is a part of its own
-
-        def find(v: int) -> int:
-            while part[v] != v:
-                part[v] = part[part[v]]
-                v = part[v]
-            return v
-
-        for u, v, _ in self.edges.at([*self.numbers]):
-            if not (u in s or v in s or u in t or v in t):
-                part[find(u)] = find(v)
-        part = [*map(find, range(len(part)))]
+        n = len(self.f)
+        neighbours = neighbours_of(n, ((u, v) for u, v, _ in self.edges.at([*self.numbers])))
+        part = list(range(n))  # each vertex of T is a part of its own
+        for component in components({*range(n)}.difference(s, t), neighbours.__getitem__):
+            for v in component:
+                part[v] = component[0]
         between = [
             e
             for e, (u, v, _) in enumerate(self.edges)

@@ -1,18 +1,8 @@
 """Distances in a graph, counted in edges."""
 
-from collections.abc import Iterable
-
-from .geometry import Pair
-
-Neighbours = list[list[int]]
-
-
-def neighbours_of(n: int, edges: Iterable[Pair]) -> Neighbours:
-    neighbours: Neighbours = [[] for _ in range(n)]
-    for u, v in edges:
-        neighbours[u].append(v)
-        neighbours[v].append(u)
-    return neighbours
+from ffactor.engine.model.components import Neighbours as Neighbours
+from ffactor.engine.model.components import components
+from ffactor.engine.model.components import neighbours_of as neighbours_of
 
 
 def hops_from(source: int, neighbours: Neighbours) -> dict[int, int]:
@@ -30,9 +20,5 @@ def hops_from(source: int, neighbours: Neighbours) -> dict[int, int]:
 
 def components_of(neighbours: Neighbours) -> list[list[int]]:
     """The largest first."""
-    components, seen = [], set[int]()
-    for v in range(len(neighbours)):
-        if v not in seen:
-            components.append(sorted(hops_from(v, neighbours)))
-            seen.update(components[-1])
-    return sorted(components, key=len, reverse=True)
+    found = components(range(len(neighbours)), neighbours.__getitem__)
+    return sorted(map(sorted, found), key=len, reverse=True)
