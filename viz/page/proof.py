@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ffactor.engine import ProofSum, State, Trace, proof_sum
+from ffactor.engine.model.components import joining
 
 from .. import schema
 from ..story.catalogue import BlossomCatalogue
@@ -97,20 +98,8 @@ def _sleeve(trace: Trace, sums: ProofSum, inside: Sequence[int]) -> list[int]:
     """Which of the edges inside a blossom to draw it along: all, unless that would make a blot."""
     edges, sign = trace.instance.edges, trace.instance.objective.sign
     gap = {i: abs(Fraction(sums.yz[i] - sign * edges[i].weight - sums.bonus)) for i in inside}
-    part = {v: v for i in inside for v in edges[i][:2]}
-    if len(inside) <= 1.5 * len(part):
+    if len(inside) <= 1.5 * len({v for i in inside for v in edges[i][:2]}):
         return [*inside]
-
-    def find(v: int) -> int:
-        while part[v] != v:
-            part[v] = part[part[v]]
-            v = part[v]
-        return v
-
-    chosen = []
-    for i in sorted(inside, key=gap.__getitem__):
-        u, v = find(edges[i].u), find(edges[i].v)
-        if u != v or not gap[i]:
-            part[u] = v
-            chosen.append(i)
-    return chosen
+    tightest = sorted(inside, key=gap.__getitem__)
+    joins = joining(edges[i][:2] for i in tightest)
+    return [i for i, needed in zip(tightest, joins, strict=True) if needed or not gap[i]]
