@@ -6,12 +6,13 @@ import time
 from dataclasses import dataclass, field
 
 from ..algorithm.agenda import Agenda
+from ..algorithm.methods import PROCEDURES
 from ..algorithm.recorder import Recorder
 from ..algorithm.rescans import Incidence
 from ..algorithm.run import Run
 from ..algorithm.scaling import Scaling
 from ..algorithm.search import Search
-from ..algorithm.unscaled import BlowupMethod, Classical, OneForest
+from ..algorithm.unscaled import OneForest
 from ..model.blowup import Blowup
 from ..model.errors import InputError
 from ..model.instance import Instance
@@ -21,8 +22,6 @@ from ..plain.method import Plain
 from ..reductions.reduction import prepare
 from ..solving.solver import well_formed
 from ..trace.events import SearchStart
-
-_PROCEDURES = {Method.BLOWUP: BlowupMethod, Method.SCALING: Scaling, Method.CLASSICAL: Classical}
 
 
 @dataclass
@@ -85,7 +84,7 @@ def _procedure(
 ) -> Scaling:
     _, graph = prepare(instance, options.method)
     assert isinstance(graph, Blowup)
-    procedure = _PatientForest if one_forest else _PROCEDURES[options.method]
+    procedure = _PatientForest if one_forest else PROCEDURES[options.method]
     return procedure(graph, options, recorder)
 
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..algorithm.blossom import INNER, OUTER
+from ..algorithm.methods import PROCEDURES
 from ..algorithm.recorder import Progress, Recorder
 from ..algorithm.run import Run
 from ..algorithm.scaling import Scaling
-from ..algorithm.unscaled import BlowupMethod, Classical
 from ..checks.answer import verify_for
 from ..checks.obstacles import why_infeasible
 from ..checks.problem import Problem
@@ -24,12 +24,6 @@ from ..reductions.restate import OwnDuals, from_blowup, rounded_proof, to_blowup
 from ..trace.recorder import EventRecorder
 from ..trace.recording import own_duals
 from ..trace.trace import Trace
-
-_ON_THE_BLOWUP_GRAPH = {
-    Method.BLOWUP: BlowupMethod,
-    Method.SCALING: Scaling,
-    Method.CLASSICAL: Classical,
-}
 
 
 def run_method(instance: Instance, options: Options, progress: Progress | None) -> Solution:
@@ -72,7 +66,7 @@ def run_scaling(instance: Instance, options: Options, recorder: Recorder) -> Sol
     problem = validated(instance)
     reduction, graph = prepare(instance, options.method)
     assert isinstance(graph, Blowup)
-    procedure = _ON_THE_BLOWUP_GRAPH[options.method](graph, options, recorder)
+    procedure = PROCEDURES[options.method](graph, options, recorder)
     return _solution(instance, problem, final_state(instance, reduction, procedure))
 
 

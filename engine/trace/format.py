@@ -1,7 +1,7 @@
 """The saved form of a trace. A change to it needs a new version and a migration."""
 
 from collections.abc import Sequence
-from typing import Any, BinaryIO, Literal
+from typing import Any, BinaryIO
 
 import msgspec
 
@@ -11,7 +11,7 @@ from ..model.exact import Weight, dump_bytes, exact_number
 from ..model.instance import Instance
 from ..model.options import Options
 from ..model.solution import Barrier, Certificate, Proof, ProofBlossom, Solution
-from ..model.terms import Status
+from ..model.terms import Method, Status
 from ..readers.attributes import Choices
 from ..readers.formats import TRACE_FORMAT as FORMAT
 from ..readers.formats import TRACE_VERSION as VERSION
@@ -24,8 +24,12 @@ from .state import State
 class _Options(msgspec.Struct):
     c: float
     large_from: int
-    method: Literal["plain", "blowup", "scaling", "classical"] = "scaling"
+    method: Method = Method.SCALING
     order: int = 1
+
+    def __post_init__(self) -> None:
+        if self.method is Method.AUTO:
+            raise ValueError("a trace names the method that auto chose")
 
 
 class _Barrier(msgspec.Struct):

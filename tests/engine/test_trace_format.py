@@ -36,6 +36,8 @@ def first(data, kind):
     [
         (lambda d: d.pop("format"), "not a trace"),
         (lambda d: d.update(version=2), "version 2.*newer ffactor"),
+        (lambda d: d["options"].update(method="auto"), "damaged.*the method that auto chose"),
+        (lambda d: d["options"].update(method="guess"), r"damaged.*options\.method"),
         (lambda d: d.pop("events"), "damaged.*events"),
         (lambda d: d["events"][3].update(kind="dance"), r"damaged.*events\[3\]"),
         (lambda d: first(d, "grow").update(edge=-1), "damaged.*edge"),
