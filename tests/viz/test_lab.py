@@ -313,9 +313,27 @@ def test_a_full_server_makes_others_wait_and_cancel_frees_it(monkeypatch):
     assert text(waiting, "status").startswith("The server is busy")
     assert text(advance(long, Run(long), 1), "status") == "Cancelled after 0 of 1"
     thread.join()
-    assert process.returncode
+    assert process._child.returncode
     assert worker._taken == {}
     assert len(advance(other, waiting, 0).outcomes) == 1
+
+
+def test_asking_again_after_a_lost_connection_ends_the_earlier_measurement():
+    def ask():
+        earlier = worker._running.get(long.id)
+        thread = threading.Thread(target=advance, args=(long, Run(long), 0), daemon=True)
+        thread.start()
+        while thread.is_alive() and worker._running.get(long.id) in (None, earlier):
+            thread.join(0.01)
+        return thread, worker._running[long.id]
+
+    long = order(LONG)
+    (first, lost), (second, wanted) = ask(), ask()
+    first.join()
+    assert not lost._overdue
+    assert worker._running == {long.id: wanted}, "so that Cancel still reaches it"
+    advance(long, Run(long), 1)
+    second.join()
 
 
 def test_a_measurement_past_the_time_limit_is_stopped_and_explained(monkeypatch):

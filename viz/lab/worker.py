@@ -4,17 +4,16 @@ That process can be killed, shares no interpreter lock with other users, and sta
 empty heap each time, which keeps times comparable.
 """
 
-import contextlib
-import os
-import subprocess
-import sys
 import threading
 
 import msgspec
 
 from ffactor.engine import Effort, limits
 
+from ..backend.replies import line
 from .plan import Job
+from .process import Process, answer
+from .process import Unfinished as Unfinished
 
 _REMEMBERED = (
     256  # measurements; a class that opens one preset then costs little more than one user
@@ -22,15 +21,11 @@ _REMEMBERED = (
 _slots = threading.BoundedSemaphore(limits.LAB_MEASUREMENTS)
 _lock = threading.Lock()
 _taken: dict[Job, Effort] = {}
-_running: dict[str, subprocess.Popen[bytes]] = {}  # by the run that waits for it
+_running: dict[str, Process] = {}  # by the run that waits for it
 
 
 class Busy(Exception):
     """Every slot is in use. Ask again."""
-
-
-class Unfinished(Exception):
-    """The message says why, as the end of a sentence about the measurement."""
 
 
 def recall(job: Job) -> Effort | None:
@@ -38,6 +33,7 @@ def recall(job: Job) -> Effort | None:
 
 
 def take(job: Job, run: str) -> Effort:
+    abandon(run)  # a page that asks again has lost its connection to the earlier request
     if not _slots.acquire(blocking=False):
         raise Busy
     try:
@@ -58,31 +54,22 @@ def abandon(run: str) -> None:
 
 
 def _in_own_process(job: Job, run: str) -> Effort:
-    command = [sys.executable, "-P", "-m", __name__, msgspec.json.encode(job).decode()]
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as process:
-        _running[run] = process
+    with Process(__name__, msgspec.json.encode(job), limits.LAB_SECONDS) as process:
+        with _lock:
+            _running[run] = process
         try:
-            output, _ = process.communicate(timeout=limits.LAB_SECONDS)
-        except subprocess.TimeoutExpired:
-            raise Unfinished(f"passed the limit of {limits.LAB_SECONDS} seconds") from None
+            *_, reply = process.lines()
         finally:
-            process.kill()
-            _running.pop(run, None)
-    if process.returncode:
-        raise Unfinished("ended early, perhaps for lack of memory")
-    return msgspec.json.decode(output, type=Effort)
+            with _lock:
+                if _running.get(run) is process:
+                    del _running[run]
+    return msgspec.json.decode(reply.removeprefix(b"done\t"), type=Effort)
 
 
-def _main() -> None:
-    # The server enforces the limit. This is for when it has been shut down meanwhile.
-    deadline = threading.Timer(2 * limits.LAB_SECONDS, os._exit, [1])
-    deadline.daemon = True
-    deadline.start()
-    effort = msgspec.json.decode(sys.argv[1], type=Job).measure()
-    with contextlib.suppress(BrokenPipeError):  # the server has gone
-        sys.stdout.buffer.write(msgspec.json.encode(effort))
-        sys.stdout.buffer.flush()
+def _measured(request: bytes, _report: object) -> bytes:
+    effort = msgspec.json.decode(request, type=Job).measure()
+    return line("done", msgspec.json.encode(effort).decode())
 
 
 if __name__ == "__main__":
-    _main()
+    answer(_measured)

@@ -4,10 +4,6 @@ If the browser stops reading, the job leaves its queue or its process is killed.
 remembered for a cancel button, and a long solve cannot hold the interpreter's lock against others.
 """
 
-import contextlib
-import os
-import subprocess
-import sys
 import threading
 from collections.abc import Generator
 
@@ -16,10 +12,10 @@ from ffactor.engine import InputError, limits
 from ..backend.jobs import Job, carry_out, parse_request
 from ..backend.opening import complaint
 from ..backend.replies import last_line, line
+from ..lab.process import Process, Unfinished, answer, is_progress
 from ..story.text import count
 from .queue import Queue, Turn
 
-HEARTBEAT = 0.3  # seconds; only a write shows that the browser has gone
 _PATIENCE = 1.0  # seconds of waiting between two words on the queue
 _STARTING = "Reading the request"
 _QUICK_BYTES = 20_000
@@ -88,52 +84,16 @@ def _is_quick(job: Job) -> bool:
 
 
 def _in_own_process(body: bytes) -> Generator[bytes, None, bytes]:
-    command = [sys.executable, "-P", "-m", __name__]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
-        assert process.stdin
-        assert process.stdout
-        deadline = threading.Timer(limits.SOLVE_SECONDS, process.kill)
-        deadline.start()
+    with Process(__name__, body, limits.SOLVE_SECONDS) as process:
+        yield line("progress", _STARTING)
+        lines = process.lines()
         try:
-            yield line("progress", _STARTING)
-            with contextlib.suppress(BrokenPipeError), process.stdin:
-                process.stdin.write(body)
-            for said in process.stdout:
-                if said.endswith(b"\n"):
-                    if not said.startswith(b"progress"):
-                        return said
-                    yield said
-            deadline.join(0.1)
-            reason = "ended early, perhaps for lack of memory"
-            if not deadline.is_alive():
-                reason = f"passed the server's limit of {limits.SOLVE_SECONDS} seconds"
+            while is_progress(said := next(lines)):
+                yield said
+        except Unfinished as reason:
             return line("error", f"the run {reason}; `ffactor solve` on your own machine can go on")
-        finally:
-            deadline.cancel()
-            process.kill()
-
-
-def _main() -> None:
-    latest, finished = [_STARTING], threading.Event()
-
-    def write(said: bytes) -> None:
-        sys.stdout.buffer.write(said)
-        sys.stdout.buffer.flush()
-
-    def beat() -> None:
-        try:
-            while not finished.wait(HEARTBEAT):
-                write(line("progress", latest[-1]))
-        except OSError:  # the server has gone
-            os._exit(1)
-
-    heart = threading.Thread(target=beat, daemon=True)
-    heart.start()
-    last = last_line(sys.stdin.buffer.read(), latest.append)
-    finished.set()
-    heart.join()
-    write(last)
+        return said
 
 
 if __name__ == "__main__":
-    _main()
+    answer(last_line, _STARTING)
