@@ -16,7 +16,7 @@ import pytest
 
 from ffactor.engine import dumps, limits
 from ffactor.viz.inputs.generators import generate
-from ffactor.viz.web import worker
+from ffactor.viz.web import delivery, worker
 from ffactor.viz.web.app import create_app
 from ffactor.viz.web.queue import Queue
 from support.graphs import ENDLESS, NESTED
@@ -177,11 +177,37 @@ def test_files_are_typed_compressed_and_cached_by_version(monkeypatch):
     assert "{{presentation}}" in client.get("/api/page").text
 
 
+def test_files_and_stored_pages_are_compressed_once_and_other_replies_are_not_kept(monkeypatch):
+    def callback(path, output, given, value):
+        outputs, inputs = (
+            dict(zip(("id", "property"), name.split("."), strict=True)) for name in (output, given)
+        )
+        call = {"output": output, "outputs": outputs, "inputs": [inputs | {"value": value}]}
+        return client.post(f"{path}_dash-update-component", json=call, headers=packed)
+
+    def compressions(ask):
+        compressed.clear()
+        first, second = ask(), ask()
+        assert gzip.decompress(first.data) == gzip.decompress(second.data)
+        return len(compressed)
+
+    compressed, compress = [], gzip.compress
+    monkeypatch.setattr(gzip, "compress", lambda *a, **k: compressed.append(1) or compress(*a, **k))
+    monkeypatch.setattr(delivery, "_WORTH_IT", 0)
+    delivery._packed_once.cache_clear()
+    client, packed = create_app().server.test_client(), {"Accept-Encoding": "gzip"}
+    assert compressions(lambda: client.get("/app.css", headers=packed)) == 1
+    wanted = {"key": "welcome"}
+    assert compressions(lambda: callback("/", "presentation.data", "wanted.data", wanted)) == 1
+    assert compressions(lambda: callback("/lab/", "about.children", "family.value", "sparse")) == 2
+    assert delivery._packed_once.cache_info().currsize == 2
+
+
 @pytest.mark.slow
 def test_a_solve_past_the_time_limit_is_stopped(monkeypatch):
     monkeypatch.setattr(limits, "SOLVE_SECONDS", 1)
     *_, last = worker.stream(body(ENDLESS, c=str(limits.C), order="2"))
-    assert last.startswith(b"error\tthe run passed the server's limit of 1 seconds")
+    assert last.startswith(b"error\tthe run passed the limit of 1 seconds")
 
 
 @pytest.mark.parametrize(

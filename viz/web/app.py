@@ -12,7 +12,7 @@ from ..backend.shelf import OWN, Shelf
 from ..files import ASSETS
 from ..lab.app import mount_lab
 from ..schema import Page
-from .delivery import deliver
+from .delivery import deliver, same_for_all
 from .routes import ENTRY, routes
 
 
@@ -40,6 +40,7 @@ def create_app(page: Page | None = None) -> Dash:
     def choose(wanted: dict[str, Any]) -> dict[str, Any]:
         if wanted.get("key") not in shelf.keys:
             raise PreventUpdate
+        same_for_all()
         return {"key": wanted["key"], "page": shelf.text(wanted["key"])}
 
     in_browser: Any = app.clientside_callback

@@ -35,15 +35,26 @@ def deliver(response: flask.Response) -> flask.Response:
         response.direct_passthrough = False
         if len(data := response.get_data()) < _WORTH_IT:
             return response
-        with _packing:  # a class asks for the same files at the same moment
+        is_file = request.method != "POST" and response.mimetype in TYPES.values()
+        if is_file or flask.g.get("same_for_all"):
+            with _packing:  # a class asks for the same things at the same moment
+                response.set_data(_packed_once(data))
+        else:  # it would push a file out of the cache, and make others wait for the lock
             response.set_data(_packed(data))
     response.content_encoding = "gzip"
     return response
 
 
-@lru_cache(maxsize=100)
+def same_for_all() -> None:
+    """Others will ask for the reply to this request, so keep it compressed, as a file is."""
+    flask.g.same_for_all = True
+
+
 def _packed(data: bytes) -> bytes:
     return gzip.compress(data, 6, mtime=0)
+
+
+_packed_once = lru_cache(maxsize=100)(_packed)
 
 
 def _line_by_line(lines: Generator[bytes, None, None]) -> Iterator[bytes]:
