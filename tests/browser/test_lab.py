@@ -126,6 +126,40 @@ def test_a_new_run_replaces_one_under_way(lab):
     status(page, "Done: 3")
 
 
+def test_a_run_that_loses_the_server_says_so_and_goes_on_where_it_was(browser, site):
+    def unreliable(route):
+        results = (route.request.post_data_json.get("state") or [{}])[0].get("value")
+        if faults and isinstance(results, dict) and results["outcomes"]:
+            faults.pop(0)(route)
+        else:
+            route.continue_()
+
+    faults = [
+        lambda route: route.abort(),
+        lambda route: route.fulfill(status=502),
+        lambda route: page.evaluate("deadline.abort()"),  # no answer, until time is up
+    ]
+    tab = Tab(browser)
+    page, notice = tab.page, tab.page.locator("#connection")
+    page.add_init_script("AbortSignal.timeout = () => (deadline = new AbortController()).signal")
+    page.route("**/_dash-update-component*", unreliable)
+    with tab.context:
+        page.goto(f"{site}lab/?n=6,8&methods=blowup&seed=404")  # no other test has measured it
+        expect(notice).to_contain_text("The server cannot be reached.", timeout=120_000)
+        expect(points(page, "scans")).to_have_count(1)
+        expect(page.locator("#status")).to_be_hidden()
+        for reason in ("error 502", "cannot be reached"):
+            notice.get_by_role("button", name="Try again").click()
+            expect(notice).to_contain_text(reason)
+        tab.context.set_offline(True)
+        page.get_by_label("Table").check()
+        expect(page.locator("#table tbody tr:visible")).to_have_count(1)
+        tab.context.set_offline(False)
+        status(page, "Done: 2 measurements")
+        expect(notice).to_be_hidden()
+        assert [error for error in tab.errors if "Failed to load resource" not in error] == []
+
+
 def test_the_time_limit_ends_one_measurement(lab, monkeypatch):
     monkeypatch.setattr(limits, "LAB_SECONDS", 1)
     page = lab("n=140&methods=blowup,plain")

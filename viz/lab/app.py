@@ -11,7 +11,7 @@ import msgspec
 from dash import Dash, Input, Output, State, ctx, no_update
 from dash.exceptions import PreventUpdate
 
-from ffactor.engine import InputError
+from ffactor.engine import InputError, dumps, limits
 
 from ..files import ASSETS
 from ..html.shell import template
@@ -27,10 +27,13 @@ _TABS = (*VIEWS, TABLE)
 _FORM = Form.__struct_fields__
 _MARKED = (*FIELDS, "methods")
 _BUSY_PAUSE = 1_000  # milliseconds
+_SLACK = 30  # seconds past a measurement's limit, before the page stops waiting for a reply
 
 
 def mount_lab(main: Dash) -> Dash:
     """Serve the laboratory at `lab/`, under whatever prefix the main app has."""
+    patience = limits.LAB_SECONDS + _SLACK
+    script = f'<script type="module" src="assets/lab.js" data-patience="{patience}"></script>'
     lab = Dash(
         __name__,
         server=False,
@@ -41,9 +44,7 @@ def mount_lab(main: Dash) -> Dash:
         external_stylesheets=[
             main.get_asset_url(f"styles/{sheet}.css") for sheet in ("1-theme", "2-controls")
         ],
-        index_string=template(
-            "lab/index.html", script='<script type="module" src="assets/lab.js"></script>'
-        ),
+        index_string=template("lab/index.html", script=script),
     )
     lab.layout = layout()
     for connect in (_connect_form, _connect_run, _connect_views):
@@ -151,9 +152,13 @@ def _connect_run(lab: Dash) -> None:
 
 
 def _connect_views(lab: Dash) -> None:
-    @lab.callback([Output(f"{name}-view", "hidden") for name in _TABS], Input("view", "value"))
-    def show(view: str) -> list[bool]:
-        return [name != view for name in _TABS]
+    # In the browser, so that results can be read while the server is out of reach.
+    in_browser: Any = lab.clientside_callback
+    in_browser(
+        f"(view) => {dumps(_TABS)}.map((name) => name !== view)",
+        [Output(f"{name}-view", "hidden") for name in _TABS],
+        Input("view", "value"),
+    )
 
     @lab.callback(
         Output("file", "data"),
