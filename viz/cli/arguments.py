@@ -14,6 +14,16 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
+class _AddingUp(argparse.Action):
+    """A flag that is given again adds to its list, which commas part."""
+
+    def __call__(
+        self, parser: object, namespace: object, values: object, option_string: object = None
+    ) -> None:
+        earlier = getattr(namespace, self.dest)
+        setattr(namespace, self.dest, f"{earlier},{values}" if earlier else values)
+
+
 def parse(words: list[str]) -> argparse.Namespace:
     shared = _Parser(add_help=False)
     option = shared.add_argument
@@ -29,8 +39,10 @@ def parse(words: list[str]) -> argparse.Namespace:
     option("--header", metavar="yes|no", help="whether a table's first row names its columns")
     option("--row-names", metavar="yes|no", help="whether its first column names its rows")
     option("--ends", metavar="A,B", help="the columns of an edge's ends, by name or number")
-    option("--f-from", metavar="NAME", help="the column or row of a table of numbers that gives f")
-    option("--skip", metavar="LINES", help="lines of a table to leave out, like 7 or 7,9")
+    about_f = "the column or row of a table of numbers that gives f, or both, like Shifts,Needed"
+    option("--f-from", metavar="NAME", help=about_f, action=_AddingUp)
+    about_skip = "lines of a table to leave out, like 7 or 7,9"
+    option("--skip", metavar="LINES", help=about_skip, action=_AddingUp)
     option("--sheet", metavar="NAME", help="the sheet of a workbook to read")
     about_c = "the constant C, or paper for its proof's 5000000 (default 4; in the app, paper)"
     option("-C", type=_constant, metavar="NUMBER", help=about_c)
