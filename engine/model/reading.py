@@ -34,17 +34,19 @@ class ShownRow(NamedTuple):
     line: int
     role: Role
     cells: list[str]
+    unseen: int = 0  # the rows just above it that are not shown
 
 
 class Reading(NamedTuple):
     """Enough to show the user, who may then choose other options."""
 
     options: Keywords  # with these, the table is read in this way again
-    rows: list[ShownRow]  # the first few, the last, and any that was skipped or blamed
+    rows: list[ShownRow]  # the first, the last, and any that is skipped, blamed or no data
     columns: list[Role]  # of the cells shown
     size: tuple[int, int]  # the rows and columns of the whole table
     sheets: tuple[str, ...] = ()  # of a workbook, to choose from
     blamed: int = 0  # the line that an error is about
+    as_costs: tuple[Role, ...] = ()  # of the columns, if costs are one of several kinds that fit
 
 
 def as_flags(options: Keywords) -> str:

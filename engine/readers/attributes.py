@@ -23,6 +23,7 @@ DIRECTED = "The graph is directed; it is read as undirected."
 
 WEIGHT_NAMES = ("weight", "value")
 _MEASURES = re.compile(r"(weight|value|cost|score|dist|length|price|rating|capacity|km\b|w$).*")
+_TOTALS = re.compile(r"\W*((grand|sub|row|col|column|overall)[ _-]?)?totals?\W*")
 _LABEL_NAMES = ("label", "name")
 AXES = (("x", "y"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("longitude", "latitude"))
 VERTEX_NAMES = {"f", "pos", *_LABEL_NAMES, *(axis for pair in AXES for axis in pair)}
@@ -49,7 +50,7 @@ class Choices:
     header: bool | None = None
     row_names: bool | None = None
     ends: tuple[str, ...] | None = None  # two columns, or one whose cells hold both ends
-    f_from: str | None = None  # the column or row of a matrix or of costs that gives f
+    f_from: str | None = None  # what gives f in a matrix or in costs: a column, a row, or both
     skip: tuple[int, ...] | None = None  # lines that are no part of the table
 
     def __post_init__(self) -> None:
@@ -128,7 +129,7 @@ class Graph:
     def add_vertex(self, key: Hashable, data: Attributes, place: str) -> None:
         if key in self.vertices:
             raise InputError(f"{place}: the vertex {quote(key)} is listed twice")
-        if self.only_weights and fold(key) in ("total", "totals"):
+        if self.only_weights and names_totals(key):
             raise InputError(f"{place}: {quote(key)} would be a vertex; remove or rename it")
         self.vertices[key] = fold_keys(data)
         limits.check_size(vertices=len(self.vertices), place=f"{place}: the graph")
@@ -161,6 +162,10 @@ def fold_keys(data: Attributes) -> dict[str, Any]:
 
 def names_a_weight(name: str, chosen: str | None = None) -> bool:
     return bool(_MEASURES.fullmatch(fold(name))) or fold(name) == fold(chosen or "weight")
+
+
+def names_totals(name: object) -> bool:
+    return bool(_TOTALS.fullmatch(fold(name)[:60]))
 
 
 def refuse_weight_name(weight: str | None, kind: str) -> None:
@@ -240,12 +245,12 @@ def weight_candidates(
     spelling = fold_keys({name: name for name in numeric})
     if wanted is not None:
         if wanted not in numeric and fold(wanted) not in spelling:
-            has = _listing([*numeric], ", ") or "none"
+            has = listing([*numeric], ", ") or "none"
             raise InputError(f"no edge has the attribute {quote(wanted)}; the edges have {has}")
         return [wanted if wanted in numeric else spelling[fold(wanted)]], (), ""
     key = next((spelling[name] for name in WEIGHT_NAMES if name in spelling), None)
     others = [n for n in numeric if numeric[n] and n != key and not _BOOKKEEPING.fullmatch(fold(n))]
-    instead = (f"The weight could be set to {_listing(others, ' or ')} instead.",) * bool(others)
+    instead = (f"The weight could be set to {listing(others, ' or ')} instead.",) * bool(others)
     if key is not None:
         taken = (f"The weights are taken from {quote(key)}.", *instead)
         return [key], taken if others or fold(key) != "weight" else (), ""
@@ -255,7 +260,7 @@ def weight_candidates(
         return (
             likely[:10],
             (),
-            f"the weight could be the column {_listing(likely, ' or ')}; {advice}",
+            f"the weight could be the column {listing(likely, ' or ')}; {advice}",
         )
     if likely:
         note = f"The weights are taken from {quote(likely[0])}; --unweighted makes them all 1."
@@ -264,7 +269,7 @@ def weight_candidates(
     return [None], (Doubt(f"{note} {instead[0]}") if others else note,), ""
 
 
-def _listing(names: list[Any], joint: str) -> str:
+def listing(names: list[Any], joint: str) -> str:
     return joint.join(map(quote, names[:10])) + f" (and {len(names) - 10} more)" * (len(names) > 10)
 
 

@@ -6,6 +6,8 @@ from .numerals import as_float, is_amount, is_numeral
 
 _VOID = re.compile(r"|-{1,3}|[–—]|[-+−]?(inf(inity)?|∞)|n/?a|nan", re.IGNORECASE)
 CROSSES = ("x", "X", "×")
+_TICKS = ("✓", "✔", "✔\ufe0f", "✅", "☑", "√", "•", "●", "yes", "y", "true")
+_DENIALS = ("✗", "✘", "❌", "☐", "no", "n", "false")
 _JOINT = r"\s*(?:<->|->|--|=>|[→↔–—-]|\svs?\.?\s)\s*"
 _PAIR = re.compile(rf"(.+?){_JOINT}(.+)|[(\[{{]([^,]+),\s*([^,]+)[)\]}}]", re.IGNORECASE)
 _NUMBERED = re.compile(r"(\D{0,20}?)([0-9]{1,18})")
@@ -28,6 +30,16 @@ def is_zero(cell: str) -> bool:
 def is_absent(cell: str) -> bool:
     """In an adjacency matrix."""
     return is_void(cell) or is_zero(cell)
+
+
+def is_mark(cell: str) -> bool:
+    """It could stand in a rota, which has no weights."""
+    return cell.lower() in (*_TICKS, *_DENIALS, *CROSSES) or is_void(cell)
+
+
+def ticks_among(cells: set[str]) -> set[str]:
+    """Those that mark an edge in a rota. A cross does, unless there are true ticks."""
+    return {cell for cell in cells if cell.lower() in _TICKS} or cells & {*CROSSES}
 
 
 def is_whole(cell: str) -> bool:

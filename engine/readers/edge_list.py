@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable
 from ..model.errors import Doubt, InputError, quote
 from ..model.limits import check_size
 from ..model.reading import Role
-from .attributes import MAXIMISING, WEIGHT_NAMES, Graph, fold
+from .attributes import MAXIMISING, WEIGHT_NAMES, Graph, fold, names_totals
 from .cells import as_pair
 from .counts import Counts
 from .layout import ENDS, Layout
@@ -101,7 +101,7 @@ def _check_row(row: Row, layout: Layout, table: Table) -> None:
     if len(row.cells) > width:
         fix = "put quotes around a label or number that holds the separator"
     elif not named or (len(ends) == 1 and not as_pair(ends[0])):
-        totals = fold(row.cells[0]).startswith("total")
+        totals = fold(row.cells[0]).startswith("total") or names_totals(row.cells[0])
         fix = f"; remove the row of totals, or use --skip {row.line}" * totals
         found = quote(" ".join(row.cells))
         raise InputError(f"line {row.line}: expected two vertices in {found}{fix}")

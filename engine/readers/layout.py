@@ -3,8 +3,8 @@ it, and `tables.py` reads by it.
 """
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
 
 from ..model.reading import Role
 from .attributes import fold
@@ -21,7 +21,8 @@ class Layout:
     cornerless: bool = False  # the header has no cell above the names, as R writes it
     notes: tuple[str, ...] = ()  # what the user should know of it
     picked: bool = False  # the user has listed the columns that hold costs
-    f_from: str = ""  # the column or row that the user has named for f
+    f_from: str = ""  # the column, the row or both that the user has named for f
+    ticked: bool = False  # its cells mark the edges, and give no weights
 
     def rows_with(self, role: Role) -> list[int]:
         return [k for k, its in self.rows.items() if its is role]
@@ -29,6 +30,10 @@ class Layout:
     def columns_with(self, *roles: Role) -> list[int]:
         """In the order of the roles."""
         return [k for role in roles for k, its in enumerate(self.columns) if its is role]
+
+    def giving(self, role: Role, columns: Collection[int]) -> "Layout":
+        roles = (role if k in columns else its for k, its in enumerate(self.columns))
+        return replace(self, columns=(*roles,))
 
     @property
     def headed(self) -> bool:
@@ -47,6 +52,11 @@ class Layout:
     def column_names(self, table: Table) -> list[str]:
         return column_names(self.header(table), len(self.columns))
 
+    def references(self, table: Table, columns: list[int]) -> str:
+        """As an option lists them."""
+        header = self.header(table)
+        return ",".join(_reference(header, k) for k in columns)
+
     def options(self, table: Table) -> dict[str, str | bool]:
         """The choices that leave no other layout."""
         options: dict[str, str | bool] = {
@@ -55,16 +65,13 @@ class Layout:
             "row_names": "yes" if Role.NAMES in self.columns else "no",
         }
         if ends := self.columns_with(*ENDS):
-            header = self.header(table)
-            options["ends"] = ",".join(_reference(header, k) for k in ends)
+            options["ends"] = self.references(table, ends)
             for k in self.columns_with(Role.WEIGHT):
-                options["weight"] = _reference(header, k)
+                options["weight"] = self.references(table, [k])
             if "weight" not in options:
                 options["unweighted"] = True
         elif self.picked:
-            header = self.header(table)
-            costs = self.columns_with(Role.WEIGHT)
-            options["weight"] = ",".join(_reference(header, k) for k in costs)
+            options["weight"] = self.references(table, self.columns_with(Role.WEIGHT))
         return options | ({"f_from": self.f_from} if self.f_from else {})
 
 

@@ -11,7 +11,7 @@ from ..model.exact import exact_number
 from ..model.limits import EDGES
 from ..model.reading import Role
 from .attributes import MAXIMISING, Graph, check_listings, fold
-from .cells import CROSSES, is_absent, is_void, is_zero
+from .cells import CROSSES, is_absent, is_mark, is_void, is_zero, ticks_among
 from .dense import all_pairs
 from .header import is_corner, is_default
 from .layout import Layout
@@ -20,7 +20,7 @@ from .rows import SPACES, Row, Table, counts_up
 
 Entries = Iterable[tuple[int, int, Any, str]]  # row, column, number and place
 _COMPARED = 30  # rows and columns, which are enough to tell what kind of table it is
-_SUMMARIES = ("average", "avg", "mean", "sum", "subtotal", "min", "minimum", "maximum")
+_SUMMARY = re.compile(r"average|avg|mean|sum|min|minimum|maximum|total .*|.* totals?")
 
 
 class Grid(NamedTuple):
@@ -101,7 +101,12 @@ def read_matrix(table: Table, layout: Layout, zero_is_edge: bool) -> Graph:
         raise InputError(f"line {line}: the matrix has no column {quote(label)}")
     labels = grid.columns or grid.labels or [str(table.first + v) for v in range(n)]
     in_order = grid.labels in ([], labels) and len(labels) == n
-    if not (in_order and (graph := _read_symmetric(table, grid, labels, zero_is_edge))):
+    graph: Graph | None
+    if layout.ticked:
+        at = [*map(labels.index, grid.labels or labels)]
+        ticks = ((at[i], j, 1, place) for i, j, _, place in _ticks(grid, labels, notes))
+        graph = adjacency(labels, ticks, notes)
+    elif not (in_order and (graph := _read_symmetric(table, grid, labels, zero_is_edge))):
         entries = _matrix_entries(table, grid, labels, zero_is_edge, notes)
         graph = adjacency(labels, entries, notes)
     _give_f(graph, table, layout, grid.labels or labels, labels)
@@ -226,9 +231,13 @@ def read_costs(table: Table, layout: Layout) -> Graph:
             )
         if not label:
             raise InputError(f"line {row.line} has no name, though other rows have")
-    graph = bipartite(rows, columns, _entries(table, grid, columns, True, notes), notes)
+    if layout.ticked:
+        entries = _ticks(grid, columns, notes)
+    else:
+        entries = _entries(table, grid, columns, True, notes)
+    graph = bipartite(rows, columns, entries, notes)
     _give_f(graph, table, layout, rows, columns)
-    for name in (name for name in (*rows, *columns) if fold(name) in _SUMMARIES):
+    for name in (name for name in (*rows, *columns) if _SUMMARY.fullmatch(fold(name))):
         graph.notes.append(Doubt(f"{quote(name)} is read as a vertex, like the others."))
     return graph
 
@@ -284,6 +293,23 @@ def _skipped(cells: set[str], zero_is_edge: bool) -> set[str]:
     if crosses and any(is_amount(cell) and not is_zero(cell) for cell in cells):
         skipped |= crosses
     return skipped
+
+
+def _ticks(grid: Grid, names: list[str], notes: list[str]) -> Entries:
+    ticks, count = ticks_among({cell for row in grid.rows for cell in row.cells}), 0
+    note = f"{' or '.join(map(quote, sorted(ticks)))} marks an edge of weight 1; nothing else does."
+    notes.append(Doubt(note) if ticks <= {*CROSSES} else note)  # a cross could also forbid one
+    for i, (line, row, _) in enumerate(grid.rows):
+        if len(row) > len(names):
+            fault = f"has {len(row)} entries, but there are {len(names)} columns"
+            raise InputError(f"line {line} {fault}")
+        for j, text in enumerate(row):
+            place = f"line {line}, column {quote(names[j])}"
+            if not is_mark(text):
+                raise InputError(f"{place}: expected a tick or nothing, not {quote(text)}")
+            if text in ticks:
+                check_listings(count := count + 1, place)
+                yield i, j, 1, place
 
 
 def _entries(table: Table, grid: Grid, names: list[str], zeros: bool, notes: list[str]) -> Entries:

@@ -52,7 +52,9 @@ class Table(NamedTuple):
             raise InputError("--skip leaves no rows")
         skipped = (*(row for row in self.rows if row.line in unwanted),)
         notes = [f"Line {row.line} is skipped: {quote(' '.join(row.cells))}." for row in skipped]
-        return self._replace(rows=kept, skipped=skipped, notes=[*self.notes, *notes])
+        return self._replace(
+            rows=kept, skipped=(*self.skipped, *skipped), notes=[*self.notes, *notes]
+        )
 
 
 def table_of(values: Iterable[Iterable[object]], source: str) -> Table:

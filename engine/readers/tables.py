@@ -1,11 +1,11 @@
 """From a table to an Instance: take the one layout that fits, and read by it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ..model.errors import AmbiguousInput, Doubt, InputError, quote
 from ..model.instance import Instance, TwoWeights, amended, edge_columns
-from ..model.reading import Keywords, Role
+from ..model.reading import Keywords, Role, as_flags
 from .attributes import TABLES, Choices, Graph, to_instance
 from .edge_list import TWO_SIDES, read_edge_list, weight_name
 from .layout import ENDS, Layout
@@ -14,6 +14,7 @@ from .matrix import read_costs, read_matrix
 from .points import read_points
 from .rows import Table
 from .shown import agreed_reading, shown_reading
+from .strays import Strays
 
 _COMPARED_CELLS = 100_000  # a larger table is not read several times over just to compare
 
@@ -26,6 +27,7 @@ def read_table(table: Table, choices: Choices) -> Instance:
     try:
         table = table.without_lines(choices.skip) if choices.skip else table
         proposals = propose(table, choices)
+        _refuse_strays(table, proposals, choices)
         return _read_the_one(table, proposals, choices)
     except InputError as error:
         # Open… shows the table all the same, so that the user can say what it is.
@@ -60,6 +62,40 @@ def read_by_layout(table: Table, layout: Layout, choices: Choices, title: str) -
             raise InputError(f"{error}; or, {TWO_SIDES}") from None
         raise
     return amended(instance, reading=shown_reading(table, layout))
+
+
+def _refuse_strays(table: Table, proposals: Sequence[Proposal], choices: Choices) -> None:
+    found = (Strays.of(table, p.layout, picked=bool(choices.weight)) for p in proposals)
+    if not (strays := next(filter(None, found), None)):
+        return
+    skip: Keywords = {}
+    if strays.rows and not strays.layout.ticked:
+        # Without its row of totals, it may be another kind of table: a matrix is then square.
+        skip, table = strays.skip, table.without_lines(row.line for row in strays.rows)
+        proposals = propose(table, choices)
+    ways = {
+        as_flags(options): (reading, {"format": options["format"], **skip, **options})
+        for reading, options in _ways_on(table, proposals, choices)
+    }
+    if not ways:
+        raise InputError(strays.complaint() + f"; use {as_flags(skip)}" * bool(skip))
+    lines = ", ".join(str(row.line) for row in strays.rows)
+    without = f", skipping line{'s' * (len(strays.rows) > 1)} {lines}" * bool(skip)
+    readings = [(kind, what + without) for (kind, what), _ in ways.values()]
+    why = strays.complaint() + "; choose to leave that out, or rename it" * (len(ways) == 1)
+    raise AmbiguousInput(readings, [options for _, options in ways.values()], why)
+
+
+def _ways_on(
+    table: Table, proposals: Sequence[Proposal], choices: Choices
+) -> Iterator[tuple[tuple[str, str], Keywords]]:
+    """Each layout is offered without its strays, so that one choice is enough."""
+    for proposal, telling in zip(proposals, _telling_options(table, proposals), strict=True):
+        kind = proposal.layout.format
+        if strays := Strays.of(table, proposal.layout, picked=bool(choices.weight)):
+            yield from (((kind, what), {**telling, **its}) for what, its in strays.ways_on())
+        elif len(proposals) == 1 or isinstance(_outcome(table, proposal, choices), Instance):
+            yield (kind, proposal.title), telling
 
 
 def _read_the_one(table: Table, proposals: Sequence[Proposal], choices: Choices) -> Instance:

@@ -18,7 +18,7 @@ from itertools import zip_longest
 from typing import Any
 
 from ..model import limits
-from ..model.errors import Doubt, InputError, quote
+from ..model.errors import AmbiguousInput, Doubt, InputError, quote
 from ..model.instance import Instance
 from .header import end_columns
 from .numerals import is_numeral
@@ -156,7 +156,7 @@ def _choose(sheets: list[_Sheet]) -> tuple[_Sheet, list[str]]:
 
     leads = first is sheets[0] and first.is_graph() and not any(map(first.introduces, others))
     if not leads and not all(_same(first.problem, other.problem) for other in others):
-        raise InputError(f"several sheets could hold the table; choose with {_options(tables)}")
+        raise _which_of(tables)
 
     only = f"Only the sheet {quote(first.name)} is read."
     notes = [Doubt(only), f"For another, use {_options(others)}."] if others else [only]
@@ -165,6 +165,15 @@ def _choose(sheets: list[_Sheet]) -> tuple[_Sheet, list[str]]:
     if hidden := [sheet.name for sheet in sheets if not sheet.visible]:
         notes.append(f"Passed over, as hidden: {_names(hidden)}.")
     return first, notes
+
+
+def _which_of(sheets: list[_Sheet]) -> AmbiguousInput:
+    names = [sheet.name for sheet in sheets[:_LISTED]]
+    readings = [("xlsx", f"the table in the sheet {quote(name)}") for name in names]
+    options = [{"sheet": name} for name in names]
+    error = AmbiguousInput(readings, options, "several sheets could hold the table")
+    error.args = (f"{error.why}; choose with {_options(sheets)}",)  # the flags say it all
+    return error
 
 
 def _same(a: Instance | None, b: Instance | None) -> bool:

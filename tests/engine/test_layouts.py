@@ -1,9 +1,11 @@
 """Known problems in many layouts: each is read rightly, or refused with options that would."""
 
+import io
 from collections import Counter
 from fractions import Fraction
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 
@@ -185,6 +187,198 @@ def test_a_line_can_be_skipped_and_the_report_says_so():
     for skip, fault in (("9", "no row on line 9"), ("1,2,3,4", "no rows"), ("last", "by number")):
         with pytest.raises(InputError, match=fault):
             table(text, skip=skip)
+
+
+def offers(text, **options):
+    """What each way out of a refusal reads."""
+    with pytest.raises(AmbiguousInput) as refusal:
+        table(text, **options)
+    return [table(text, **options | its) for its in refusal.value.options]
+
+
+def degrees(instance):
+    return dict(zip(instance.labels, instance.f, strict=True))
+
+
+JOBS = "Worker,Wash,Cook,Shop/Ann,4,1,3/Bo,2,0,5/Cy,3,2,2"
+SUMMED = "Worker,Wash,Cook,Shop,{0}/Ann,4,1,3,8/Bo,2,0,5,7/Cy,3,2,2,7"
+MATRIX = ",A,B,C,D/A,0,2,7,6/B,2,0,4,5/C,7,4,0,1/D,6,5,1,0"
+
+
+@pytest.mark.parametrize("name", ["Total", "Grand Total", "TOTALS:", "Total cost", "Sum", "All"])
+@pytest.mark.parametrize("text", [SUMMED, JOBS + "/{0},9,3,10", SUMMED + "/{0},9,3,10,22"])
+def test_totals_are_refused_with_the_options_that_leave_them_out(text, name):
+    assert [*map(edges, offers(text.format(name)))] == [edges(table(JOBS))]
+
+
+def test_the_options_for_totals_keep_what_is_skipped_and_what_gives_f():
+    with pytest.raises(AmbiguousInput, match="--skip 2,5 --weight Wash,Cook,Shop") as refusal:
+        table((SUMMED + "/{0},9,3,10,22").format("Total"), skip=2)
+    assert refusal.value.reading.blamed == 5
+    text = "Name,Mon,Tue,Wed,Capacity,Total/Ann,4,1,3,1,8/Bo,2,0,5,2,7"
+    assert degrees(offers(text)[0]) == {"Ann": 1, "Bo": 2, "Mon": 1, "Tue": 1, "Wed": 1}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",A,B,C/A,0,1,2/B,1,0,4/C,2,4,0/Total,3,5,6",
+        ",A,B,C,Total/A,0,1,2,3/B,1,0,4,5/C,2,4,0,6",
+        ",A,B,C,Total/A,0,1,2,3/B,1,0,4,5/C,2,4,0,6/Total,3,5,6,14",
+    ],
+)
+def test_a_matrix_without_its_totals_is_a_matrix(text):
+    assert edges(offers(text)[0]) == "A-B:1 A-C:2 B-C:4"
+
+
+def test_a_name_like_a_total_is_a_vertex_if_it_adds_nothing_up():
+    instance = table(JOBS + "/Total Care,1,1,2")
+    assert "'Total Care' is read as a vertex, like the others." in instance.notes
+
+
+SHIFTS = "Name,Mon,Tue,Wed,Shifts/Ann,1,2,3,1/Bob,2,5,1,2/Cy,4,4,2,1/Needed,2,1,1,"
+
+
+@pytest.mark.parametrize("names", ["Shifts,Needed", "needed, 5", "column 5,line 5"])
+def test_a_column_and_a_row_can_both_give_f(names):
+    instance = table(SHIFTS, f_from=names)
+    assert degrees(instance) == {"Ann": 1, "Bob": 2, "Cy": 1, "Mon": 2, "Tue": 1, "Wed": 1}
+    assert table(SHIFTS, **instance.reading.options).f == instance.f
+
+
+def test_one_name_for_f_may_hold_a_comma_or_be_on_both_sides():
+    f = table(SHIFTS, f_from="Shifts,Needed").f
+    assert table(SHIFTS.replace("Needed", "Shifts"), f_from="Shifts").f == f
+    text = SHIFTS.replace("Shifts", '"Shifts, most"').replace("Needed", "Capacity")
+    assert table(text, f_from="Shifts, most").f == f
+
+
+@pytest.mark.parametrize(
+    ("names", "fault"),
+    [("Shifts,Need", "'Need' .*'Wed', 'Shifts', .*'Cy', 'Needed'"), ("Mon,Tue", "one column and")],
+)
+def test_f_is_not_taken_from_only_some_of_the_names(names, fault):
+    with pytest.raises(InputError, match=fault):
+        table(SHIFTS, f_from=names)
+
+
+def test_repeated_flags_add_up(tmp_path, capsys):
+    path = tmp_path / "shifts.csv"
+    path.write_text((SHIFTS + "/Di,1,1,1,1/Ed,1,1,1,1").replace("/", "\n"))
+    flags = "--f-from Shifts --skip 6 --f-from Needed --skip 7"
+    assert main(["solve", str(path), *flags.split()]) == 0
+    assert "--f-from Shifts,Needed --skip 6,7" in " ".join(capsys.readouterr().out.split())
+
+
+@pytest.mark.parametrize(
+    ("text", "skip", "left"),
+    [
+        (MATRIX, 5, "A-B:2 A-C:7 B-C:4"),
+        (MATRIX, 3, "A-C:7 A-D:6 C-D:1"),
+        (MATRIX, "2,3", "C-D:1"),
+        (",A,B,C,D/A,0/B,2,0/C,7,4,0/D,6,5,1,0", 5, "A-B:2 A-C:7 B-C:4"),
+        (",D,C,B,A/A,6,7,2,0/B,5,4,0,2/C,1,0,4,7/D,0,1,5,6", 5, "A-B:2 A-C:7 B-C:4"),
+        ("A,B,C,D/0,2,7,6/2,0,4,5/7,4,0,1/6,5,1,0", 3, "A-C:7 A-D:6 C-D:1"),
+    ],
+)
+def test_a_skipped_row_of_a_matrix_takes_its_column_along(text, skip, left):
+    instance = table(text, skip=skip)
+    assert edges(instance) == edges(table(text, **instance.reading.options)) == left
+    assert any("is left out, as its row is" in note for note in instance.notes)
+
+
+def test_a_skipped_row_of_costs_leaves_the_column_of_the_same_name():
+    assert len(table(MATRIX, skip=5, format="costs").edges) == 12
+    numbered = ",1,2,3,4/1,4,1,3,2/2,2,6,5,1/3,3,2,2,9/4,1,1,8,3"
+    assert len(offers(numbered, skip=5)[0].edges) == 12
+
+
+def test_a_further_column_of_a_matrix_is_ignored_or_gives_f_as_the_user_says():
+    text = "km,Rome,Oslo,Bern,Visits/Rome,0,20,7,2/Oslo,20,0,14,2/Bern,7,14,0,2"
+    ignoring, giving, costs = offers(text)
+    assert edges(ignoring) == edges(giving) == "Bern-Oslo:14 Bern-Rome:7 Oslo-Rome:20"
+    assert (ignoring.f, giving.f, len(costs.edges)) == ((1, 1, 1), (2, 2, 2), 12)
+    assert "The column 'Visits' has no row, and is ignored." in ignoring.notes
+    with pytest.raises(AmbiguousInput) as refusal:
+        table(text)
+    assert refusal.value.reading.columns == ["names", "weight", "weight", "weight", "?"]
+
+
+def test_an_open_table_says_what_its_columns_would_be_as_costs():
+    text = "Staff no,Name,Rate,Wash,Cook/101,Ann,12,4,1/102,Bo,14,2,0/103,Cy,11,3,2"
+    with pytest.raises(AmbiguousInput) as refusal:
+        table(text)
+    assert refusal.value.reading.as_costs == ("ignored", "names", "weight", "weight", "weight")
+    assert "Staff no" in table(text, format="costs", weight="1,Wash").labels
+
+
+ROTA = "Name,Mon,Tue,Wed/Ann,x,,x/Bo,,x,/Cy,x,x,"
+ON_DUTY = "Ann-Mon:1 Ann-Wed:1 Bo-Tue:1 Cy-Mon:1 Cy-Tue:1"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ROTA,
+        ROTA.replace(",", "\t"),
+        ROTA.replace("x", "✓"),
+        "Name,Mon,Tue,Wed/Ann,✓,x,✓/Bo,x,✓,x/Cy,✓,✓,x",
+        "Name,Mon,Tue,Wed/Ann,Yes,No,Yes/Bo,No,Yes,No/Cy,Yes,Yes,No",
+        "Name,Mon,Tue,Wed,Notes/Ann,X,-,X,new/Bo,-,X,-,/Cy,X,X,-,",
+    ],
+)
+def test_a_tick_in_a_rota_is_an_edge(text):
+    instance = table(text)
+    assert edges(instance) == edges(table(text, **instance.reading.options)) == ON_DUTY
+    assert any("marks an edge of weight 1" in note for note in instance.notes)
+
+
+def test_numbers_in_a_rota_give_f_or_are_left_out():
+    text = "Name,Mon,Tue,Wed,Shifts/Ann,x,,x,1/Bo,,x,,1/Cy,x,x,,2/Needed,2,1,1,"
+    without, giving = offers(text)
+    assert edges(without) == edges(giving) == ON_DUTY
+    assert giving.f == (1, 1, 2, 2, 1, 1)
+
+
+def test_ticks_may_fill_a_matrix_and_a_slip_among_them_is_named():
+    assert edges(table(",a,b,c/a,,x,x/b,x,,/c,x,,")) == "a-b:1 a-c:1"
+    with pytest.raises(InputError, match="line 3, column 'Tue': expected a tick"):
+        table(ROTA.replace("Bo,,x", "Bo,,?"))
+
+
+@pytest.mark.parametrize(
+    ("text", "found"),
+    [
+        ("a,x/b,x", "a-x:1 b-x:1"),
+        ("from,to,paid/a,x,yes/b,x,no", "a-x:1 b-x:1"),
+        (",p,q,r/a,X,X,1/b,X,2,", "a-r:1 b-q:2"),
+        (",p,q,r,s/a,7,X,-,7/b,-,X,X,-", "a-p:7 a-s:7"),
+    ],
+)
+def test_not_every_x_is_a_tick(text, found):
+    assert edges(table(text)) == found
+
+
+def test_a_long_table_shows_where_rows_are_missing():
+    def shown(n):
+        return table("from,to" + "".join(f"/a{k},b{k}" for k in range(1, n))).reading.rows
+
+    assert [row.line for row in shown(23)] == [*range(1, 24)]
+    assert [(row.line, row.unseen) for row in shown(300) if row.unseen] == [(296, 195)]
+
+
+def test_each_sheet_that_could_hold_the_table_is_an_offer():
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["Read me"])
+    for name, weight in (("Spring", 3), ("Autumn", 8)):
+        sheet = book.create_sheet(name)
+        sheet.append(["source", "target", "weight"])
+        sheet.append(["a", "b", weight])
+    book.save(file)
+    with pytest.raises(AmbiguousInput, match="several sheets") as refusal:
+        read(file.getvalue())
+    found = [edges(read(file.getvalue(), **options)) for options in refusal.value.options]
+    assert found == ["a-b:3", "a-b:8"]
 
 
 def test_an_edge_that_looks_like_rs_column_names_gets_a_note():

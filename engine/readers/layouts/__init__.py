@@ -4,11 +4,12 @@ Each kind of table makes its proposals, within what the user has chosen, and say
 Only those that fit best are kept.
 """
 
-from ...model.errors import InputError, quote
+from ...model.errors import InputError
 from ..attributes import Choices
 from ..rows import Table
-from . import counted, grids, lists, points
+from . import counted, grids, lists, points, ticks
 from .block import Block
+from .capacities import why_no_f
 from .list_columns import OneVertex
 from .proposal import Fit, Proposal
 
@@ -29,16 +30,17 @@ def propose(table: Table, choices: Choices) -> list[Proposal]:
     if choices.format is None:
         lists.refuse_adjacency_list(table)
     found = [*counted.propose(table, choices)]
-    blocks = [] if choices.ends else [*Block.find(table, choices)]
+    blocks: list[Block] = []
     if not choices.ends:
+        rota = ticks.find(table, choices)
+        blocks = [rota] if rota else [*Block.find(table, choices)]
         found += grids.propose(table, blocks, choices)
-        found += points.propose(table, blocks, choices)
+        found += points.propose(table, [] if rota else blocks, choices)
     if choices.format in (None, "edges", "costs"):
         rivals = [proposal for proposal in found if proposal.fit > Fit.POSSIBLE]
         found += lists.propose(table, blocks, rivals, choices)
     if choices.f_from and not (found := [p for p in found if p.layout.f_from]):
-        wanted = f"a matrix or a table of costs with a column or row {quote(choices.f_from)}"
-        raise InputError(f"--f-from needs {wanted}; for other tables, give f with -f")
+        raise InputError(why_no_f(table, blocks, choices.f_from))
     if not (found := [p for p in found if choices.format in (None, p.layout.format)]):
         raise InputError(f"line {table.rows[0].line}: {_NEEDS[choices.format]}")
     if table.listing and not choices.format:

@@ -7,12 +7,14 @@ from ...model.errors import Doubt, InputError, quote
 from ...model.reading import Role
 from ..attributes import Choices, fold
 from ..cells import is_absent, is_entry
-from ..header import end_columns, is_default, names_a_fact, names_capacities, names_remarks
+from ..header import end_columns, is_default, names_a_fact, names_remarks
 from ..layout import Layout, find_column
 from ..matrix import Grid
 from ..numerals import is_numeral
 from ..rows import TOP, Table, counts_up
+from . import squares
 from .block import Block, could_be_edges
+from .capacities import with_capacities
 from .proposal import Fit, Proposal
 
 
@@ -20,35 +22,57 @@ def propose(table: Table, blocks: Sequence[Block], choices: Choices) -> Iterator
     if choices.header is not False and choices.row_names is not False and not choices.f_from:
         for layout in _labelled_square(table):
             grid = Grid.of(table, layout)
+            if len(grid.rows) < grid.width:
+                if found := squares.propose(table, Block(layout, grid), choices):
+                    yield from found
+                    return
             # pandas numbers the rows and columns of any square table alike.
-            if not counts_up(grid.labels) or grid.is_adjacency() or choices.format == "matrix":
+            elif not counts_up(grid.labels) or grid.is_adjacency() or choices.format == "matrix":
                 yield Proposal(layout, _matrix_title(grid), Fit.SURE)
                 for costs in _chosen_costs(table, layout, grid, choices):
                     yield costs._replace(fit=Fit.POSSIBLE)
                 return
-    tables = [_with_capacities(table, block, choices.f_from) for block in blocks]
+    tables = [with_capacities(table, block, choices.f_from) for block in blocks]
     if choices.f_from:
         tables = [block for block in tables if block.layout.f_from]
+    narrowed = [found for block in tables for found in squares.propose(table, block, choices)]
+    yield from narrowed
     for block in tables:
+        if block.layout.ticked:
+            yield from _rota(table, block, choices, rivalled=bool(narrowed))
+            return
         yield from _matrix(table, replace(block.layout, format="matrix"), block.grid, choices)
     for block in tables:
-        yield from _chosen_costs(table, block.layout, block.grid, choices)
+        for costs in _chosen_costs(table, block.layout, block.grid, choices):
+            yield costs._replace(fit=Fit.LIKELY) if narrowed else costs
+
+
+def _rota(table: Table, block: Block, choices: Choices, rivalled: bool) -> Iterator[Proposal]:
+    """The same names both ways make it a matrix, but worker 1 need not be day 1."""
+    layout, grid = replace(block.layout, format="matrix"), block.grid
+    alike = sorted(map(fold, grid.labels)) == sorted(map(fold, grid.columns))
+    fit = Fit.LIKELY if rivalled or (alike and all(map(is_numeral, grid.labels))) else Fit.SURE
+    if alike or (choices.format == "matrix" and not grid.columns and len(grid.rows) == grid.width):
+        yield Proposal(layout, _matrix_title(grid), fit)
+    for costs in _chosen_costs(table, layout, grid, choices):
+        yield costs._replace(fit=fit)
 
 
 def _labelled_square(table: Table) -> Iterator[Layout]:
-    """A table whose rows and columns have the same labels, in any order."""
+    """A table whose rows and columns have the same labels, in any order, counting skipped rows."""
     rows = table.rows
-    for start, (_, header, _) in enumerate(rows[:TOP]):
-        n = len(rows) - start - 1
-        if n < 2 or len(header) not in (n, n + 1):
+    for start, (line, header, _) in enumerate(rows[:TOP]):
+        gone = [row.cells[0] for row in table.skipped if row.line > line and row.cells[0] in header]
+        n = len(rows) - start - 1 + len(gone)
+        if n - len(gone) < 2 or len(header) not in (n, n + 1):
             continue
-        labels = [row.cells[0] for row in rows[start + 1 :]]
+        labels = [row.cells[0] for row in rows[start + 1 :]] + gone
         if sorted(map(fold, header[-n:])) != sorted(map(fold, labels)) or not all(labels):
             continue
         above = dict.fromkeys(range(start), Role.TITLE) | {start: Role.HEADER}
         layout = Layout("matrix", above, (Role.NAMES, *[Role.WEIGHT] * n), len(header) == n)
         grid, corner = Grid.of(table, layout), None if layout.cornerless else header[0]
-        diagonal = [grid.cell(i, i) for i in range(n)]
+        diagonal = [grid.cell(i, i) for i in range(n - len(gone))]
         # A symmetric matrix with no labels also repeats its first row down its first column…
         unlabelled = is_entry(corner) if corner else corner == "" and not any(diagonal)
         unlabelled &= bool(corner) or not counts_up(labels)
@@ -59,44 +83,6 @@ def _labelled_square(table: Table) -> Iterator[Layout]:
         if not (listed or (unlabelled and all(map(is_entry, labels)))):
             yield layout
             return
-
-
-def _with_capacities(table: Table, block: Block, chosen: str | None) -> Block:
-    """A last row or column under a name like Capacity gives f, and is no vertex."""
-    layout, grid = block.layout, block.grid
-    if grid.labels and grid.columns:
-        last = fold(grid.labels[-1]), fold(grid.columns[-1])
-        if {*last} == {"supply", "demand"}:
-            fault = "supplies and demands may use a route many times, but a factor has an edge once"
-            raise InputError(f"line {grid.rows[-1].line}: {fault}; if so, rename both to Capacity")
-    row, column = _capacity_among(grid.labels), _capacity_among(grid.columns)
-    numeric = layout.columns_with(Role.WEIGHT)
-    if chosen and len(numeric) > 1 < len(grid.rows):
-        if (found := find_column(layout.header(table), len(layout.columns), chosen)) in numeric:
-            column, layout = numeric.index(found), replace(layout, f_from=chosen)
-        elif chosen in grid.labels:
-            row, layout = grid.labels.index(chosen), replace(layout, f_from=chosen)
-    if row is not None:
-        index = [i for i in range(len(table.rows)) if i not in layout.rows][row]
-        note = f"The row {quote(grid.labels[row])} gives f for each column."
-        layout = replace(layout, rows={**layout.rows, index: Role.F}, notes=(note,))
-    if column is not None:
-        roles = (Role.F if k == numeric[column] else its for k, its in enumerate(layout.columns))
-        name = layout.column_names(table)[numeric[column]]
-        note = f"The column {quote(name)} gives f for each row."
-        layout = replace(layout, columns=(*roles,), notes=(*layout.notes, note))
-    return block if layout is block.layout else Block(layout, Grid.of(table, layout))
-
-
-def _capacity_among(names: list[str]) -> int | None:
-    """The first or the last. Among a, b and c, f is one more letter, and Max may be a person."""
-    if len(names) < 3:
-        return None
-    for k in (len(names) - 1, 0):
-        letters = sum(len(name) == 1 for name in names) > 1 and len(names[k]) == 1
-        if names_capacities(names[k]) and not letters and names[k] != "Max":
-            return k
-    return None
 
 
 def _matrix_title(grid: Grid) -> str:
@@ -167,17 +153,20 @@ def _chosen_costs(table: Table, layout: Layout, grid: Grid, choices: Choices) ->
         return [way._replace(fit=whole.fit, doubt=whole.doubt or doubt) for way in ways]
     names = choices.weight.split(",")
     found = {name: find_column(header, len(layout.columns), name.strip()) for name in names}
-    for name in (name for name, k in found.items() if k not in numeric):
+    # A first column that seemed only to number the rows may hold costs after all.
+    first = (row.cells[0] for row in layout.body(table))
+    index = [0] * (layout.columns[0] is Role.IGNORED and all(map(is_numeral, first)))
+    for name in (name for name, k in found.items() if k not in (*index, *numeric)):
         if len(found) == 1:  # it may yet be the weight in a list
             return [_costs(table, layout, grid)]
         raise InputError(f"--weight: there is no column of costs {quote(name)}")
-    return [_picking(table, layout, {*found.values()})]
+    return [_picking(table, layout, {k for k in found.values() if k is not None})]
 
 
-def _picking(table: Table, layout: Layout, wanted: Collection[int | None]) -> Proposal:
+def _picking(table: Table, layout: Layout, wanted: Collection[int]) -> Proposal:
     unwanted = [k for k in layout.columns_with(Role.WEIGHT) if k not in wanted]
-    roles = (Role.IGNORED if k in unwanted else role for k, role in enumerate(layout.columns))
-    layout = replace(layout, columns=(*roles,), picked=True)
+    layout = layout.giving(Role.IGNORED, unwanted).giving(Role.WEIGHT, wanted)
+    layout = replace(layout, picked=True)
     return _costs(table, layout, Grid.of(table, layout))
 
 

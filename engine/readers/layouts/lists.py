@@ -205,7 +205,9 @@ def _fit(table: Table, layout: Layout, blocks: Sequence[Block], rivals: Sequence
     sided = any(block.is_sided(table) for block in blocks)
     if end_columns(header) or names_weights(header):
         if sided:
-            return Fit.POSSIBLE if rivals and not header[0] else Fit.LIKELY
+            # A corner such as km is no reason to doubt a matrix that has a further column.
+            matrix = any(r.layout.format == "matrix" and r.doubt for r in rivals)
+            return Fit.POSSIBLE if matrix or (rivals and not header[0]) else Fit.LIKELY
         axes = not end_columns(header) and any(r.layout.format == "points" for r in rivals)
         return Fit.LIKELY if axes else Fit.SURE
     if not blocks:
