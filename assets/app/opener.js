@@ -1,7 +1,7 @@
 // Open a graph from a file, a drop or a paste, and say what was read before running it.
 import { element } from "../player/dom.js";
 import { toBase64 } from "../player/picture.js";
-import { particulars } from "./roles.js";
+import { followingEdit, particulars } from "./roles.js";
 import { sketch } from "./sketch.js";
 import { tableGrid } from "./table-grid.js";
 
@@ -23,12 +23,16 @@ export class Opener {
     this.file = null;
     this.read = false; // whether the source has been previewed
     this.previewed = ""; // the text, as it was then
+    this.numbered = ""; // the text whose lines the settings count
+    this.undo = undefined; // see table-grid.js
     this.fields.upload.addEventListener("change", () => this.take(this.fields.upload.files[0]));
     this.form.addEventListener("input", ({ target }) => {
       if (target === this.fields.upload || this.seen.contains(target)) return;
       // What was said of one table's rows and columns does not hold for another's.
       if (target === this.fields.sheet) this.forget(LAYOUT);
       if (target === this.fields.text && this.isAnother(target.value)) this.replace(null);
+      if (target === this.fields.text) this.followEdit();
+      this.undo = undefined;
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.preview(), PAUSE);
     });
@@ -92,7 +96,20 @@ export class Opener {
     [this.file, this.read] = [file, false];
   }
 
+  /** A line that was ignored must not hand that on to the one which takes its number. */
+  followEdit() {
+    const { skip, f_from: from, text } = this.fields;
+    this.set(followingEdit({ skip: skip.value, f_from: from.value }, this.numbered, text.value));
+    this.numbered = text.value;
+  }
+
+  setting(name) {
+    const field = this.fields[name];
+    return field.type === "checkbox" ? field.checked : field.value;
+  }
+
   forget(names) {
+    this.undo = undefined;
     this.set(Object.fromEntries(names.map((name) => [name, ""])));
   }
 
@@ -103,34 +120,46 @@ export class Opener {
     }
   }
 
-  /** Read the source again with these settings. A `control` of the grid keeps the focus. */
-  async choose(changes, control) {
+  /**
+   * Read the source again with these settings. A `control` of the grid keeps the focus, and can
+   * go back to its `former` role.
+   */
+  async choose(changes, control, former) {
+    if ("sheet" in changes) this.forget(LAYOUT);
+    const same = this.undo?.control === control && this.undo?.role === former;
+    const settings = Object.fromEntries(LAYOUT.map((name) => [name, this.setting(name)]));
+    if (!same) this.undo = former ? { control, role: former, settings } : undefined;
     this.set(changes);
     await this.preview();
     const again = this.seen.querySelector(`[data-control="${control}"]`);
     (again ?? this.report).focus();
   }
 
-  /** The table's first rows, beside the graph. Either may be missing. */
+  /** The table's rows, beside the graph. Either may be missing. */
   show(table, draft) {
     const { fields, seen } = this;
-    const grid =
-      table?.rows.length > 0 &&
-      tableGrid(table, (changes, control) => this.choose(changes, control));
+    const grid = table?.rows.length > 0 && tableGrid(table, this.choose.bind(this), this.undo);
     const picture = draft && sketch(draft);
     seen.hidden = !grid && !picture;
     seen.querySelector(".cells").hidden = !grid;
     seen.querySelector(".cells").replaceChildren(grid || "");
     seen.querySelector(".drawn").replaceChildren(picture ?? "");
-    const chosen = (name) =>
-      fields[name].type === "checkbox" ? fields[name].checked : fields[name].value;
-    fields.afresh.hidden = !LAYOUT.some(chosen);
+    this.showBlamed();
+    fields.afresh.hidden = !LAYOUT.some((name) => this.setting(name));
     const sheets = table?.sheets.length > 1 ? table.sheets : [];
     const sheet = sheets.length ? (table.options.sheet ?? fields.sheet.value) : "";
     const options = sheets.map((name) => new Option(name, name));
     fields.sheet.replaceChildren(new Option("the one with the table", ""), ...options);
     fields.sheet.value = sheet;
     fields.sheet.parentNode.hidden = !sheets.length;
+  }
+
+  /** Only the grid scrolls, as the user may be typing elsewhere in the dialog. */
+  showBlamed() {
+    const [cells, row] = [".cells", ".blamed"].map((its) => this.seen.querySelector(its));
+    if (!row) return;
+    const [outer, inner] = [cells, row].map((its) => its.getBoundingClientRect());
+    cells.scrollTop += inner.top - outer.top - outer.height / 2;
   }
 
   /** A file as part of a request. */
@@ -219,6 +248,7 @@ export class Opener {
     const { signal } = this.control;
     this.read = Boolean(this.file || this.fields.text.value.trim());
     this.previewed = this.fields.text.value;
+    this.numbered = this.previewed;
     if (!this.read) {
       this.say("Choose a file, or paste a graph.");
       this.show();

@@ -110,6 +110,9 @@ def test_a_column_of_costs_can_be_ignored_and_taken_back(opener):
     for role, size in (("ignored", 9), ("weight", 12), ("ignored", 9)):
         opener.grid.get_by_label("Role of column 2").select_option(role)
         expect(opener.report).to_contain_text(f"{size} edges")
+    for role, kind in (("first end", "a list of 3 edges"), ("weight", "a table of costs")):
+        opener.grid.get_by_label("Role of column 3").select_option(role)
+        expect(opener.report).to_contain_text(kind)
     expect(opener.field("weight")).to_have_value("Wash,Cook,Shop")
     assert opener.result() == "Optimal: total weight 12"
 
