@@ -1,6 +1,7 @@
 """The stage, the panels, the address, a link and an export all show the same."""
 
 import re
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -9,77 +10,7 @@ from ffactor.engine import limits, record
 from ffactor.viz.inputs.examples import examples
 from support.course import at_page
 
-# Every number that the stage or a panel gives for something, as [what, where, number].
-NUMBERS = """(keys) => {
-  const found = [];
-  const one = (selector) => document.querySelector(selector);
-  const all = (selector) => [...document.querySelectorAll(selector)];
-  const press = (command, value) => one(`[data-command=${command}][data-value=${value}]`).click();
-  const choose = (selector, value) => {
-    one(selector).value = value;
-    one(selector).dispatchEvent(new Event("change", { bubbles: true }));
-  };
-  const note = (what, where, text, pattern = /^(.*)$/) => {
-    const number = pattern.exec(text ?? "")?.[1];
-    if (number && !number.includes("…")) found.push([what, where, number]);
-  };
-  const name = (id) => `B${/B(\\d+)/.exec(id)[1]}`;
-  const NUMBER = "(−?\\\\d+(?:\\\\.\\\\d+)?…?)";
-  const [Y, Z] = ["y", "z"].map((symbol) => new RegExp(`\\\\b${symbol} = ${NUMBER}`));
-  for (const key of keys) document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-  const ended = one("[data-story=result] .sheet, [data-story=result]") && one("[data-choice=units]").disabled;
-
-  for (const view of all("[data-command=view]:not([hidden])").map((it) => it.dataset.value)) {
-    press("view", view);
-    choose("[data-choice=numbers]", "y");
-    if (one("[data-choice=units]").disabled && !ended) continue; // it has units of its own
-    for (const it of all('[data-note^="y "]')) note(`y v${it.dataset.note.slice(2)}`, view, it.textContent);
-    for (const it of all(".note.tag:not(.gone), [data-node]")) {
-      const text = [...it.querySelectorAll("text")].map((line) => line.textContent).join(" ");
-      note(`z ${name(text)}`, view, text, Z);
-    }
-  }
-  press("view", "blowup");
-  for (const numbers of ["weight", "slack"]) {
-    choose("[data-choice=numbers]", numbers);
-    for (const it of all('[data-note^="edge "]')) {
-      const e = Number(it.dataset.note.slice(5));
-      note(`${numbers} ${ended ? `E${Math.floor(e / 3)}` : `e${e}`}`, "blowup", it.textContent);
-    }
-  }
-
-  press("mode", "watch");
-  press("panel", "blossoms");
-  for (const row of all(".blossom-tree li")) note(`z ${name(row.textContent)}`, "Blossoms", row.textContent, Z);
-  press("panel", "proof");
-  for (const term of ended ? all(".term-group:first-of-type [data-about]") : [])
-    note(`y ${term.dataset.about}`, "Proof", term.firstChild.textContent, new RegExp(`× \\\\(?${NUMBER}`));
-
-  press("mode", "debug");
-  press("panel", "tables");
-  const subjects = [];
-  for (const table of ["vertices", "edges", "blossoms"]) {
-    choose("[data-part=table-of]", table);
-    const columns = all("[data-part=table] thead button").map((it) => it.dataset.value);
-    all("[data-part=table] tbody tr").forEach((row, k) => {
-      const { reference } = row.querySelector("a").dataset;
-      const subject = table === "blossoms" ? row.cells[0].textContent : reference;
-      for (const [j, column] of columns.entries()) note(`${column} ${subject}`, "Tables", row.cells[j].textContent);
-      if (k < 3) subjects.push([reference, subject]);
-    });
-  }
-  press("panel", "inspector");
-  for (const [reference, subject] of subjects) {
-    choose("[data-part=subject]", reference);
-    const texts = { Inspector: one("[data-part=facts]"), History: one(".history [aria-current]")?.lastChild };
-    for (const [where, { textContent: text } = {}] of Object.entries(texts)) {
-      if (reference[0] === "v") note(`y ${subject}`, where, text, Y);
-      else if (reference[0] === "b") note(`z ${subject}`, where, text, Z);
-      else note(`yz ${subject}`, where, text, new RegExp(`${where === "History" ? "yz =" : "[=≈]"} ${NUMBER}(?: against| in the proof|$)`));
-    }
-  }
-  return found;
-}"""
+NUMBERS = (Path(__file__).parents[1] / "support" / "numbers.js").read_text("utf-8")
 PLACES = [["Home", *["ArrowRight"] * 5], ["b"], ["s", "s", "d"], ["End", "ArrowLeft"], ["End"]]
 
 
@@ -189,7 +120,7 @@ def test_a_lessons_page_is_in_its_link_and_ones_own_graph_leaves_the_lesson(visi
 
 
 def test_a_graph_that_is_too_large_for_a_link_outlasts_a_reload(tab, visit, monkeypatch):
-    monkeypatch.setattr(limits, "LINK_CHARACTERS", 10)
+    monkeypatch.setattr(limits, "LINK_BYTES", 10)
     tab.page.click("#open-graph")
     tab.page.fill("#opener [name=text]", "ann bo 37")
     tab.page.click("#opener .primary")
