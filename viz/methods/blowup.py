@@ -11,8 +11,12 @@ from ..story.text import say
 
 def _start(run: Recording, event: events.Initialization, before: State, after: State) -> Story:
     text = [
-        say("Every middle piece starts in $F$: so far, no edge of the graph is taken."),
         say(
+            "blowup.middles",
+            "Every middle piece starts in $F$: so far, no edge of the graph is taken.",
+        ),
+        say(
+            "blowup.duals",
             "The [working weight] $μ̄$ is twice the weight, which keeps the duals whole. Original "
             "vertices start at the greatest, $y = {y}$, and auxiliary ones at 0.",
             y=event.y,
@@ -20,7 +24,13 @@ def _start(run: Recording, event: events.Initialization, before: State, after: S
     ]
     heaviest = [e for e, weight in enumerate(after.weight) if weight == event.y]
     marks: Marks = {"edges": heaviest, "numbers": "both"}
-    return Story(event.kind, event.line, say("Start with the middles matched"), text, marks)
+    return Story(
+        event.kind,
+        event.line,
+        say("blowup.start_title", "Start with the middles matched"),
+        text,
+        marks,
+    )
 
 
 def _recover(run: Recording, event: events.Recover, before: State, after: State) -> Story:
@@ -28,6 +38,7 @@ def _recover(run: Recording, event: events.Recover, before: State, after: State)
     if e % 3 == 1:  # a middle piece stands for an edge that is not taken
         return story
     idea = say(
+        "blowup.top_up",
         "So this $y$ does the job of the plain method's [top-up] $u$ for {edge}.",
         edge=original_edge(e // 3),
     )
@@ -37,13 +48,16 @@ def _recover(run: Recording, event: events.Recover, before: State, after: State)
 def _heading(level: str, run: Recording, first: events.AnyEvent) -> Heading:
     if level == "search":
         return summaries.pq_edmonds(first, _SEARCHES)
-    return Heading(say(_SEARCHES.name), say(_SEARCHES.purpose), _SEARCHES.line)
+    return summaries.of_phase(_SEARCHES)
 
 
 _SEARCHES = PhaseWords(
     "Blowup method",
     "blowup.search",
-    "One exact search follows another, each until it finds an [augmenting walk] or is stuck.",
+    say(
+        "phase.blowup",
+        "One exact search follows another, each until it finds an [augmenting walk] or is stuck.",
+    ),
 )
 
 BLOWUP = Guide(

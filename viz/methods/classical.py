@@ -14,8 +14,12 @@ from .blowup import BLOWUP
 
 def _start(run: Recording, event: events.Initialization, before: State, after: State) -> Story:
     text = [
-        say("With no scaling, the [working weight] $μ̄$ is simply twice the weight."),
         say(
+            "classical.weights",
+            "With no scaling, the [working weight] $μ̄$ is simply twice the weight.",
+        ),
+        say(
+            "classical.duals",
             "Every [dual] starts at $y = {y}$, so that [$yz$|yz] [covers|dominance] every edge, "
             "and meets the heaviest exactly: those are [eligible].",
             y=event.y,
@@ -23,7 +27,9 @@ def _start(run: Recording, event: events.Initialization, before: State, after: S
     ]
     heaviest = [e for e, weight in enumerate(after.weight) if weight == 2 * event.y]
     marks: Marks = {"edges": heaviest, "numbers": "both"}
-    return Story(event.kind, event.line, say("Start the duals high"), text, marks)
+    return Story(
+        event.kind, event.line, say("classical.start_title", "Start the duals high"), text, marks
+    )
 
 
 def _heading(level: str, run: Recording, first: events.AnyEvent) -> Heading:

@@ -7,9 +7,9 @@ from ..schema import Marks
 from ..story import ending, opening, search
 from ..story.guide import Guide, Heading, PhaseWords
 from ..story.phrases import PHRASES
-from ..story.scene import Story, amount, blossom, edge, node, payment, vertex
+from ..story.scene import Story, amount, blossom, edge, membership, node, pace, payment, vertex
 from ..story.summaries import by_search
-from ..story.text import Sentence, Value, say, some
+from ..story.text import Sentence, Value, Word, say, some, when
 
 
 def _opening(run: Recording) -> list[Story]:
@@ -20,11 +20,18 @@ def _opening(run: Recording) -> list[Story]:
         stories.append(opening.bonus(run))
     if opening.negates(run):
         text = [
-            say("The method looks for the greatest weight, so each $w$ becomes $−w$."),
-            say("The heaviest factor is then the lightest one of the given weights."),
+            say(
+                "negate.why", "The method looks for the greatest weight, so each $w$ becomes $−w$."
+            ),
+            say(
+                "negate.lightest",
+                "The heaviest factor is then the lightest one of the given weights.",
+            ),
         ]
         marks: Marks = {"view": "original", "numbers": "mu"}
-        stories.append(Story("reduction", None, say("Negate the weights"), text, marks))
+        stories.append(
+            Story("reduction", None, say("negate.title", "Negate the weights"), text, marks)
+        )
     return stories
 
 
@@ -34,23 +41,52 @@ def _start(run: Recording, event: events.Initialization, before: State, after: S
     if run.instance.objective is Objective.MIN_COVER and run.instance.overdrawn:
         short = some(map(vertex, run.instance.overdrawn))
         text = [
-            say("A cover needs $f(v)$ edges at each vertex, and there are fewer at {v}.", v=short),
-            say("So no search is needed."),
+            say(
+                "plain.overdrawn",
+                "A cover needs $f(v)$ edges at each vertex, and there are fewer at {v}.",
+                v=short,
+            ),
+            say("plain.no_search", "So no search is needed."),
         ]
-        return Story(event.kind, event.line, say("Count the edges first"), text, {"numbers": "mu"})
+        return Story(
+            event.kind,
+            event.line,
+            say("plain.overdrawn_title", "Count the edges first"),
+            text,
+            {"numbers": "mu"},
+        )
     if tight:
-        why = "Each vertex gets a price, its [dual] $y$: half of the greatest weight, {top}."
+        why = say(
+            "plain.prices",
+            "Each vertex gets a price, its [dual] $y$: half of the greatest weight, {top}.",
+            top=amount(run, top),
+        )
     else:
-        why = "Each vertex gets a price, its [dual] $y$, which is 0 as no edge is worth more."
+        why = say(
+            "plain.zero_prices",
+            "Each vertex gets a price, its [dual] $y$, which is 0 as no edge is worth more.",
+        )
     text = [
-        say(why, top=amount(run, top)),
-        say("An edge is [paid|yz] the prices at its two ends, so none is paid below its weight."),
+        why,
+        say(
+            "plain.paid",
+            "An edge is [paid|yz] the prices at its two ends, so none is paid below its weight.",
+        ),
     ]
     if tight:
-        eligible = "Only an edge that is paid exactly its weight is [eligible] for use: {edges}."
-        text.append(say(eligible, edges=some(map(edge, tight), 3)))
+        text.append(
+            say(
+                "plain.eligible",
+                "Only an edge that is paid exactly its weight is [eligible] for use: {edges}.",
+                edges=some(map(edge, tight), 3),
+            )
+        )
     return Story(
-        event.kind, event.line, say("Start every price at {y}", y=y), text, {"edges": tight}
+        event.kind,
+        event.line,
+        say("plain.start_title", "Start every price at {y}", y=y),
+        text,
+        {"edges": tight},
     )
 
 
@@ -58,22 +94,31 @@ def _plant(run: Recording, event: events.SearchStart, before: State, after: Stat
     roots = some(node(run, root) for root in event.roots)
     text = [
         say(
-            "Whatever is [unsaturated] becomes the [outer] root of a [tree]: {roots}.", roots=roots
+            "plain.roots",
+            "Whatever is [unsaturated] becomes the [outer] root of a [tree]: {roots}.",
+            roots=roots,
         ),
-        say("The trees may grow along [eligible] edges, in search of an [augmenting walk]."),
+        say(
+            "plain.may_grow",
+            "The trees may grow along [eligible] edges, in search of an [augmenting walk].",
+        ),
     ]
-    return Story(event.kind, event.line, say("Plant the search forest"), text, {})
+    return Story(
+        event.kind, event.line, say("plain.plant_title", "Plant the search forest"), text, {}
+    )
 
 
 def _grow(run: Recording, event: events.Grow, before: State, after: State) -> Story:
     e = event.edge
     paying = sum(blossom.z > 0 for blossom in after.paying(e))
     reach = say(
-        f"The {'matched' if e in after.matched else 'unmatched'} edge {{e}} is paid "
-        f"$y + y{' + z' * paying} = {{sum}}$, "
+        "plain.reach",
+        "The {kind} edge {e} is paid ${symbols} = {paid}$, "
         "its weight, so it is [eligible] and the tree follows it from {u}.",
+        kind=membership(e in after.matched),
+        symbols=Word("y + y" + " + z" * paying),
         e=edge(e),
-        sum=payment(run, after, e),
+        paid=payment(run, after, e),
         u=vertex(run.graph.other(e, event.entry)),
     )
     return search.grow(run, event, before, after)._replace(
@@ -83,9 +128,10 @@ def _grow(run: Recording, event: events.Grow, before: State, after: State) -> St
 
 def _shrink(run: Recording, event: events.BlossomFormation, before: State, after: State) -> Story:
     story = search.blossom_formation(run, event, before, after)
-    listed = " and {edges}, its [$I(B)$|I(B)]" if event.I else ""
     shrinks = say(
-        f"It shrinks to one [outer] node, whose own price $z$ will pay the edges inside{listed}.",
+        "plain.shrinks",
+        "It shrinks to one [outer] node, whose own price $z$ will pay the edges inside{listed}.",
+        listed=when(event.I, " and {edges}, its [$I(B)$|I(B)]"),
         edges=some(map(edge, event.I), 3),
     )
     return story._replace(text=[story.text[0], shrinks, story.text[2]])
@@ -93,58 +139,95 @@ def _shrink(run: Recording, event: events.BlossomFormation, before: State, after
 
 def _adjust(run: Recording, event: events.DualAdjustment, before: State, after: State) -> Story:
     inner = any(place.label == Label.INNER for place in after.forest.values())
-    move = "The [trees|tree] are stuck, so $y$ falls by $δ$ at [outer] vertices"
-    move += " and rises at [inner] ones" * inner
-    values: dict[str, Value] = {}
     moved = [n for n in after.forest if n in after.omega]
-    if len(moved) > 1:
-        move += "; $z$ moves $2δ$ the other way at {blossoms}"
-        values = {"blossoms": some(map(blossom, moved), 3)}
-    elif moved:
+    values: dict[str, Value] = {}
+    if len(moved) == 1:
         (b,) = moved
-        move += "; $z$ of {b} goes from {old} to {new}"
         old, new = (amount(run, state.omega[b].z) for state in (before, after))
         values = {"b": blossom(b), "old": old, "new": new}
-    text = [say(f"{move}.", **values), _limit(run, event, before)]
+    move = say(
+        "plain.move",
+        "The [trees|tree] are stuck, so $y$ falls by $δ$ at [outer] vertices{inner}{z}{several}.",
+        inner=when(inner, " and rises at [inner] ones"),
+        z=when(len(moved) == 1, "; $z$ of {b} goes from {old} to {new}"),
+        several=when(len(moved) > 1, "; $z$ moves $2δ$ the other way at {blossoms}"),
+        blossoms=some(map(blossom, moved), 3),
+        **values,
+    )
+    text = [move, _limit(run, event, before)]
     if short := [
         e for e in sorted(after.matched) if rule.slack(after, e) < rule.slack(before, e) == 0
     ]:
-        one = len(short) == 1
-        allowed = (
-            f"{{edges}} {'is' if one else 'are'} now underpaid, which $F$ allows: the bound adds "
-            f"the shortfall as a [top-up] $u$."
+        text.append(
+            say(
+                "plain.underpaid",
+                "{edges} {verb} now underpaid, which $F$ allows: the bound adds "
+                "the shortfall as a [top-up] $u$.",
+                verb=Word("is" if len(short) == 1 else "are"),
+                edges=some(map(edge, short), 3),
+            )
         )
-        text.append(say(allowed, edges=some(map(edge, short), 3)))
     marks: Marks = {"changes": True}
     if event.edge is not None:
         marks |= {"edges": [event.edge], "limit": event.edge}
-    title = say("Adjust the duals by $δ = {delta}$", delta=amount(run, event.delta))
+    title = say(
+        "plain.adjust_title", "Adjust the duals by $δ = {delta}$", delta=amount(run, event.delta)
+    )
     return Story(event.kind, event.line, title, text, marks)
 
 
 def _limit(run: Recording, event: events.DualAdjustment, before: State) -> Sentence:
     if event.cause == Cause.UNIT_STEP:
-        return say("A larger $δ$ was allowed, so the search has no new [eligible] edge yet.")
+        return say(
+            "plain.unit_step",
+            "A larger $δ$ was allowed, so the search has no new [eligible] edge yet.",
+        )
     if event.blossom is not None:
-        return say("A larger $δ$ would make $z$ of {b} negative.", b=blossom(event.blossom))
+        return say(
+            "plain.blossom_limit",
+            "A larger $δ$ would make $z$ of {b} negative.",
+            b=blossom(event.blossom),
+        )
     if (e := event.edge) is None:
-        return say("That brings the [unsaturated] vertices to $y = 0$, where the method stops.")
+        return say(
+            "plain.root_limit",
+            "That brings the [unsaturated] vertices to $y = 0$, where the method stops.",
+        )
     tied = [x.edge for x in rule.limits(before) if x.delta == event.delta and x.edge != e]
     ties = [edge(other) for other in tied if other is not None]
-    by = "$2δ$" if rule.rate(before, e) == 2 else "$δ$"
-    if e in before.matched:
-        limit = f"The limit is {{e}}, in $F$: its [slack] of {{old}} rises by {by} to 0"
-    else:
-        limit = f"The limit is {{e}}: its [slack] of {{old}} falls by {by} to 0"
-    limit += f"; {{ties}} {'ties' if len(ties) == 1 else 'tie'} with it" if ties else ""
-    return say(f"{limit}.", e=edge(e), old=amount(run, rule.slack(before, e)), ties=some(ties, 3))
+    return say(
+        "plain.limit",
+        "The limit is {e}{inside}: its [slack] of {old} {way} by ${by}$ to 0{tie}{several}.",
+        e=edge(e),
+        inside=when(e in before.matched, ", in $F$"),
+        old=amount(run, rule.slack(before, e)),
+        way=Word("rises" if e in before.matched else "falls"),
+        by=pace(rule.rate(before, e)),
+        tie=when(len(ties) == 1, "; {ties} ties with it"),
+        several=when(len(ties) > 1, "; {ties} tie with it"),
+        ties=some(ties, 3),
+    )
 
 
 def _heading(level: str, run: Recording, first: events.AnyEvent) -> Heading:
     at_most = run.instance.objective.at_most or run.reduction.complement
-    until = "or the roots reach $y = 0$" if at_most else "or nothing can change"
-    purpose = say(f"The [trees|tree] grow and the prices move, until a walk augments {until}.")
-    title = say("Search {k}", k=first.search) if level == "search" else say("All the searches")
+    if at_most:
+        purpose = say(
+            "plain.until_zero",
+            "The [trees|tree] grow and the prices move, until a walk augments "
+            "or the roots reach $y = 0$.",
+        )
+    else:
+        purpose = say(
+            "plain.until_stuck",
+            "The [trees|tree] grow and the prices move, until a walk augments "
+            "or nothing can change.",
+        )
+    title = (
+        say("plain.search_title", "Search {k}", k=first.search)
+        if level == "search"
+        else say("plain.searches_title", "All the searches")
+    )
     return Heading(title, purpose, Line.PLAIN_PLANT)
 
 

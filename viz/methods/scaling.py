@@ -8,40 +8,64 @@ from ..story import ending, opening, search, summaries
 from ..story.guide import Guide, Heading, PhaseWords
 from ..story.levels import part_of
 from ..story.scene import Story, blossom, deficiency, edge, original_edge, originals
-from ..story.text import Sentence, count, say, some
+from ..story.text import Sentence, Word, count, say, some, when
 
 
 def scaling(trace: Recording, event: events.Scaling, before: State, after: State) -> Story:
     ones = [original_edge(e // 3) for e in event.ones if e % 3 == 0]
     if event.scale == 1:
-        bit = "is 1 for {ones}" if ones else "is 0 for every edge"
+        if ones:
+            bit = say(
+                "scale.first_ones",
+                "The first bit is 1 for {ones}, and the [working weight] $μ̄$ is twice the bit.",
+                ones=some(ones),
+            )
+        else:
+            bit = say(
+                "scale.first_zeros",
+                "The first bit is 0 for every edge, and the [working weight] $μ̄$ is twice the bit.",
+            )
         text = [
             _multiplier(trace),
+            bit,
             say(
-                f"The first bit {bit}, and the [working weight] $μ̄$ is twice the bit.",
-                ones=some(ones),
+                "scale.first_duals",
+                "Every [dual] $y$ starts at 3, high enough to [cover|dominance] every edge.",
             ),
-            say("Every [dual] $y$ starts at 3, high enough to [cover|dominance] every edge."),
         ]
     else:
-        bit = "gains 2 where the next bit is 1: on {ones}" if ones else "every next bit is 0"
-        z = " and every $z$ doubles" if before.omega else ""
+        if ones:
+            bit = say(
+                "scale.ones",
+                "Each [working weight] doubles, and gains 2 where the next bit is 1: on {ones}.",
+                ones=some(ones, 3),
+            )
+        else:
+            bit = say("scale.zeros", "Each [working weight] doubles, and every next bit is 0.")
         text = [
-            say(f"Each [working weight] doubles, and {bit}.", ones=some(ones, 3)),
-            say(f"To keep [dominance], every $y$ becomes $2y + 3${z}."),
-            say("[$F$|factor] is emptied, and its old edges are left with a [slack] of at most 6."),
+            bit,
+            say(
+                "scale.duals",
+                "To keep [dominance], every $y$ becomes $2y + 3${z}.",
+                z=when(before.omega, " and every $z$ doubles"),
+            ),
+            say(
+                "scale.emptied",
+                "[$F$|factor] is emptied, and its old edges are left with a [slack] of at most 6.",
+            ),
         ]
-    title = say("Read bit {t} of {scales}", t=event.scale, scales=trace.graph.scales)
+    title = say("scale.title", "Read bit {k} of {last}", k=event.scale, last=trace.graph.scales)
     return Story(event.kind, event.line, title, text, {"edges": event.ones, "numbers": "both"})
 
 
 def _multiplier(trace: Recording) -> Sentence:
     graph = trace.graph
     if not graph.f_total:
-        return say("The graph has no edge, so there is no weight to read.")
+        return say("scale.no_edge", "The graph has no edge, so there is no weight to read.")
     auxiliary = len(graph.f) - graph.n
     # It is 2·f(𝒱) in words: the fonts of an exported slide lack that letter.
     return say(
+        "scale.multiplier",
         "Each weight is multiplied by $2·({own} + {auxiliary}) = {unit}$, twice the total $f$ with "
         "the {auxiliary} [auxiliary vertices|auxiliary vertex], and is read one bit per [scale].",
         own=graph.f_total - auxiliary,
@@ -55,26 +79,32 @@ def dissolution(trace: Recording, event: events.Dissolution, before: State, afte
         return search.zero_dual(trace, event, before, after)
     gone = before.omega[event.blossom]
     name, size = blossom(gone.id), len(originals(trace, gone.vertices))
-    ends = ", and to the far end of each edge in [$I(B)$|I(B)]" if gone.I else ""
-    handover = say(
-        f"It hands $z/2 = {{half}}$ to each of its vertices{ends}, "
-        "so no edge loses [cover|dominance]."
-        if event.z
-        else "Its $z$ is 0, so it has nothing to hand to its vertices.",
-        half=event.z // 2,
-    )
+    if event.z:
+        handover = say(
+            "dissolve.hands_over",
+            "It hands $z/2 = {half}$ to each of its vertices{far}, "
+            "so no edge loses [cover|dominance].",
+            half=event.z // 2,
+            far=when(gone.I, ", and to the far end of each edge in [$I(B)$|I(B)]"),
+        )
+    else:
+        handover = say(
+            "dissolve.nothing", "Its $z$ is 0, so it has nothing to hand to its vertices."
+        )
     if event.cause == Cause.LARGE:
-        title = "{b} is large, so it dissolves"
+        title = say("dissolve.large_title", "{b} is large, so it dissolves", b=name)
         reason = say(
-            "A blossom with at least {threshold} original vertices is [large] here and gets no "
+            "dissolve.large",
+            "A blossom with at least {least} original vertices is [large] here and gets no "
             "search of its own; {b} has {size}.",
             b=name,
             size=size,
-            threshold=trace.options.large_from,
+            least=trace.options.large_from,
         )
     elif event.cause == Cause.LOW_DUAL:
-        title = "{b} has a low dual, so it dissolves"
+        title = say("dissolve.low_title", "{b} has a low dual, so it dissolves", b=name)
         reason = say(
+            "dissolve.low",
             "{b} is [small|large], but its $z = {z}$ is at most {limit}, "
             "so it gets no search of its own.",
             b=name,
@@ -82,32 +112,51 @@ def dissolution(trace: Recording, event: events.Dissolution, before: State, afte
             limit=LOW_DUAL,
         )
     else:
-        title = "{b} is small, so it dissolves late"
+        title = say("dissolve.late_title", "{b} is small, so it dissolves late", b=name)
         # Since reweighting, only a blossom around it can have raised its y.
-        reason = say(
-            "{b} lay inside a [small|large] blossom with $z > {limit}$, so it too dissolves only "
-            "after $y$ was reset to 0."
-            if before.y[gone.base]
-            else "{b} is [small|large] and has $z = {z} > {limit}$, so it dissolves only after "
-            "$y$ was reset to 0, and gets a search of its own.",
-            b=name,
-            z=event.z,
-            limit=LOW_DUAL,
-        )
+        if before.y[gone.base]:
+            reason = say(
+                "dissolve.inside_small",
+                "{b} lay inside a [small|large] blossom with $z > {limit}$, so it too dissolves "
+                "only after $y$ was reset to 0.",
+                b=name,
+                limit=LOW_DUAL,
+            )
+        else:
+            reason = say(
+                "dissolve.small",
+                "{b} is [small|large] and has $z = {z} > {limit}$, so it dissolves only after "
+                "$y$ was reset to 0, and gets a search of its own.",
+                b=name,
+                z=event.z,
+                limit=LOW_DUAL,
+            )
     marks: Marks = {"dissolved": gone.id, "changes": True}
-    return Story(event.kind, event.line, say(title, b=name), [reason, handover], marks)
+    return Story(event.kind, event.line, title, [reason, handover], marks)
 
 
 def reweighting(trace: Recording, event: events.Reweighting, before: State, after: State) -> Story:
     text = [
-        say("Each edge gives up $y(u) + y(v)$ from its weight, and every $y$ restarts at 0."),
-        say("Every perfect factor loses the same amount, so the best stays the best."),
+        say(
+            "reweight.moves",
+            "Each edge gives up $y(u) + y(v)$ from its weight, and every $y$ restarts at 0.",
+        ),
+        say(
+            "reweight.best",
+            "Every perfect factor loses the same amount, so the best stays the best.",
+        ),
     ]
     top = max(after.weight, default=0)
     if after.weight:
-        text.append(say("No [slack] changes, and the greatest weight is now {top}.", top=top))
+        text.append(
+            say(
+                "reweight.slack",
+                "No [slack] changes, and the greatest weight is now {top}.",
+                top=top,
+            )
+        )
     heaviest = [e for e, weight in enumerate(after.weight) if weight == top]
-    title = say("Move the duals into the weights")
+    title = say("reweight.title", "Move the duals into the weights")
     return Story(event.kind, event.line, title, text, {"edges": heaviest, "numbers": "both"})
 
 
@@ -117,17 +166,19 @@ def boundary_matching(
     name = blossom(event.blossom)
     text = [
         say(
+            "restore.edges",
             "In the previous scale, $F$ left {b} by {edges}, not counting its [base edge].",
             b=name,
             edges=some(map(edge, event.edges)),
         ),
         say(
+            "restore.back",
             "That part of [$I(B)$|I(B)] goes straight back into $F$, "
             "with $y$ at the far end set to "
-            "make its [slack] 0."
+            "make its [slack] 0.",
         ),
     ]
-    title = say("Restore the edges that leave {b}", b=name)
+    title = say("restore.title", "Restore the edges that leave {b}", b=name)
     return Story(event.kind, event.line, title, text, {"edges": event.edges, "changes": True})
 
 
@@ -136,65 +187,86 @@ def weight_adjustment(
 ) -> Story:
     lowered = [e for e, _ in event.lowered]
     text = [
-        say("Every bit is read, but $F$ still has [deficiency] {d}.", d=deficiency(after)),
         say(
+            "trim.deficiency",
+            "Every bit is read, but $F$ still has [deficiency] {d}.",
+            d=deficiency(after),
+        ),
+        say(
+            "trim.lowered",
             "The last phase needs exact [dominance], so each weight above its [$yz$|yz] is "
             "lowered to it: {edges} here.",
             edges=count(len(lowered), "edge"),
         ),
-        say("No weight falls by more than 2, too little to make a worse factor the best."),
+        say(
+            "trim.harmless",
+            "No weight falls by more than 2, too little to make a worse factor the best.",
+        ),
     ]
-    title = say("Trim the weights for the last phase")
+    title = say("trim.title", "Trim the weights for the last phase")
     return Story(event.kind, event.line, title, text, {"edges": lowered, "numbers": "weight"})
 
 
 def doubling(trace: Recording, event: events.Doubling, before: State, after: State) -> Story:
     odd = [e for e, weight in enumerate(before.weight) if weight % 2]
     text = [
-        say("Trimming left an odd weight on {edges}.", edges=some(map(edge, odd)))
+        say("double.odd", "Trimming left an odd weight on {edges}.", edges=some(map(edge, odd)))
         if odd
-        else say("Trimming can leave odd weights, though here it left none."),
+        else say("double.none_odd", "Trimming can leave odd weights, though here it left none."),
         say(
+            "double.why",
             "Between two trees, [slack] moves by 2 at each [dual adjustment], "
-            "so an odd slack would step over 0."
+            "so an odd slack would step over 0.",
         ),
-        say("Doubling every weight and dual prevents that; the paper's text lacks this step."),
+        say(
+            "double.prevents",
+            "Doubling every weight and dual prevents that; the paper's text lacks this step.",
+        ),
     ]
-    title = say("Double everything, to keep parity")
+    title = say("double.title", "Double everything, to keep parity")
     return Story(event.kind, event.line, title, text, {"edges": odd, "numbers": "weight"})
 
 
 def checkpoint(trace: Recording, event: events.Checkpoint, before: State, after: State) -> Story:
     words = _PHASES[event.phase]
+    title, line = summaries.phase_title(words), words.line
     if event.phase == Phase.DEFICIENCY_REDUCTION:
-        words = PhaseWords(f"Scale {event.scale}", event.line)
-    return summaries.checkpoint(words, "steps by [scale]", event, after)
+        title, line = _scale_title(event.scale), event.line
+    return summaries.checkpoint(title, line, Word("steps by [scale]"), event, after)
+
+
+def _scale_title(scale: int) -> Sentence:
+    return say("phase.scale", "Scale {k}", k=scale)
 
 
 def _heading(level: str, trace: Recording, first: events.AnyEvent) -> Heading:
     phase = _PHASES[first.phase]
     if level == "scale" and part_of(first) == "last":
-        purpose = say(_PHASES[Phase.FINAL_REDUCTION].purpose)
-        return Heading(say("The last phase"), purpose, phase.line)
+        return Heading(say("phase.last", "The last phase"), _LAST_SEARCHES, phase.line)
     if level == "scale":
-        purpose = say(
-            "$F$ starts afresh for the first {t} bits of the weights, from the duals so far."
-            if first.scale > 1
-            else "$F$ starts from nothing, for the first bit of the weights.",
-            t=first.scale,
-        )
-        return Heading(say("Scale {t}", t=first.scale), purpose, Line.EACH_SCALE)
+        if first.scale > 1:
+            purpose = say(
+                "phase.later_scale",
+                "$F$ starts afresh for the first {k} bits of the weights, from the duals so far.",
+                k=first.scale,
+            )
+        else:
+            purpose = say(
+                "phase.first_scale", "$F$ starts from nothing, for the first bit of the weights."
+            )
+        return Heading(_scale_title(first.scale), purpose, Line.EACH_SCALE)
     if level == "search" and first.phase == Phase.DEFICIENCY_REDUCTION:
         numbers = {"k": f"{first.search:,}", "most": f"{trace.options.searches:,}"}
-        title = say("Search {k} of at most {most}", **numbers)
+        title = say("phase.edmonds_title", "Search {k} of at most {most}", **numbers)
         purpose = say(
+            "phase.edmonds",
             "EdmondsSearch uses all that the [eligible] edges offer, and then moves the duals by "
-            "1, unless its work is done."
+            "1, unless its work is done.",
         )
         return Heading(title, purpose, phase.line)
     if level == "search":
         return summaries.pq_edmonds(first, phase)
-    return Heading(say(phase.name), say(phase.purpose), phase.line)
+    return summaries.of_phase(phase)
 
 
 def _part(trace: Recording, event: events.AnyEvent) -> tuple[str, str]:
@@ -204,37 +276,54 @@ def _part(trace: Recording, event: events.AnyEvent) -> tuple[str, str]:
     return ("Last phase", "last") if part == "last" else ("Result", "")
 
 
+_LAST_SEARCHES = say(
+    "phase.last_searches",
+    "Exact searches with no limit look for the edges that the scales "
+    "left missing, one [augmenting walk] at a time.",
+)
 _PHASES = {
     Phase.SCALING: PhaseWords("Next bit", Line.NEXT_BIT),
     Phase.DISSOLUTION: PhaseWords(
         "Dissolve and reweight",
         Line.REWEIGHT,
-        "The old [blossoms|blossom] belong to the old factor, so they dissolve, "
-        "and [reweighting] moves the duals into the weights.",
+        say(
+            "phase.dissolution",
+            "The old [blossoms|blossom] belong to the old factor, so they dissolve, "
+            "and [reweighting] moves the duals into the weights.",
+        ),
     ),
     Phase.SMALL_BLOSSOMS: PhaseWords(
         "Small blossoms",
         "scaling.search_small",
-        "Each outermost [small|large] blossom that outlasted [reweighting] is searched alone, "
-        f"until no unsaturated $y$ in it is above {SMALL_BLOSSOM_FLOOR}.",
+        say(
+            "phase.small_blossoms",
+            "Each outermost [small|large] blossom that outlasted [reweighting] is searched alone, "
+            "until no unsaturated $y$ in it is above {floor}.",
+            floor=SMALL_BLOSSOM_FLOOR,
+        ),
     ),
     Phase.DEFICIENCY_REDUCTION: PhaseWords(
         "Deficiency reduction",
         "scaling.reduce",
-        "A limited number of searches look for walks in the whole graph, "
-        "each with at most one [dual adjustment].",
+        say(
+            "phase.reduction",
+            "A limited number of searches look for walks in the whole graph, "
+            "each with at most one [dual adjustment].",
+        ),
     ),
     Phase.WEIGHT_ADJUSTMENT: PhaseWords(
         "Weight adjustment",
         Line.ADJUST_WEIGHTS,
-        "The weights are trimmed to the duals and everything is doubled, "
-        "so that the last searches can be exact.",
+        say(
+            "phase.trimming",
+            "The weights are trimmed to the duals and everything is doubled, "
+            "so that the last searches can be exact.",
+        ),
     ),
     Phase.FINAL_REDUCTION: PhaseWords(
         "Final deficiency reduction",
         "scaling.finish",
-        "Exact searches with no limit look for the edges that the scales "
-        "left missing, one [augmenting walk] at a time.",
+        _LAST_SEARCHES,
     ),
     Phase.RESULT: PhaseWords("Proof", Line.RETURN),
 }

@@ -8,7 +8,7 @@ from ffactor.engine import Cause, Label, Line, Phase, Recording, State, events
 
 from ..schema import Marks
 from .scene import Story, blossom, edge, eligible_at, slack, vertex
-from .text import Sentence, Value, say, some
+from .text import Sentence, Value, Word, say, some, when
 
 _GROWTH = (events.Grow, events.SearchStart)
 
@@ -44,70 +44,131 @@ def stretch(span: Sequence[events.AnyEvent], before: State, adjusted: State, aft
         marks["singles"] = len(adjustments)
     if merged:
         marks["searches"] = first, total
-    return Story(last.kind, last.line, say("Adjust the duals by {total}", total=total), text, marks)
+    return Story(
+        last.kind,
+        last.line,
+        say("adjust.title", "Adjust the duals by {total}", total=total),
+        text,
+        marks,
+    )
 
 
 def _why(span: Sequence[events.AnyEvent], times: int, adjusted: State) -> Sentence:
-    if not any(isinstance(event, events.Grow) for event in span):
-        where = " of the [subgraph]" * (adjusted.subgraph is not None)
-        move = "must move" if times == 1 else "move {times} times"
-        why = f"The search can use no [eligible] edge{where}, so the duals {move}."
-    elif times == 1:
-        why = "The [trees|tree] grow until they are stuck, and then the duals must move."
-    else:
-        why = "The [trees|tree] grow, and each time they are stuck the duals move: {times} times."
-    return say(why, times=times)
+    grows = any(isinstance(event, events.Grow) for event in span)
+    if grows and times == 1:
+        return say(
+            "adjust.grown",
+            "The [trees|tree] grow until they are stuck, and then the duals must move.",
+        )
+    if grows:
+        return say(
+            "adjust.grown_often",
+            "The [trees|tree] grow, and each time they are stuck the duals move: {times} times.",
+            times=times,
+        )
+    where = when(adjusted.subgraph is not None, " of the [subgraph]")
+    if times == 1:
+        return say(
+            "adjust.stuck",
+            "The search can use no [eligible] edge{where}, so the duals must move.",
+            where=where,
+        )
+    return say(
+        "adjust.stuck_often",
+        "The search can use no [eligible] edge{where}, so the duals move {times} times.",
+        where=where,
+        times=times,
+    )
 
 
 def _why_merged(span: Sequence[events.AnyEvent], first: int, total: int) -> Sentence:
-    searches = "searches {first} to {last} each move the duals by 1."
+    searches = {"first": f"{first:,}", "last": f"{first + total - 1:,}"}
     if any(isinstance(event, events.Grow) for event in span):
-        why = f"The [trees|tree] grow when they can, and {searches}"
-    else:
-        why = f"No [eligible] edge is of use, so {searches}"
-    return say(why, first=f"{first:,}", last=f"{first + total - 1:,}")
+        return say(
+            "adjust.grown_searches",
+            "The [trees|tree] grow when they can, "
+            "and searches {first} to {last} each move the duals by 1.",
+            **searches,
+        )
+    return say(
+        "adjust.idle_searches",
+        "No [eligible] edge is of use, so searches {first} to {last} each move the duals by 1.",
+        **searches,
+    )
 
 
 def _move(span: Sequence[events.AnyEvent], total: int, before: State, adjusted: State) -> Sentence:
-    later = dropwhile(lambda event: not isinstance(event, events.DualAdjustment), span)
-    if any(isinstance(event, _GROWTH) for event in later):
-        move = "From when a vertex joins, its $y$ falls if [outer] and rises if [inner]"
-    else:
-        inner = Label.INNER in map(attrgetter("label"), adjusted.forest.values())
-        move = "$y$ falls by {total} at [outer] vertices" + " and rises at [inner] ones" * inner
-    values: dict[str, Value] = {"total": total}
     in_trees = (b for b in adjusted.blossoms if b.id in adjusted.forest)
-    if moved := next((b for b in in_trees if b.z != before.omega[b.id].z), None):
-        move += "; $z$ of {b} goes from {old} to {new}"
-        values |= {"b": blossom(moved.id), "old": before.omega[moved.id].z, "new": moved.z}
+    moved = next((b for b in in_trees if b.z != before.omega[b.id].z), None)
     # The stage shows the change to these too, so it must not go unexplained.
     raising = (e for e in span if isinstance(e, events.Recover | events.DualAdjustment))
-    if raised := {r.vertex for event in raising for r in event.raised}:
-        move += "; $y$ is [raised|recover] at {raised} to keep $F$ covered"
-        values["raised"] = some(map(vertex, sorted(raised)), 2)
-    return say(f"{move}.", **values)
+    raised = {r.vertex for event in raising for r in event.raised}
+    also: dict[str, Value] = {
+        "z": when(moved, "; $z$ of {b} goes from {old} to {new}"),
+        "recovers": when(raised, "; $y$ is [raised|recover] at {raised} to keep $F$ covered"),
+        "raised": some(map(vertex, sorted(raised)), 2),
+    }
+    if moved:
+        also |= {"b": blossom(moved.id), "old": before.omega[moved.id].z, "new": moved.z}
+    later = dropwhile(lambda event: not isinstance(event, events.DualAdjustment), span)
+    if any(isinstance(event, _GROWTH) for event in later):
+        return say(
+            "adjust.move_on_joining",
+            "From when a vertex joins, its $y$ falls if [outer] and rises if [inner]{z}{recovers}.",
+            **also,
+        )
+    inner = Label.INNER in map(attrgetter("label"), adjusted.forest.values())
+    return say(
+        "adjust.move",
+        "$y$ falls by {total} at [outer] vertices{inner}{z}{recovers}.",
+        total=total,
+        inner=when(inner, " and rises at [inner] ones"),
+        **also,
+    )
 
 
 def _effect(last: events.DualAdjustment, before: State, adjusted: State, after: State) -> Sentence:
     for b in adjusted.blossoms:
         if not b.z and b.id in adjusted.forest:
-            return say("That brings $z$ of {b} to 0, and it may go no lower.", b=blossom(b.id))
+            return say(
+                "adjust.blossom_limit",
+                "That brings $z$ of {b} to 0, and it may go no lower.",
+                b=blossom(b.id),
+            )
     if (e := last.edge) is None and last.phase == Phase.SMALL_BLOSSOMS:
         root = next(node for node, place in adjusted.forest.items() if place.edge is None)
         y = adjusted.y[adjusted.base(root)]
-        return say("That brings the roots down to $y = {y}$, where this search stops.", y=y)
+        return say(
+            "adjust.root_limit",
+            "That brings the roots down to $y = {y}$, where this search stops.",
+            y=y,
+        )
     if last.cause == Cause.BUDGET_SPENT:
-        return say("This [scale] may make no more searches.")
+        return say("adjust.budget_spent", "This [scale] may make no more searches.")
     if e is None:
-        return say("The search still has no eligible edge that it can use.")
+        return say("adjust.still_stuck", "The search still has no eligible edge that it can use.")
     old, new = slack(before, e), slack(after, e)
     target = eligible_at(after, e, adjusted.form.tolerance)
     way = "falls" if new < old else "rises" if new > old else "goes"
-    if new == target:
-        outcome = ", which here makes an unmatched edge eligible" if new else ", so it is eligible"
-    else:
-        outcome = "; it must reach {target}"
-        if new == slack(adjusted, e):  # else a recover step has set it back
-            outcome += ", and at this pace no edge is of use sooner"
-    said = f"The [slack] of {{e}} {way} from {{old}} to {{new}}{outcome}."
-    return say(said, e=edge(e), old=old, new=new, target=target)
+    change: dict[str, Value] = {"e": edge(e), "way": Word(way), "old": old, "new": new}
+    if new != target:
+        steady = new == slack(adjusted, e)  # else a recover step has set it back
+        return say(
+            "adjust.nearer",
+            "The [slack] of {e} {way} from {old} to {new}; it must reach {target}{first}.",
+            target=target,
+            first=when(steady, ", and at this pace no edge is of use sooner"),
+            **change,
+        )
+    if new:
+        return say(
+            "adjust.eligible_below",
+            "The [slack] of {e} {way} from {old} to {new}, "
+            "which here makes an unmatched edge eligible.",
+            **change,
+        )
+    return say(
+        "adjust.eligible",
+        "The [slack] of {e} {way} from {old} to {new}, so it is eligible.",
+        **change,
+    )

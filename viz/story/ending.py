@@ -14,10 +14,11 @@ from ffactor.engine import (
     proof_sum,
 )
 from ffactor.engine.checks.obstacles import Obstacle, find_obstacle, left_short, way_out
+from ffactor.engine.model.exact import Weight
 
 from ..schema import Marks
 from .scene import Story, original_edge, vertex
-from .text import Name, Sentence, count, say, some
+from .text import Name, Sentence, Word, count, say, some, when
 
 
 def result(trace: Trace, event: events.Result, before: State, after: State) -> Story:
@@ -30,43 +31,79 @@ def result(trace: Trace, event: events.Result, before: State, after: State) -> S
     answer = [i for i in edges if (trace.graph.pieces * i in after.matched) != reduction.complement]
     noun = "factor" if instance.objective.at_most else "cover"
     noun = "perfect factor" if instance.objective.perfect else noun
-    takes = (
-        "is all that $F$ left out, now drawn thick: {edges}"
-        if reduction.complement
-        else "takes {edges}"
-    )
-    side = "less" if instance.objective.minimises else "more"
-    if bound == solution.weight:
-        close = "This one meets that bound exactly."
-    elif reduction.scale == 1:
-        close = "Weights are whole numbers, so none can beat **{w}**."
+    named, listed = Word(noun), some(map(original_edge, answer), 7)
+    if not answer:
+        takes = say("result.empty", "The {noun} is empty.", noun=named)
+    elif reduction.complement:
+        takes = say(
+            "result.left_out",
+            "The {noun} is all that $F$ left out, now drawn thick: {edges}.",
+            noun=named,
+            edges=listed,
+        )
     else:
-        close = "Weights are multiples of 1/{scale}, so none can beat **{w}**."
+        takes = say("result.takes", "The {noun} takes {edges}.", noun=named, edges=listed)
+    side = Word("less" if instance.objective.minimises else "more")
+    if bound == solution.weight:
+        close = say("result.meets", "This one meets that bound exactly.")
+    elif reduction.scale == 1:
+        close = say(
+            "result.whole",
+            "Weights are whole numbers, so none can beat **{w}**.",
+            w=solution.weight,
+        )
+    else:
+        close = say(
+            "result.multiples",
+            "Weights are multiples of 1/{scale}, so none can beat **{w}**.",
+            w=solution.weight,
+            scale=reduction.scale,
+        )
     text = [
+        takes,
         say(
-            f"The {noun} {takes if answer else 'is empty'}.",
-            edges=some(map(original_edge, answer), 7),
-        ),
-        say(
-            f"The final duals [prove|certificate] that no {noun} weighs {side} than {{bound}}.",
+            "result.bound",
+            "The final duals [prove|certificate] that no {noun} weighs {side} than {bound}.",
+            noun=named,
+            side=side,
             bound=bound,
         ),
-        say(close, w=solution.weight, scale=reduction.scale),
+        close,
     ]
-    title = say("Optimal: total weight {w}", w=solution.weight)
+    title = optimal(solution.weight, None)
     if sums.size:
         size = count(sums.size.edges, "edge")
-        title = say("Optimal: {size}, total weight {w}", size=size, w=solution.weight)
-        rounded = ", so none beats **{w}**" * (bound != solution.weight)
-        weighs = f"The final duals [prove|certificate] that none with {{size}} weighs {side} than"
+        title = optimal(solution.weight, size)
         text[1:] = [
             why_no_larger(sums),
-            say(f"{weighs} {{bound}}{rounded}.", size=size, bound=bound, w=solution.weight),
+            say(
+                "result.bound_of_size",
+                "The final duals [prove|certificate] that none with {size} weighs {side} than "
+                "{bound}{rounded}.",
+                size=size,
+                side=side,
+                bound=bound,
+                rounded=when(bound != solution.weight, ", so none beats **{w}**"),
+                w=solution.weight,
+            ),
         ]
         if short := left_short(instance, solution.edges):
-            text.insert(1, say("That leaves {short} below $f$.", short=some(map(vertex, short))))
+            text.insert(
+                1,
+                say(
+                    "result.left_short",
+                    "That leaves {short} below $f$.",
+                    short=some(map(vertex, short)),
+                ),
+            )
     marks: Marks = {"view": "original", "asked": True, "answer": answer}
     return Story("result", event.line, title, text, marks)
+
+
+def optimal(weight: Weight, size: str | None) -> Sentence:
+    if size is None:
+        return say("result.title", "Optimal: total weight {w}", w=weight)
+    return say("result.title_with_size", "Optimal: {size}, total weight {w}", size=size, w=weight)
 
 
 def why_no_larger(sums: ProofSum) -> Sentence:
@@ -74,8 +111,13 @@ def why_no_larger(sums: ProofSum) -> Sentence:
     most, ends, one_more = sums.size
     if one_more is None:
         room = count(ends, "edge end")
-        return say("No factor has more edges: the vertices have room for {room}.", room=room)
+        return say(
+            "result.no_room",
+            "No factor has more edges: the vertices have room for {room}.",
+            room=room,
+        )
     return say(
+        "result.no_larger",
         "No factor has more edges: any {more} are [worth] at least {least}, and the duals bound "
         "a factor's worth by {total}.",
         more=most + 1,
@@ -96,26 +138,30 @@ def _infeasible(trace: Trace, event: events.Result) -> Story:
     }
     cover, obstacle = instance.objective is Objective.MIN_COVER, find_obstacle(instance)
     advice = say(
+        "barrier.way_out",
         "The objective **{name}** has an answer: as many edges as fit within $f$, and then the "
-        f"{'least' if instance.objective.minimises else 'greatest'} weight.",
+        "{best} weight.",
+        best=Word("least" if instance.objective.minimises else "greatest"),
         name=str(way_out(instance)),
     )
     if cover:
         shown = say(
-            "The set $T$ of vertices with $f(v)$ above their degree holds {t}. "
+            "barrier.cover",
+            "The set $T$ of vertices with $f(v)$ above their degree holds {T}. "
             "It needs {f_t} edge ends, and has only {has}.",
-            t=_set(t),
+            T=_set(t),
             f_t=terms.f_t,
             has=terms.degrees,
         )
     else:
         early = event.scale < trace.graph.scales
         shown = say(
-            f"The forest is stuck{', whatever bits are still to come' * early}, "
-            "and shows a [barrier]: $S$ holds {s}; $T$ holds {t}; "
+            "barrier.shown",
+            "The forest is stuck{early}, and shows a [barrier]: $S$ holds {S}; $T$ holds {T}; "
             "the rest has {odd}.",
-            s=_set(s),
-            t=_set(t),
+            early=when(early, ", whatever bits are still to come"),
+            S=_set(s),
+            T=_set(t),
             odd=count(len(terms.odd_components), "odd component"),
         )
     # Beside a plain cause, the barrier's count is left to the proof's own panel.
@@ -124,36 +170,59 @@ def _infeasible(trace: Trace, event: events.Result) -> Story:
         if obstacle
         else [shown, _shortfall(terms, bool(t)), advice]
     )
-    title = say("No $f$-cover exists" if cover else "No perfect $f$-factor exists")
+    title = say(
+        "barrier.title",
+        "No {noun} exists",
+        noun=Word("$f$-cover" if cover else "perfect $f$-factor"),
+    )
     return Story("result", event.line, title, text, marks)
 
 
 def _cause(instance: Instance, obstacle: Obstacle) -> Sentence:
     kind, counts, vertices, others = obstacle
+    a, b, these = counts[0], counts[-1], _set(vertices)
     if kind == "short":
-        template = "**Too few edges:** {these} needs {a}, but has {b}."
-    elif kind == "sides":
-        template = (
-            "**Unequal sides:** the $f$ add up to {a} at {these}, but to {b} at {those}, "
-            "and each of their edges joins the two sides."
+        return say(
+            "cause.short",
+            "**Too few edges:** {these} needs {a}, but has {b}.",
+            these=these,
+            a=a,
+            b=b,
         )
-    else:
-        part = " at {these}, which no edge leaves" * (len(vertices) < len(instance.f))
-        template = f"**An odd total:** the $f$ add up to {{a}}{part}, but each edge has two ends."
-    return say(template, a=counts[0], b=counts[-1], these=_set(vertices), those=_set(others))
+    if kind == "sides":
+        return say(
+            "cause.sides",
+            "**Unequal sides:** the $f$ add up to {a} at {these}, but to {b} at {those}, "
+            "and each of their edges joins the two sides.",
+            a=a,
+            these=these,
+            b=b,
+            those=_set(others),
+        )
+    return say(
+        "cause.odd",
+        "**An odd total:** the $f$ add up to {a}{part}, but each edge has two ends.",
+        a=a,
+        part=when(len(vertices) < len(instance.f), " at {these}, which no edge leaves"),
+        these=these,
+    )
 
 
 def _shortfall(terms: BarrierCount, has_t: bool) -> Sentence:
     odd = len(terms.odd_components)
-    if has_t:
-        need = "$T$ needs {f_t} edge ends"
-        need += ", and each [odd component] one more: {need} in all" * bool(odd)
-        rest = ", and $T$ has " + ("only {degrees} elsewhere" if terms.degrees else "no other edge")
-    else:
-        need = "The degrees in an [odd component] have an odd sum, so each needs an edge to $S$"
-        rest = ""
+    if not has_t:
+        return say(
+            "barrier.odd_components",
+            "The degrees in an [odd component] have an odd sum, so each needs an edge to $S$. "
+            "But $S$ can take only {f_s}.",
+            f_s=terms.f_s,
+        )
     return say(
-        f"{need}. But $S$ can take only {{f_s}}{rest}.",
+        "barrier.shortfall",
+        "$T$ needs {f_t} edge ends{odd}. But $S$ can take only {f_s}, and $T$ has {few}{none}.",
+        odd=when(odd, ", and each [odd component] one more: {need} in all"),
+        few=when(terms.degrees, "only {degrees} elsewhere"),
+        none=when(not terms.degrees, "no other edge"),
         f_t=terms.f_t,
         need=terms.f_t + odd,
         f_s=terms.f_s,

@@ -3,7 +3,7 @@
 from ffactor.engine import Experiment, Omission, State, check_invariants
 
 from .scene import Story, blossom, edge, vertex
-from .text import say
+from .text import Word, say
 
 OMITTED = {
     Omission.RECOVER: "the recover step",
@@ -11,12 +11,21 @@ OMITTED = {
     Omission.PARITY: "the parity repair",
 }
 _BECAUSE = {
-    Omission.RECOVER: "Adjustments left this matched edge underpaid, and no [recover] step "
-    "raised $y$ at its auxiliary end.",
-    Omission.BASE_EDGE: "This [base edge] was left out of the [subgraph], so the search lowered "
-    "$y$ at the base without seeing the edge's [slack] fall below 0.",
-    Omission.PARITY: "Weight adjustment left it so, and nothing doubled it. Between two trees, "
-    "[slack] moves by 2 at a time, so an odd slack would step over 0.",
+    Omission.RECOVER: say(
+        "experiment.no_recover",
+        "Adjustments left this matched edge underpaid, and no [recover] step "
+        "raised $y$ at its auxiliary end.",
+    ),
+    Omission.BASE_EDGE: say(
+        "experiment.no_base_edge",
+        "This [base edge] was left out of the [subgraph], so the search lowered "
+        "$y$ at the base without seeing the edge's [slack] fall below 0.",
+    ),
+    Omission.PARITY: say(
+        "experiment.no_doubling",
+        "Weight adjustment left it so, and nothing doubled it. Between two trees, "
+        "[slack] moves by 2 at a time, so an odd slack would step over 0.",
+    ),
 }
 _NAMES = {"vertex": vertex, "edge": edge, "blossom": blossom}
 
@@ -25,15 +34,32 @@ def outcome(run: Experiment, state: State) -> Story:
     violations, line = check_invariants(state), run.events[-1].line
     if not violations:
         text = [
-            say(f"On this graph no invariant breaks without {OMITTED[run.omitted]}."),
-            say("On others one does, so this run proves nothing and gives no answer."),
+            say(
+                "experiment.holds",
+                "On this graph no invariant breaks without {step}.",
+                step=Word(OMITTED[run.omitted]),
+            ),
+            say(
+                "experiment.proves_nothing",
+                "On others one does, so this run proves nothing and gives no answer.",
+            ),
         ]
-        return Story("experiment", line, say("Nothing broke this time"), text, {})
+        return Story(
+            "experiment", line, say("experiment.unbroken", "Nothing broke this time"), text, {}
+        )
     first = violations[0]
     subject = _NAMES[first.subject](first.number)
     text = [
-        say("At {subject}, {fault}.", subject=subject, fault=first.message.replace("-", "−")),
-        say(_BECAUSE[run.omitted]),
-        say("The run stops here, with no answer."),
+        say(
+            "experiment.violation",
+            "At {subject}, {fault}.",
+            subject=subject,
+            fault=first.message.replace("-", "−"),
+        ),
+        _BECAUSE[run.omitted],
+        say("experiment.stops", "The run stops here, with no answer."),
     ]
-    return Story("experiment", line, say(f"{first.invariant.capitalize()} is broken"), text, {})
+    title = say(
+        "experiment.broken", "{invariant} is broken", invariant=Word(first.invariant.capitalize())
+    )
+    return Story("experiment", line, title, text, {})

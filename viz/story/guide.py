@@ -17,7 +17,7 @@ Listing = list[tuple[str, int, str]]  # each line's id, indentation and text
 class PhaseWords(NamedTuple):
     name: str
     line: str  # of the pseudocode, from which the phase runs
-    purpose: str = ""
+    purpose: Sentence | None = None
 
 
 class Heading(NamedTuple):

@@ -4,7 +4,7 @@ from ffactor.engine import Objective, Recording
 
 from ..schema import Marks
 from .scene import Story, original_edge, vertex
-from .text import count, say
+from .text import Word, count, say, when
 
 _MOST_DOTS = 4  # the stage writes a larger f as a number
 _PROBLEMS = {
@@ -38,108 +38,161 @@ def negates(trace: Recording) -> bool:
 def problem(trace: Recording) -> Story:
     objective = trace.instance.objective
     rule, name = _PROBLEMS[objective]
-    dots = ", one for each of its dots" * (max(trace.instance.f, default=0) <= _MOST_DOTS)
-    among = "as many edges as possible, and among those " * objective.largest
-    best = "least" if objective.minimises else "greatest"
+    dotted = max(trace.instance.f, default=0) <= _MOST_DOTS
     text = [
         say(
-            f"Choose edges so that each vertex $v$ touches {rule} $f(v)$ of them{dots}: "
-            f"that is {name}."
+            "problem.rule",
+            "Choose edges so that each vertex $v$ touches {rule} $f(v)$ of them{dots}: "
+            "that is {name}.",
+            rule=Word(rule),
+            dots=when(dotted, ", one for each of its dots"),
+            name=Word(name),
         ),
-        say(f"We want {among}the one of {best} total weight."),
+        say(
+            "problem.goal",
+            "We want {among}the one of {best} total weight.",
+            among=when(objective.largest, "as many edges as possible, and among those "),
+            best=Word("least" if objective.minimises else "greatest"),
+        ),
     ]
-    return Story("problem", None, say("The problem"), text, {"view": "original", "asked": True})
+    return Story(
+        "problem",
+        None,
+        say("problem.title", "The problem"),
+        text,
+        {"view": "original", "asked": True},
+    )
 
 
 def complement() -> Story:
     text = [
-        say("The lightest cover is what remains when the heaviest set of edges is left out."),
         say(
+            "complement.why",
+            "The lightest cover is what remains when the heaviest set of edges is left out.",
+        ),
+        say(
+            "complement.spare",
             "A vertex can spare $deg(v) − f(v)$ edges, so that is its new $f$, "
-            "and from here on $F$ holds the edges that are left out."
+            "and from here on $F$ holds the edges that are left out.",
         ),
     ]
-    return Story("reduction", None, say("Choose what to leave out"), text, {"view": "original"})
+    return Story(
+        "reduction",
+        None,
+        say("complement.title", "Choose what to leave out"),
+        text,
+        {"view": "original"},
+    )
 
 
 def bonus(trace: Recording) -> Story:
     lightest = trace.instance.objective.minimises
     text = [
         say(
-            "Each edge gets a bonus, and is then [worth] "
-            f"${{bonus}} {'−' if lightest else '+'} w$.",
+            "bonus.worth",
+            "Each edge gets a bonus, and is then [worth] ${bonus} {sign} w$.",
+            sign=Word("−" if lightest else "+"),
             bonus=trace.reduction.bonus,
         ),
         say(
+            "bonus.enough",
             "That is enough to make an answer with more edges worth more. Among answers of one "
-            f"size, the {'lightest' if lightest else 'heaviest'} is worth most."
+            "size, the {best} is worth most.",
+            best=Word("lightest" if lightest else "heaviest"),
         ),
-        say("From here on, an edge's weight $w$ is its worth."),
+        say("bonus.weight", "From here on, an edge's weight $w$ is its worth."),
     ]
-    title = say("Put the number of edges first")
+    title = say("bonus.title", "Put the number of edges first")
     return Story("reduction", None, title, text, {"view": "original"})
 
 
 def _hub(trace: Recording) -> Story:
     total = trace.reduction.f[-1]
     text = [
-        say("The algorithm needs every $f(v)$ met exactly, so a [hub] takes up what goes unused."),
         say(
+            "hub.why",
+            "The algorithm needs every $f(v)$ met exactly, so a [hub] takes up what goes unused.",
+        ),
+        say(
+            "hub.edges",
             "Each vertex gets $f(v)$ edges of weight 0 to {hub}, with $f$ capped at the degree.",
             hub=vertex(len(trace.instance.f)),
         ),
         say(
+            "hub.loops",
             "The hub has $f = {total}$, and fills the rest with its {loops}.",
             total=total,
             loops=count(total // 2, "free loop"),
         ),
     ]
     marks: Marks = {"view": "original", "gadget": True}
-    return Story("reduction", None, say("Add a hub"), text, marks)
+    return Story("reduction", None, say("hub.title", "Add a hub"), text, marks)
 
 
 def _mirror() -> Story:
     text = [
-        say("The algorithm needs every $f(v)$ met exactly, so a copy of the graph is added."),
         say(
-            "Each vertex $v$ gets $f(v)$ edges of weight 0 to its twin $v′$, with $f$ capped at "
-            "the degree, to take up what goes unused."
+            "mirror.why",
+            "The algorithm needs every $f(v)$ met exactly, so a copy of the graph is added.",
         ),
-        say("The best perfect factor then holds a best answer in each copy."),
+        say(
+            "mirror.edges",
+            "Each vertex $v$ gets $f(v)$ edges of weight 0 to its twin $v′$, with $f$ capped at "
+            "the degree, to take up what goes unused.",
+        ),
+        say("mirror.answers", "The best perfect factor then holds a best answer in each copy."),
     ]
     marks: Marks = {"view": "original", "gadget": True}
-    return Story("reduction", None, say("Add a mirrored copy"), text, marks)
+    return Story("reduction", None, say("mirror.title", "Add a mirrored copy"), text, marks)
 
 
 def _weights(trace: Recording) -> Story:
     reduction = trace.reduction
-    w = "{scale}·w" if reduction.scale > 1 else "w"
-    formula = f"{{shift}} − {w}" if negates(trace) else w + " + {shift}" * bool(reduction.shift)
+    negated = negates(trace)
     text = [
         say(
-            f"The algorithm maximises positive whole weights, so each $w$ becomes ${formula}$.",
+            "weights.formula",
+            "The algorithm maximises positive whole weights, "
+            "so each $w$ becomes ${minus}{times}w{plus}$.",
+            minus=when(negated, "{shift} − "),
+            times=when(reduction.scale > 1, "{scale}·"),
+            plus=when(reduction.shift and not negated, " + {shift}"),
             shift=reduction.shift,
             scale=reduction.scale,
         ),
-        say("All perfect factors have equally many edges, so the best one stays the best."),
+        say(
+            "weights.best",
+            "All perfect factors have equally many edges, so the best one stays the best.",
+        ),
     ]
     marks: Marks = {"view": "original", "numbers": "mu"}
-    return Story("reduction", None, say("Restate the weights"), text, marks)
+    return Story("reduction", None, say("weights.title", "Restate the weights"), text, marks)
 
 
 def _blowup(trace: Recording) -> Story:
     text = [
         say(
+            "blowup.paths",
             "In the [blowup graph], each edge becomes a path of three, through two "
-            "[auxiliary vertices|auxiliary vertex] with $f = 1$."
+            "[auxiliary vertices|auxiliary vertex] with $f = 1$.",
         ),
         say(
+            "blowup.pieces",
             "To take an edge, match its two end pieces, which carry its weight; "
-            "to leave it, match the middle."
+            "to leave it, match the middle.",
         ),
     ]
     if trace.graph.ends:
         near, far = vertex(trace.graph.n), vertex(trace.graph.n + 1)
-        called = "The new vertices on {e} are called {near} and {far}."
-        text.append(say(called, e=original_edge(0), near=near, far=far))
-    return Story("blowup", None, say("Split each edge into three"), text, {"numbers": "mu"})
+        text.append(
+            say(
+                "blowup.names",
+                "The new vertices on {e} are called {near} and {far}.",
+                e=original_edge(0),
+                near=near,
+                far=far,
+            )
+        )
+    return Story(
+        "blowup", None, say("blowup.title", "Split each edge into three"), text, {"numbers": "mu"}
+    )

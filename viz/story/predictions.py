@@ -18,8 +18,8 @@ from .questions import (
     outer_vertices,
     prompt,
 )
-from .scene import amount, blossom, edge, eligible_at, gap, node, slack, vertex
-from .text import Name, Sentence, say, signed
+from .scene import amount, blossom, edge, eligible_at, gap, membership, node, pace, slack, vertex
+from .text import Name, Sentence, Word, say, signed, when
 
 T = TypeVar("T")
 MOST_OF_A_KIND = 6
@@ -59,8 +59,10 @@ def what_next(run: Recording, step: int, before: State, after: State) -> Questio
         possible.add("Dissolve")
     if (possible or {"Adjust"}) != {_NEXT[event.kind]}:
         return None
-    text = [say("Solid edges are [eligible]. Can the search use one, and what would it do?")]
-    asked = prompt(say("What happens next?"), text)
+    text = [
+        say("next.ask", "Solid edges are [eligible]. Can the search use one, and what would it do?")
+    ]
+    asked = prompt(say("next.title", "What happens next?"), text)
     why = _why_next(run, step, before, after)
     return Question("next", step, asked, _NEXT[event.kind], why, tuple(_NEXT.values()))
 
@@ -68,15 +70,26 @@ def what_next(run: Recording, step: int, before: State, after: State) -> Questio
 def _why_next(run: Recording, step: int, before: State, after: State) -> list[Sentence]:
     event = run.events[step - 1]
     if isinstance(event, events.Grow):
-        why = "{e} is [eligible], and leads from a [tree] to {v}, which is in none."
-        return [say(why, e=edge(event.edge), v=node(run, event.node))]
+        return [
+            say(
+                "next.grow",
+                "{e} is [eligible], and leads from a [tree] to {v}, which is in none.",
+                e=edge(event.edge),
+                v=node(run, event.node),
+            )
+        ]
     if isinstance(event, events.Dissolution):
-        return [say("{b} has $z = 0$ and is not [outer].", b=blossom(event.blossom))]
+        return [
+            say("next.dissolve", "{b} has $z = 0$ and is not [outer].", b=blossom(event.blossom))
+        ]
     if isinstance(event, events.Augmentation | events.BlossomFormation):
         joined = augment_or_blossom(run, step, before, after)
         assert joined is not None
-        return [say("The search can use {e} from both ends.", e=edge(event.edge)), *joined.why]
-    return [say("The search can use no [eligible] edge, so the duals must move.")]
+        return [
+            say("next.join", "The search can use {e} from both ends.", e=edge(event.edge)),
+            *joined.why,
+        ]
+    return [say("next.adjust", "The search can use no [eligible] edge, so the duals must move.")]
 
 
 def delta(run: Recording, step: int, before: State, after: State) -> Question | None:
@@ -89,40 +102,65 @@ def delta(run: Recording, step: int, before: State, after: State) -> Question | 
         stretch = takewhile(lambda kind: kind in (event.kind, "recover"), kinds)
         moved += sum(kind == event.kind for kind in stretch)
     if event.cause == Cause.ROOT_LIMIT:
-        floor = "The roots have $y = {left}$, and $y$ may not go below 0."
-        why = [say(floor, left=amount(run, moved))]
+        why = [
+            say(
+                "delta.floor",
+                "The roots have $y = {left}$, and $y$ may not go below 0.",
+                left=amount(run, moved),
+            )
+        ]
     else:
         tightest = _limits(before, after.form.tolerance)[:1]
         if not tightest or tightest[0].delta != moved:
             return None
         why = _why_delta(run, before, tightest[0], after.form.tolerance)
-    title = "How far do the duals move, 1 at a time?" if by_ones else "What is $δ$?"
-    text = [say("The duals move until the search can use another edge, or a dual may go no lower.")]
-    asked = prompt(say(title), text)
+    if by_ones:
+        title = say("delta.title_by_ones", "How far do the duals move, 1 at a time?")
+    else:
+        title = say("delta.title", "What is $δ$?")
+    text = [
+        say(
+            "delta.ask",
+            "The duals move until the search can use another edge, or a dual may go no lower.",
+        )
+    ]
+    asked = prompt(title, text)
     if run.graph.pieces > 1:  # too many numbers to add up by eye
         asked.marks["numbers"] = "slack"
-        eligible = "0 in $F$, and −2 outside it" if after.form.tolerance else "0"
-        text.append(say(f"Each edge shows its [slack], and is [eligible] at {eligible}."))
+        text.append(
+            say(
+                "delta.slacks",
+                "Each edge shows its [slack], and is [eligible] at 0{approximate}.",
+                approximate=when(after.form.tolerance, " in $F$, and −2 outside it"),
+            )
+        )
     return Question("delta", step, asked, str(amount(run, moved)), why)
 
 
 def _why_delta(run: Recording, state: State, limit: rule.Limit, tolerance: int) -> list[Sentence]:
     if limit.blossom is not None:
-        why = "{b} is [inner], so its $z$ of {left} falls by $2δ$, and may not go below 0."
-        said = say(why, b=blossom(limit.blossom), left=amount(run, 2 * limit.delta))
+        said = say(
+            "delta.blossom",
+            "{b} is [inner], so its $z$ of {left} falls by $2δ$, and may not go below 0.",
+            b=blossom(limit.blossom),
+            left=amount(run, 2 * limit.delta),
+        )
     else:
         assert limit.edge is not None
         e = limit.edge
-        by = "$2δ$, as it is [usable] from both ends"
-        by = by if rule.rate(state, e) == 2 else "$δ$, as it is [usable] from one end"
-        way = "rise" if e in state.matched else "fall"
+        rate = rule.rate(state, e)
         said = say(
-            f"The [slack] of {{e}} must {way} from {{now}} to {{target}}, and {way}s by {by}.",
+            "delta.edge",
+            "The [slack] of {e} must {way} from {now} to {target}, and {way}s by ${by}$, "
+            "as it is [usable] from {ends}.",
+            way=Word("rise" if e in state.matched else "fall"),
+            by=pace(rate),
+            ends=Word("both ends" if rate == 2 else "one end"),
             e=edge(e),
             now=amount(run, slack(state, e)),
             target=eligible_at(state, e, tolerance),
         )
-    return [said, say("Nothing stops $δ$ sooner.")]
+    return [said, say("delta.soonest", "Nothing stops $δ$ sooner.")]
 
 
 def members(run: Recording, step: int, before: State, after: State) -> Question | None:
@@ -132,22 +170,42 @@ def members(run: Recording, step: int, before: State, after: State) -> Question 
     inside, base = after.omega[event.blossom].vertices, vertex(event.base)
     root = before.path_to_root(before.node_of[event.base])[-1]
 
-    def why(v: int) -> str:
-        at = before.node_of[v]
+    def why(v: int) -> Sentence:
+        at, name = before.node_of[v], vertex(v)
         if v in inside and at in before.omega:
-            return "{v} is in: the cycle passes through the blossom that holds it."
+            return say(
+                "members.nested",
+                "{v} is in: the cycle passes through the blossom that holds it.",
+                v=name,
+            )
         if v in inside:
-            return "{v} is in: it is on a tree path from the lit edge back to {base}."
+            return say(
+                "members.on_path",
+                "{v} is in: it is on a tree path from the lit edge back to {base}.",
+                v=name,
+                base=base,
+            )
         if at in before.forest and before.path_to_root(at)[-1] == root:
-            return "{v} is out: it is in the tree, but not between the lit edge and {base}."
-        return "{v} is out: it is not in this tree."
+            return say(
+                "members.off_path",
+                "{v} is out: it is in the tree, but not between the lit edge and {base}.",
+                v=name,
+                base=base,
+            )
+        return say("members.off_tree", "{v} is out: it is not in this tree.", v=name)
 
-    reasons = {vertex(v): say(why(v), v=vertex(v), base=base) for v in range(run.graph.n)}
+    reasons = {vertex(v): why(v) for v in range(run.graph.n)}
     text = [
-        say("{e} closes a [blossom].", e=edge(event.edge)),
-        say(f"Click each {'original ' * (run.graph.pieces > 1)}vertex that will be in it."),
+        say("members.closes", "{e} closes a [blossom].", e=edge(event.edge)),
+        say(
+            "members.click",
+            "Click each {original}vertex that will be in it.",
+            original=when(run.graph.pieces > 1, "original "),
+        ),
     ]
-    asked = prompt(say("Which vertices form the blossom?"), text, edges=[event.edge])
+    asked = prompt(
+        say("members.title", "Which vertices form the blossom?"), text, edges=[event.edge]
+    )
     answer = [name for name in reasons if name.number in inside]
     return Question("members", step, asked, answer, reasons=reasons)
 
@@ -163,17 +221,29 @@ def boundary(run: Recording, step: int, before: State, after: State) -> Question
     if not 0 < len(leaving) <= LARGEST_TREE:
         return None
 
-    def why(e: int) -> str:
-        matched = "matched" if e in after.matched else "unmatched"
-        role = "the [base edge]" if e == formed.eta else "not the [base edge]"
-        return f"{{e}} is {'in' if e in formed.I else 'out'}: it is {matched}, and is {role}."
+    def why(e: int) -> Sentence:
+        return say(
+            "boundary.why",
+            "{e} is {side}: it is {kind}, and is {other}the [base edge].",
+            e=edge(e),
+            side=Word("in" if e in formed.I else "out"),
+            kind=membership(e in after.matched),
+            other=when(e != formed.eta, "not "),
+        )
 
-    reasons = {edge(e): say(why(e), e=edge(e)) for e in leaving}
+    reasons = {edge(e): why(e) for e in leaving}
     text = [
-        say("The lit cycle is about to shrink, with its [base] at {v}.", v=vertex(formed.base)),
-        say("Click each edge that leaves it and will be in [$I(B)$|I(B)]. It may be none."),
+        say(
+            "boundary.base",
+            "The lit cycle is about to shrink, with its [base] at {v}.",
+            v=vertex(formed.base),
+        ),
+        say(
+            "boundary.click",
+            "Click each edge that leaves it and will be in [$I(B)$|I(B)]. It may be none.",
+        ),
     ]
-    asked = prompt(say("Which edges are in $I(B)$?"), text, edges=formed.cycle)
+    asked = prompt(say("boundary.title", "Which edges are in $I(B)$?"), text, edges=formed.cycle)
     return Question("boundary", step, asked, [*map(edge, sorted(formed.I))], reasons=reasons)
 
 
@@ -182,22 +252,33 @@ def next_y(run: Recording, step: int, before: State, after: State) -> Question |
     event, originals = run.events[step - 1], range(len(run.instance.f))
     if isinstance(event, events.Scaling) and step > 1:
         v = originals[event.scale % len(originals)]
-        what = say("The next [scale] is about to begin.")
-        why = say("As the weights double and take their next bit, every $y$ becomes $2y + 3$.")
+        what = say("y.next_scale", "The next [scale] is about to begin.")
+        why = say(
+            "y.doubles",
+            "As the weights double and take their next bit, every $y$ becomes $2y + 3$.",
+        )
     elif isinstance(event, events.DualAdjustment) and run.graph.scales == 1:
         by_label = {before.labels.get(v): v for v in originals}
         v = by_label.get(Label.INNER, list(by_label.values())[step % len(by_label)])
-        what = say("The duals are adjusted by $δ = {delta}$.", delta=amount(run, event.delta))
-        how = {
-            Label.INNER: "[inner], so its $y$ rises by $δ$",
-            Label.OUTER: "[outer], so its $y$ falls by $δ$",
-            None: "in no [tree], so its $y$ stays",
-        }[before.labels.get(v)]
-        why = say(f"{{v}} is {how}.", v=vertex(v))
+        what = say(
+            "y.delta", "The duals are adjusted by $δ = {delta}$.", delta=amount(run, event.delta)
+        )
+        if label := before.labels.get(v):
+            why = say(
+                "y.moves",
+                "{v} is [{label}], so its $y$ {way} by $δ$.",
+                v=vertex(v),
+                label=Word(label),
+                way=Word("rises" if label == Label.INNER else "falls"),
+            )
+        else:
+            why = say("y.stays", "{v} is in no [tree], so its $y$ stays.", v=vertex(v))
     else:
         return None
-    now = say("Now $y({v}) = {y}$.", v=vertex(v), y=signed(amount(run, before.y[v])))
-    asked = prompt(say("What does $y({v})$ become?", v=vertex(v)), [what, now], nodes=[v])
+    now = say("y.now", "Now $y({v}) = {y}$.", v=vertex(v), y=signed(amount(run, before.y[v])))
+    asked = prompt(
+        say("y.title", "What does $y({v})$ become?", v=vertex(v)), [what, now], nodes=[v]
+    )
     return Question("y", step, asked, str(amount(run, after.y[v])), [why])
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ffactor.engine import Barrier, Instance, Objective, ProofSum, Trace, barrier_count
 
 from .scene import blossom, original_edge, vertex
-from .text import Name, Sentence, count, decimals, factor, say, signed, some
+from .text import Name, Sentence, Value, Word, count, decimals, factor, say, signed, some, when
 
 Number = int | Fraction
 
@@ -36,16 +36,20 @@ def work_out_bound(trace: Trace, sums: ProofSum, ids: Sequence[int]) -> Worked:
     instance = trace.instance
     sign = instance.objective.sign
     vertices = [
-        Term([vertex(v)], say("{v} ${f} × {y} =$", v=vertex(v), f=f, y=factor(y)), f * y)
+        Term(
+            [vertex(v)],
+            say("proof.vertex", "{v} ${f} × {y} =$", v=vertex(v), f=f, y=factor(y)),
+            f * y,
+        )
         for v, (f, y) in enumerate(zip(instance.f, sums.y, strict=True))
     ]
     blossoms = [
         Term(
             [blossom(id), *map(original_edge, b.I)],
             say(
-                "{b} on {members}"
-                + (", with {edges} in $I$" if b.I else "")
-                + ": ${z} × ⌊({f} + {size})/2⌋ =$",
+                "proof.blossom",
+                "{b} on {members}{with_edges}: ${z} × ⌊({f} + {size})/2⌋ =$",
+                with_edges=when(b.I, ", with {edges} in $I$"),
                 b=blossom(id),
                 members=some(map(vertex, b.vertices), 7),
                 edges=some(map(original_edge, b.I), 4),
@@ -61,6 +65,7 @@ def work_out_bound(trace: Trace, sums: ProofSum, ids: Sequence[int]) -> Worked:
         Term(
             [original_edge(i)],
             say(
+                "proof.edge",
                 "{e} ${w} − {yz} =$",
                 e=original_edge(i),
                 w=signed(sign * w + sums.bonus),
@@ -73,18 +78,18 @@ def work_out_bound(trace: Trace, sums: ProofSum, ids: Sequence[int]) -> Worked:
     ]
     of_y, of_z, of_u = sums.subtotals
     groups = [
-        Group(say("Vertices: $f × y$"), vertices, of_y),
+        Group(say("proof.vertices", "Vertices: $f × y$"), vertices, of_y),
         Group(
-            say(
-                "[Blossoms|blossom]: $z × ⌊(f(B) + |I|)/2⌋$"
-                if blossoms
-                else "No blossom has $z > 0$"
-            ),
+            say("proof.blossoms", "[Blossoms|blossom]: $z × ⌊(f(B) + |I|)/2⌋$")
+            if blossoms
+            else say("proof.no_blossoms", "No blossom has $z > 0$"),
             blossoms,
             of_z,
         ),
         Group(
-            say("Underpaid edges: [$u$|top-up] $= w − yz$" if edges else "No edge is underpaid"),
+            say("proof.edges", "Underpaid edges: [$u$|top-up] $= w − yz$")
+            if edges
+            else say("proof.no_edges", "No edge is underpaid"),
             edges,
             of_u,
         ),
@@ -99,26 +104,43 @@ def _notes(trace: Trace, sums: ProofSum) -> list[Sentence]:
     grid = {1: "whole numbers", 2: "halves"}.get(steps) or (
         {1: "tenths", 2: "hundredths"}.get(places, f"{places} decimals")
     )
-    added = "its copy" if trace.reduction.mirrored else "the hub"
-    without = f", with {added} taken out" * (len(trace.reduction.f) > len(instance.f))
-    notes = [say(f"The final duals in the input's units{without}, rounded to {grid}.")]
+    notes = [
+        say(
+            "proof.units",
+            "The final duals in the input's units{without}, rounded to {grid}.",
+            without=when(len(trace.reduction.f) > len(instance.f), ", with {added} taken out"),
+            added=Word("its copy" if trace.reduction.mirrored else "the hub"),
+            grid=Word(grid),
+        )
+    ]
     if instance.objective is Objective.MIN_COVER:
         notes.append(
             say(
+                "proof.complement",
                 "They priced the edges left out. For the cover, $w$ becomes $−w$, $y$ becomes "
-                "$−y − Σz$, and $I$ becomes a blossom's other leaving edges."
+                "$−y − Σz$, and $I$ becomes a blossom's other leaving edges.",
             )
         )
     elif instance.objective.largest:
-        formula = f"{{bonus}} {'−' if instance.objective.minimises else '+'} weight"
-        worth = f"They pay for each edge's [worth], {formula}, which the stage shows as $w$."
-        notes.append(say(worth, bonus=sums.bonus))
+        notes.append(
+            say(
+                "proof.worth",
+                "They pay for each edge's [worth], {bonus} {sign} weight, "
+                "which the stage shows as $w$.",
+                bonus=sums.bonus,
+                sign=Word("−" if instance.objective.minimises else "+"),
+            )
+        )
     elif instance.objective.minimises:
-        notes.append(say("They bound the negated weights, which the stage shows as $w$."))
+        notes.append(
+            say("proof.negated", "They bound the negated weights, which the stage shows as $w$.")
+        )
     if instance.objective.at_most:
-        notes.append(say("Every $y ≥ 0$, as a degree may stay below $f$."))
+        notes.append(say("proof.at_most", "Every $y ≥ 0$, as a degree may stay below $f$."))
     elif instance.objective is Objective.MIN_COVER:
-        notes.append(say("$y + Σz ≤ 0$ at every vertex, as a degree may exceed $f$."))
+        notes.append(
+            say("proof.cover", "$y + Σz ≤ 0$ at every vertex, as a degree may exceed $f$.")
+        )
     return notes
 
 
@@ -137,20 +159,35 @@ def _conclusion(trace: Trace, sums: ProofSum) -> list[Term]:
     total = _added(sums.subtotals)
     if sums.size:
         rows = [
-            Term([], say("No answer is worth more than ${total}$", total=total), sums.total),
+            Term(
+                [],
+                say("proof.worth_bound", "No answer is worth more than ${total}$", total=total),
+                sums.total,
+            ),
             *_size_and_weight(sums, minimises),
         ]
     elif minimises:
         rows = [
-            Term([], say("Total: ${total}$", total=total), -sums.bound),
-            Term([], say("Negated: no answer weighs less than"), sums.bound),
+            Term([], say("proof.total", "Total: ${total}$", total=total), -sums.bound),
+            Term([], say("proof.lower_bound", "Negated: no answer weighs less than"), sums.bound),
         ]
     else:
-        rows = [Term([], say("No answer weighs more than ${total}$", total=total), sums.bound)]
+        rows = [
+            Term(
+                [],
+                say("proof.upper_bound", "No answer weighs more than ${total}$", total=total),
+                sums.bound,
+            )
+        ]
     if sums.bound != weight:
-        grid = "a whole number" if trace.reduction.scale == 1 else "a multiple of 1/{scale}"
-        rounded = f"Rounded {'up' if minimises else 'down'} to {grid}"
-        rows.append(Term([], say(rounded, scale=trace.reduction.scale), weight))
+        way, scale = Word("up" if minimises else "down"), trace.reduction.scale
+        if scale == 1:
+            rounded = say("proof.whole", "Rounded {way} to a whole number", way=way)
+        else:
+            rounded = say(
+                "proof.multiple", "Rounded {way} to a multiple of 1/{scale}", way=way, scale=scale
+            )
+        rows.append(Term([], rounded, weight))
     return rows
 
 
@@ -159,14 +196,23 @@ def _size_and_weight(sums: ProofSum, minimises: bool) -> list[Term]:
     assert sums.size is not None
     most, ends, one_more = sums.size
     if one_more is None:
-        size = say("With room for {ends}, the most edges is", ends=count(ends, "edge end"))
+        size = say(
+            "proof.size_by_room",
+            "With room for {ends}, the most edges is",
+            ends=count(ends, "edge end"),
+        )
     else:
-        why = "Any {more} edges are worth {least} or more, so the most is"
-        size = say(why, more=most + 1, least=one_more)
-    weighs = "So many weigh at " + (
-        "least ${k} × {bonus} − {total} =$" if minimises else "most ${total} − {k} × {bonus} =$"
-    )
-    weight = say(weighs, k=most, bonus=sums.bonus, total=sums.total)
+        size = say(
+            "proof.size_by_worth",
+            "Any {more} edges are worth {least} or more, so the most is",
+            more=most + 1,
+            least=one_more,
+        )
+    numbers: dict[str, Value] = {"k": most, "bonus": sums.bonus, "total": sums.total}
+    if minimises:
+        weight = say("proof.least", "So many weigh at least ${k} × {bonus} − {total} =$", **numbers)
+    else:
+        weight = say("proof.most", "So many weigh at most ${total} − {k} × {bonus} =$", **numbers)
     return [Term([], size, most), Term([], weight, sums.bound)]
 
 
@@ -179,13 +225,22 @@ def work_out_barrier(instance: Instance, barrier: Barrier) -> Worked:
         edges_at[u].append((i, v))
         edges_at[v].append((i, u))
 
-    def alone(v: int, what: str, value: int, edges: Sequence[int] = ()) -> Term:
-        label = say(f"{{v}} {what}", v=vertex(v))
-        return Term([vertex(v), *map(original_edge, edges)], label, value)
+    def offered(v: int) -> Term:
+        return Term([vertex(v)], say("count.s_vertex", "{v} can take", v=vertex(v)), f[v])
+
+    def has(v: int, edges: Sequence[int]) -> Term:
+        label = say("count.t_edges", "{v} has", v=vertex(v))
+        return Term([vertex(v), *map(original_edge, edges)], label, len(edges))
+
+    def needed(v: int) -> Term:
+        return Term(
+            [vertex(v)], say("count.t_vertex", "{v} needs {f}:", v=vertex(v), f=f[v]), -f[v]
+        )
 
     def odd(component: Sequence[int]) -> Term:
         to_t = [i for v in component for i, w in edges_at[v] if w in in_t]
         label = say(
+            "count.odd_component",
             "{members}: $f = {f}$, plus {k} to $T$, is odd:",
             members=some(map(vertex, component), 7),
             f=sum(f[v] for v in component),
@@ -195,24 +250,28 @@ def work_out_barrier(instance: Instance, barrier: Barrier) -> Worked:
 
     outside_s = {v: [i for i, w in edges_at[v] if w not in in_s] for v in t}
     groups = [
+        Group(say("count.s", "On offer: what $S$ can take"), [*map(offered, s)], terms.f_s),
         Group(
-            say("On offer: what $S$ can take"), [alone(v, "can take", f[v]) for v in s], terms.f_s
-        ),
-        Group(
-            say("On offer: the edges at each vertex of $T$" + ", except those to $S$" * bool(s)),
-            [alone(v, "has", len(edges), edges) for v, edges in outside_s.items()],
+            say(
+                "count.t_offered",
+                "On offer: the edges at each vertex of $T${but}",
+                but=when(s, ", except those to $S$"),
+            ),
+            [has(v, edges) for v, edges in outside_s.items()],
             terms.degrees,
         ),
+        Group(say("count.t_needed", "Needed: $f(v)$ in $T$"), [*map(needed, t)], -terms.f_t),
         Group(
-            say("Needed: $f(v)$ in $T$"), [alone(v, f"needs {f[v]}:", -f[v]) for v in t], -terms.f_t
-        ),
-        Group(
-            say("Needed: one for each [odd component]"),
+            say("count.odd", "Needed: one for each [odd component]"),
             [*map(odd, terms.odd_components)],
             -len(terms.odd_components),
         ),
     ]
-    note = say("A [barrier]: fewer edge ends are on offer than any answer would need.")
+    note = say(
+        "count.note", "A [barrier]: fewer edge ends are on offer than any answer would need."
+    )
     groups = [group for group in groups if group.terms]
-    total = say("Below 0: ${total}$", total=_added([group.total for group in groups]))
+    total = say(
+        "count.surplus", "Below 0: ${total}$", total=_added([group.total for group in groups])
+    )
     return Worked([note], groups, [Term([], total, terms.surplus)])

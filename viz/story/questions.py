@@ -4,12 +4,24 @@ from collections.abc import Callable, Sequence
 from itertools import takewhile
 from typing import NamedTuple, Unpack
 
-from ffactor.engine import Cause, Label, Line, Recording, State, events
+from ffactor.engine import Blossom, Cause, Label, Line, Recording, State, events
 from ffactor.engine.model.terms import LOW_DUAL
 
 from ..schema import Marks
-from .scene import Story, amount, blossom, edge, eligible_at, gap, node, originals, slack, vertex
-from .text import Name, Sentence, say
+from .scene import (
+    Story,
+    amount,
+    blossom,
+    edge,
+    eligible_at,
+    gap,
+    membership,
+    node,
+    originals,
+    slack,
+    vertex,
+)
+from .text import Name, Sentence, Value, Word, say, when
 
 LARGEST_TREE = 16  # vertices; more would be a chore to click
 
@@ -37,23 +49,40 @@ def augment_or_blossom(run: Recording, step: int, before: State, after: State) -
     if not before.forest:  # a sweep has no trees to reason from
         return None
     if isinstance(event, events.BlossomFormation):
-        why = "Both ends are in one [tree], and their paths meet at {v}, which cannot take two "
-        why += "more edges. So the cycle becomes a [blossom]."
-        reason, answer = say(why, v=node(run, event.children[0])), "Blossom"
+        answer = "Blossom"
+        reason = say(
+            "join.blossom",
+            "Both ends are in one [tree], and their paths meet at {v}, which cannot take two "
+            "more edges. So the cycle becomes a [blossom].",
+            v=node(run, event.children[0]),
+        )
     elif event.cause == Cause.CLOSED_WALK:
-        why = "Both ends are in one [tree], but their paths meet only at the root {v}, which lacks "
-        why += "two edges or more. So it can be both ends of a [closed walk]."
-        reason, answer = say(why, v=vertex(event.start)), "Augment"
+        answer = "Augment"
+        reason = say(
+            "join.closed_walk",
+            "Both ends are in one [tree], but their paths meet only at the root {v}, which lacks "
+            "two edges or more. So it can be both ends of a [closed walk].",
+            v=vertex(event.start),
+        )
     else:
-        why = "The ends are in different [trees|tree], rooted at {u} and {v}. "
-        why += "So root to root is an [augmenting walk]."
+        answer = "Augment"
         u, v = (node(run, before.node_of[end]) for end in (event.start, event.end))
-        reason, answer = say(why, u=u, v=v), "Augment"
+        reason = say(
+            "join.two_trees",
+            "The ends are in different [trees|tree], rooted at {u} and {v}. "
+            "So root to root is an [augmenting walk].",
+            u=u,
+            v=v,
+        )
     text = [
-        say("{e} is [eligible], and the search can use it from both ends.", e=edge(event.edge)),
-        say("Follow the arrows back from each end before you decide."),
+        say(
+            "join.edge",
+            "{e} is [eligible], and the search can use it from both ends.",
+            e=edge(event.edge),
+        ),
+        say("join.follow", "Follow the arrows back from each end before you decide."),
     ]
-    asked = prompt(say("Augment, or form a blossom?"), text, edges=[event.edge])
+    asked = prompt(say("join.title", "Augment, or form a blossom?"), text, edges=[event.edge])
     return Question("join", step, asked, answer, [reason], ("Augment", "Blossom"))
 
 
@@ -69,27 +98,45 @@ def outer_vertices(run: Recording, step: int, before: State, after: State) -> Qu
     reasons = {vertex(v): _why_labelled(before, n, v) for n in nodes for v in before.vertices(n)}
     answer = [name for name in reasons if before.labels[name.number] == Label.OUTER]
     text = [
-        say("The colours of the [trees|tree] are hidden."),
-        say("Click each [outer] vertex of the lit tree: those whose $y$ an adjustment lowers."),
+        say("outer.hidden", "The colours of the [trees|tree] are hidden."),
+        say(
+            "outer.click",
+            "Click each [outer] vertex of the lit tree: those whose $y$ an adjustment lowers.",
+        ),
     ]
     lit = [e for n in nodes if (e := before.forest[n].edge) is not None]
     lit += [e for n in nodes if n in before.omega for e in before.gamma(before.omega[n])]
-    asked = prompt(say("Which vertices are outer?"), text, edges=lit, unlabelled=True)
+    asked = prompt(
+        say("outer.title", "Which vertices are outer?"), text, edges=lit, unlabelled=True
+    )
     return Question("outer", step, asked, answer, reasons=reasons)
 
 
 def _why_labelled(state: State, node: int, v: int) -> Sentence:
     label, e = state.forest[node]
     if node in state.omega:
-        how = "is a root" if e is None else "is entered by its [base edge]"
-        how = how if label == Label.OUTER else "is not entered by its [base edge]"
+        held: dict[str, Value] = {"v": vertex(v), "label": Word(label), "b": blossom(node)}
+        if e is None:
+            return say(
+                "outer.root_blossom",
+                "{v} is [{label}], as it lies in {b}, which is a root.",
+                **held,
+            )
         return say(
-            f"{{v}} is [{label}], as it lies in {{b}}, which {how}.", v=vertex(v), b=blossom(node)
+            "outer.blossom",
+            "{v} is [{label}], as it lies in {b}, which is {other}entered by its [base edge].",
+            other=when(label != Label.OUTER, "not "),
+            **held,
         )
     if e is None:
-        return say("{v} is the root, and a root is [outer].", v=vertex(v))
-    kind = "a matched" if e in state.matched else "an unmatched"
-    return say(f"{{v}} is [{label}], as the tree reaches it by {kind} edge.", v=vertex(v))
+        return say("outer.root", "{v} is the root, and a root is [outer].", v=vertex(v))
+    return say(
+        "outer.vertex",
+        "{v} is [{label}], as the tree reaches it by {kind} edge.",
+        v=vertex(v),
+        label=Word(label),
+        kind=Word("a matched" if e in state.matched else "an unmatched"),
+    )
 
 
 def slack_after(run: Recording, step: int, before: State, after: State) -> Question | None:
@@ -113,11 +160,11 @@ def slack_after(run: Recording, step: int, before: State, after: State) -> Quest
     u, v = run.graph.ends[e]
     du, dv = (amount(run, after.y[w] - before.y[w]) for w in (u, v))
     dyz = amount(run, after.yz[e] - before.yz[e])
-    z = ", and the $z$ that it counts by {dz}" * (dyz != du + dv)
     why = [
         say(
-            f"$y$ changes by {{du}} at {{u}} and by {{dv}} at {{v}}{z}, "
-            f"so [$yz$|yz] changes by {{dyz}}.",
+            "slack.changes",
+            "$y$ changes by {du} at {u} and by {dv} at {v}{z}, so [$yz$|yz] changes by {dyz}.",
+            z=when(dyz != du + dv, ", and the $z$ that it counts by {dz}"),
             u=vertex(u),
             v=vertex(v),
             du=du,
@@ -126,6 +173,7 @@ def slack_after(run: Recording, step: int, before: State, after: State) -> Quest
             dyz=dyz,
         ),
         say(
+            "slack.becomes",
             "Its [slack] of {old} becomes {new}, which is **{left}** away from {target}.",
             old=old,
             new=new,
@@ -134,17 +182,24 @@ def slack_after(run: Recording, step: int, before: State, after: State) -> Quest
         ),
     ]
     text = [
-        say("A [dual adjustment] by $δ = {delta}$ comes next.", delta=amount(run, event.delta)),
         say(
-            f"The {'matched' if matched else 'unmatched'} edge {{e}} has [slack] {{old}} now, "
-            "and is [eligible] at {target}.",
+            "slack.delta",
+            "A [dual adjustment] by $δ = {delta}$ comes next.",
+            delta=amount(run, event.delta),
+        ),
+        say(
+            "slack.now",
+            "The {kind} edge {e} has [slack] {old} now, and is [eligible] at {target}.",
+            kind=membership(matched),
             e=edge(e),
             old=old,
             target=target,
         ),
-        say("Look at the label of each end."),
+        say("slack.look", "Look at the label of each end."),
     ]
-    asked = prompt(say("How far from eligible will it be?"), text, edges=[e], limit=e)
+    asked = prompt(
+        say("slack.title", "How far from eligible will it be?"), text, edges=[e], limit=e
+    )
     return Question("slack", step, asked, str(left), why)
 
 
@@ -161,28 +216,55 @@ def dissolving(run: Recording, step: int, before: State, after: State) -> Questi
         run.events[step - 1 : step + 16],
     )
     causes = {e.blossom: e.cause for e in following if isinstance(e, events.Dissolution)}
-    verdicts = {
-        Cause.LARGE: "{b} goes: with {size} original vertices it is [large].",
-        Cause.LOW_DUAL: "{b} goes: it is small, has $z = {z} ≤ {low}$, and lies in none that "
-        "stays.",
-        Cause.ZERO_DUAL: "{b} goes: it has $z = 0$, is not [outer], and lies in none that stays.",
-        None: "{b} stays: it is small, and has $z > {low}$ or lies in one that stays."
-        if between_scales
-        else "{b} stays: it has $z > 0$, is [outer], or lies in one that stays.",
-    }
-    reasons = {
-        blossom(b.id): say(
-            verdicts[causes.get(b.id)],
-            b=blossom(b.id),
-            z=amount(run, b.z),
-            low=LOW_DUAL,
-            size=len(originals(run, b.vertices)),
+
+    def why(b: Blossom) -> Sentence:
+        name, cause = blossom(b.id), causes.get(b.id)
+        if cause == Cause.LARGE:
+            return say(
+                "which.large",
+                "{b} goes: with {size} original vertices it is [large].",
+                b=name,
+                size=len(originals(run, b.vertices)),
+            )
+        if cause == Cause.LOW_DUAL:
+            return say(
+                "which.low_dual",
+                "{b} goes: it is small, has $z = {z} ≤ {low}$, and lies in none that stays.",
+                b=name,
+                z=amount(run, b.z),
+                low=LOW_DUAL,
+            )
+        if cause == Cause.ZERO_DUAL:
+            return say(
+                "which.zero_dual",
+                "{b} goes: it has $z = 0$, is not [outer], and lies in none that stays.",
+                b=name,
+            )
+        if between_scales:
+            return say(
+                "which.small",
+                "{b} stays: it is small, and has $z > {low}$ or lies in one that stays.",
+                b=name,
+                low=LOW_DUAL,
+            )
+        return say(
+            "which.stays",
+            "{b} stays: it has $z > 0$, is [outer], or lies in one that stays.",
+            b=name,
         )
-        for b in before.blossoms
-    }
-    when = "before [reweighting]" if between_scales else "now, in the middle of the search"
-    text = [say(f"Click each [blossom] that dissolves {when}."), say("It may be none of them.")]
-    asked = prompt(say("Which blossoms dissolve?"), text)
+
+    reasons = {blossom(b.id): why(b) for b in before.blossoms}
+    if between_scales:
+        click = say(
+            "which.click_between", "Click each [blossom] that dissolves before [reweighting]."
+        )
+    else:
+        click = say(
+            "which.click_now",
+            "Click each [blossom] that dissolves now, in the middle of the search.",
+        )
+    text = [click, say("which.maybe_none", "It may be none of them.")]
+    asked = prompt(say("which.title", "Which blossoms dissolve?"), text)
     return Question("dissolve", step, asked, [*map(blossom, causes)], reasons=reasons)
 
 

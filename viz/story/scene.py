@@ -8,7 +8,7 @@ from ffactor.engine import Recording, State
 from ffactor.engine.model.exact import Weight, tidy
 
 from ..schema import Marks
-from .text import Name, Sentence, factor, signed
+from .text import Name, Sentence, Word, factor, signed
 
 
 class Story(NamedTuple):
@@ -41,6 +41,15 @@ def node(trace: Recording, number: int) -> Name:
 
 def originals(trace: Recording, vertices: Iterable[int]) -> list[Name]:
     return [vertex(v) for v in sorted(vertices) if v < trace.graph.n]
+
+
+def membership(matched: bool) -> Word:
+    return Word("matched" if matched else "unmatched")
+
+
+def pace(rate: int) -> Word:
+    """How fast a slack or a dual moves in an adjustment."""
+    return Word("2δ" if rate == 2 else "δ")
 
 
 def amount(run: Recording, held: int) -> Weight:

@@ -6,6 +6,9 @@
     **strong**
 
 Only our own templates become HTML. The player fills each slot as text, so labels stay text.
+
+A sentence has a name, under which a test checks it against the run. So its template is a literal,
+and all that varies is in its slots, be it a number, a `Word` or a `Clause`.
 """
 
 import re
@@ -28,13 +31,42 @@ Value: TypeAlias = "int | Fraction | str | Name | Sequence[Name | str]"
 Encoded: TypeAlias = "int | str | list[Encoded]"
 
 
+class Wording(str):
+    """A value that becomes part of the template, so it may hold markup and slots."""
+
+
+class Word(Wording):
+    """One of a few terms that state a fact, such as rises or falls. A checker gets the term."""
+
+
+class Clause(Wording):
+    """A part that may be missing. A checker gets whether it is there."""
+
+
+def when(present: object, text: str) -> Clause:
+    return Clause(text if present else "")
+
+
 class Sentence(NamedTuple):
     template: str
     values: dict[str, Value]
+    name: str = ""  # a teacher's sentences have none
+
+    @property
+    def wording(self) -> str:
+        """The template, with its words and clauses in place."""
+        return _worded(self.template, self.values)
 
 
-def say(template: str, /, **values: Value) -> Sentence:
-    return Sentence(template, values)
+def _worded(text: str, values: dict[str, Value]) -> str:
+    for slot, value in values.items():
+        if isinstance(value, Wording) and (hole := f"{{{slot}}}") in text:
+            text = text.replace(hole, _worded(value, values))
+    return text
+
+
+def say(name: str, template: str, /, **values: Value) -> Sentence:
+    return Sentence(template, values, name)
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -79,7 +111,7 @@ class Phrasebook:
         self._known: dict[str, tuple[int, list[str]]] = {}
 
     def encode(self, sentence: Sentence) -> list[Encoded]:
-        template = sentence.template
+        template = sentence.wording
         if template not in self._known:
             slots = list(dict.fromkeys(SLOT.findall(template)))
             self._known[template] = len(self.templates), slots
@@ -133,7 +165,7 @@ def to_plain(sentence: Sentence, name: Callable[[Name], str]) -> str:
         *most, last = map(spell, value)
         return f"{', '.join(most)} and {last}" if most else last
 
-    text = TERM.sub(r"\1", sentence.template).replace("$", "").replace("**", "")
+    text = TERM.sub(r"\1", sentence.wording).replace("$", "").replace("**", "")
     return SLOT.sub(lambda slot: spell(sentence.values[slot[1]]), text)
 
 

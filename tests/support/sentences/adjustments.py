@@ -2,7 +2,7 @@
 
 import math
 
-from .claims import says
+from .claims import Blossom, Edge, Vertex, checks
 from .search import calls_before, next_level, planted, searches_allowed
 
 
@@ -24,35 +24,31 @@ def _stuck(t, times):
     assert [before.uses for _, before, _ in _adjustments(t)] == [{}] * times
 
 
-@says("Adjust the duals by {delta}", "Adjust the duals by δ = {delta}")
+@checks("adjust.title")
+def _moved(t, total):
+    assert total == t.amount(_total(t)) > 0
+
+
+@checks("plain.adjust_title")
 def _(t, delta):
-    assert delta == t.amount(_total(t)) > 0
+    _moved(t, delta)
 
 
-@says(
-    "The search can use no eligible edge{where: of the subgraph|}, so the duals must move.",
-    "The search can use no eligible edge{where: of the subgraph|}, so the duals move {times} "
-    "times.",
-)
+@checks("adjust.stuck", "next.adjust", "adjust.stuck_often")
 def _(t, where, times=1):
     _stuck(t, times)
     assert not t.steps("grow"), "the frame before shows an edge that it can use"
     assert bool(where) == bool(_last(t).subgraph)
 
 
-@says(
-    "The trees grow until they are stuck, and then the duals must move.",
-    "The trees grow, and each time they are stuck the duals move: {times} times.",
-)
+@checks("adjust.grown_often", "adjust.grown")
 def _(t, times=1):
     _stuck(t, times)
     assert t.steps("grow")
 
 
-@says(
-    "No eligible edge is of use, so searches {first} to {last} each move the duals by 1.",
-    "The trees grow when they {grow:can}, and searches {first} to {last} each move the duals by 1.",
-)
+@checks("adjust.idle_searches")
+@checks("adjust.grown_searches", grow=True)
 def _(t, first, last, grow=None):
     """test_constant.py checks that the searches in between have nothing to do."""
     _stuck(t, len(_adjustments(t)))
@@ -61,7 +57,7 @@ def _(t, first, last, grow=None):
     assert last - first + 1 == _total(t)
 
 
-@says("This scale may make no more searches.")
+@checks("adjust.budget_spent")
 def _(t):
     assert calls_before(t.run, t.end) == searches_allowed(t.run)
 
@@ -84,9 +80,6 @@ def _raises(t):
     return raised
 
 
-_ALSO = "[; z of b{b} goes from {old} to {new}][; y is raised at {raised:v*} to keep F covered]."
-
-
 def _also(t, b, old, new, raised):
     if b is not None:
         assert [t.amount(at.omega[b].z) for at in (t.before, t.after)] == [old, new]
@@ -100,37 +93,34 @@ def _uniform(t, total, inner):
     assert bool(inner) == (1 in _last(t).step.values())
 
 
-@says("y falls by {total} at outer vertices{inner: and rises at inner ones|}" + _ALSO)
-def _(t, total, inner, **also):
+@checks("adjust.move")
+def _(t, total, inner, b: Blossom, old, new, raised: Vertex):
     _uniform(t, total, inner)
-    _also(t, **also)
+    _also(t, b, old, new, raised)
 
 
-@says("From when a vertex joins, its y falls if outer and rises if inner" + _ALSO)
-def _(t, **also):
+@checks("adjust.move_on_joining")
+def _(t, b: Blossom, old, new, raised: Vertex):
     """`_raises` holds each move of a vertex in a tree to its label."""
-    _also(t, **also)
+    _also(t, b, old, new, raised)
 
 
-@says(
-    "The trees are stuck, so y falls by δ at outer vertices{inner: and rises at inner ones|}"
-    "[; z of b{b} goes from {old} to {new}][; z moves 2δ the other way at {blossoms:b*}]."
-)
-def _(t, inner, blossoms, **also):
+@checks("plain.move")
+def _(t, inner, blossoms: Blossom, b: Blossom, old, new):
     _stuck(t, 1)
     _uniform(t, _total(t), inner)
-    _also(t, raised=None, **also)
+    _also(t, b, old, new, None)
     moved = {b: t.after.omega[b].z - t.before.omega[b].z for b in t.after.omega}
     assert moved == {b: -2 * _total(t) * t.before.step.get(b, 0) for b in moved}
     assert not blossoms or blossoms.are(b for b in moved if moved[b])
 
 
-@says("That brings z of b{b} to 0, and it may go no lower.")
-def _(t, b):
+@checks("adjust.blossom_limit")
+def _(t, b: Blossom):
     assert t.before.omega[b].z > t.after.omega[b].z == 0
 
 
-@says("That brings the roots down to y = {y}, where this search stops.")
+@checks("adjust.root_limit")
 def _(t, y):
     at = _last(t)
     assert {at.y[at.base(root)] for root in at.roots} == {y} == {next_level(planted(t))}
@@ -139,28 +129,23 @@ def _(t, y):
     assert next(later) == "search_end"
 
 
-@says("The search still has no eligible edge that it can use.")
+@checks("adjust.still_stuck")
 def _(t):
     assert not _last(t).uses
     assert not t.after.uses
 
 
-@says(
-    "The slack of e{e} {way:falls|rises|goes} from {old} to {new}, so it is eligible.",
-    "The slack of e{e} falls from {old} to {new}, which here makes an {kind:unmatched} edge "
-    "eligible.",
-    "The slack of e{e} {way:falls|rises|goes} from {old} to {new}; it must reach {target}"
-    "{first:, and at this pace no edge is of use sooner|}.",
-)
-def _(t, e, old, new, way="falls", kind=None, target=None, first=None):
+@checks("adjust.eligible", "adjust.nearer")
+@checks("adjust.eligible_below", kind="unmatched")
+def _(t, e: Edge, old, new, way, kind=None, target=None, first=None):
     at = _last(t)
-    assert not kind or e not in at.F
+    assert not kind or (e not in at.F and way == "falls")
     assert (t.before.slack(e), t.after.slack(e)) == (old, new)
     assert way == ("falls" if new < old else "rises" if new > old else "goes")
     assert at.target(e) == (new if target is None else target)
     assert new != target
+    assert bool(first) == (target is not None and at.slack(e) == new)
     if first:
-        assert at.slack(e) == new
         assert math.ceil(at.due[e]) == math.ceil(min(at.due.values()))
 
 
@@ -174,19 +159,19 @@ def largest(t, at):
     return min([at.most, *floor(t, at)])
 
 
-@says("A larger δ was allowed, so the search has no new eligible edge yet.")
+@checks("plain.unit_step")
 def _(t):
     assert _total(t) < largest(t, t.before)
     assert not t.after.uses
 
 
-@says("A larger δ would make z of b{b} negative.")
-def _(t, b):
+@checks("plain.blossom_limit")
+def _(t, b: Blossom):
     assert b in t.after.inner_blossoms
     assert t.after.omega[b].z == 0
 
 
-@says("That brings the unsaturated vertices to y = 0, where the method stops.")
+@checks("plain.root_limit")
 def _(t):
     assert {t.after.y[v] for v in t.after.unsaturated} == {0}
     assert t.run.events[t.end].kind == "result"
@@ -199,23 +184,17 @@ def approaches(t, at, e, slack, way, by):
     assert e in at.due
 
 
-@says(
-    "The limit is e{e}{inside:, in F|}: its slack of {slack} {way:falls|rises} by {by:δ|2δ} to 0"
-    "[; {ties:e*} tie~ with it]."
-)
-def _(t, e, inside, slack, way, by, ties):
-    approaches(t, t.before, e, slack, way, by)
+@checks("plain.limit")
+def _(t, e: Edge, inside, old, way, by, ties: Edge):
+    approaches(t, t.before, e, old, way, by)
     assert bool(inside) == (e in t.before.F)
     assert t.before.due[e] == largest(t, t.before) == _total(t)
     others = [x for x, due in t.before.due.items() if due == _total(t) and x != e]
     assert ties.are(others) if ties else not others
 
 
-@says(
-    "{edges:e*} {verb:is|are} now underpaid, which F allows: the bound adds the shortfall as a "
-    "top-up u."
-)
-def _(t, edges, verb):
+@checks("plain.underpaid")
+def _(t, edges: Edge, verb):
     assert edges.are(e for e in t.after.edges if t.after.slack(e) < 0 <= t.before.slack(e))
     assert {*edges.shown} <= t.after.F
     assert (verb == "is") == (len(edges.shown) == 1)

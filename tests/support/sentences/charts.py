@@ -1,15 +1,22 @@
 """The captions of the charts, and what they ask the reader to notice."""
 
+import re
 from fractions import Fraction
 from itertools import pairwise
 
-from .claims import no_claim, says
+from .claims import checks
 from .proofs import stuck
+from .prose import says
 
-no_claim(
-    "{some:Some |}y (thin) and z (thick), {units:in the input's units|as held}",
-    "Each blossom, from formation to dissolution",
-)
+
+@says("Each blossom, from formation to dissolution")
+def _(t):
+    assert _blossoms(t)
+
+
+@says("{some:Some |}y (thin) and z (thick), {units:in the input's units|as held}")
+def _(t, some, units):
+    """A legend, which claims nothing."""
 
 
 def _scale_ends(t):
@@ -24,14 +31,14 @@ def _held_per_weight(t, at):
     return Fraction(2 * graph.unit << at.doubled, 1 << graph.scales - at.scale)
 
 
-@says("In each scale, reweighting returns every y to 0.")
+@checks("notice.held")
 def _(t):
     whole = t.about or t
     levelled = [at.scale for _, _, at in whole.steps("reweighting") if not any(at.y)]
     assert levelled == [at.scale for at in _scale_ends(t)] or t.run.cut_short
 
 
-@says("For as long as a vertex is unsaturated, its y is the lowest and never rises.")
+@checks("notice.lowest")
 def _(t):
     shown = range(len(t.run.degrees))
     for before, at in pairwise(t.run.at[1:]):
@@ -39,7 +46,7 @@ def _(t):
         assert all(before.y[v] >= at.y[v] == lowest for v in shown if at.lacks[v])
 
 
-@says("Each scale starts from the duals of the one before.")
+@checks("notice.carried")
 def _(t):
     for _, before, after in (t.about or t).steps("scaling"):
         assert [*after.y] == [2 * y + 3 for y in before.y]
@@ -53,27 +60,25 @@ def _shift(t, earlier, later):
     return max(abs(y(later, v) - y(earlier, v)) for v in range(0, n, -(-n // 24)))
 
 
-def _is_about(true, said):
-    return (
-        true < Fraction("0.0101") if said is None else abs(true - said) <= Fraction("0.06") * true
-    )
+def _is_about(true, how, said):
+    if how == "less than":
+        return true < Fraction("0.0101") and said == Fraction("0.01")
+    return abs(true - said) <= Fraction("0.06") * true
 
 
-@says(
-    "These y {settle:settle, shifting|shift} by [up to about {early}][less than 0.01] in "
-    "scale 2, and [up to about {late}][less than 0.01] in scale {last}."
-)
-def _(t, settle, early, late, last):
+@checks("notice.settle", settle=True)
+@checks("notice.shift", settle=False)
+def _(t, settle, early_is, early, late_is, late, last):
     ends = _scale_ends(t)
     first, final = _shift(t, *ends[:2]), _shift(t, *ends[-2:])
-    assert (_is_about(first, early), _is_about(final, late), last) == (True, True, len(ends))
-    assert settle == "shift" or final < first
+    assert _is_about(first, early_is, early)
+    assert _is_about(final, late_is, late)
+    assert last == len(ends)
+    assert not settle or final < first
 
 
-@says(
-    "This run gives no answer, so the chart has no optimum to close on.",
-    "This run gives no answer to bound",
-)
+@checks("notice.no_answer")
+@says("This run gives no answer to bound")
 def _(t):
     assert t.after.deficiency or hasattr(t.run.recording, "omitted")
 
@@ -104,14 +109,15 @@ def _(t, goal):
     assert 0 <= _room(t, t.after) < 1
 
 
-_NO_ROOM = "the bound leaves no room to beat [a worth of {worth}: {size} edge~, of weight ]{w}."
-
-
-@says(
-    "{end:At the end|From the start}, " + _NO_ROOM,
-    "By the end of {part:scale|search} {k}[ of {of}], " + _NO_ROOM,
-)
-def _(t, w, worth, size, end=None, part=None, k=None, of=None):
+@checks("notice.proved_in", "notice.proved_at_end")
+@checks("notice.proved_at_start", at_start=True)
+def _(t, best, of_worth, size, w, part, at_start):
+    assert bool(of_worth) == t.run.largest
+    worth, w = (best, w) if of_worth else (None, best)
+    k = of = None
+    if part:  # its name on the timeline, such as "scale 2 of 9"
+        part, k, of = [part.split()[0], *map(int, re.findall(r"\d+", part)), None][:3]
+        assert part in ("scale", "search")
     edges, bonus = t.run.recording.solution.edges, t.run.recording.reduction.bonus
     sign = -1 if t.run.objective.startswith("min") else 1
     counted = (sign * w + bonus * len(edges), len(edges)) if t.run.largest else (None, None)
@@ -123,7 +129,7 @@ def _(t, w, worth, size, end=None, part=None, k=None, of=None):
             return event.scale <= k and not late
         if part == "search":
             return event.search <= k and event.kind != "result"
-        return event.kind == "initialization" if end == "From the start" else True
+        return event.kind == "initialization" if at_start else True
 
     assert w == t.run.recording.solution.weight
     assert of in (None, t.after.scale)
@@ -131,7 +137,7 @@ def _(t, w, worth, size, end=None, part=None, k=None, of=None):
     assert any(_room(t, at) < 1 for event, _, at in t.steps()[::-1] if within(event))
 
 
-@says("It never rises, and ends at {d}.")
+@checks("notice.falling")
 def _(t, d):
     assert all(a.deficiency >= b.deficiency for a, b in pairwise(t.run.at))
     assert t.after.deficiency == d
@@ -142,14 +148,12 @@ def _(t):
     assert all(a.deficiency - b.deficiency == 2 for _, a, b in t.steps("augmentation"))
 
 
-@says(
-    "Total deficiency: each scale starts from an empty F",
-    "Each scale empties F, and {k} of the {of} make it perfect again.",
-)
-def _(t, k=None, of=None):
+@checks("notice.refilled")
+@says("Total deficiency: each scale starts from an empty F")
+def _(t, perfect, scales):
     assert not any(at.F for _, _, at in (t.about or t).steps("scaling"))
-    perfect = [not at.deficiency for at in _scale_ends(t)]
-    assert k is None or (sum(perfect), len(perfect)) == (k, of)
+    ends = [not at.deficiency for at in _scale_ends(t)]
+    assert perfect is None or (sum(ends), len(ends)) == (perfect, scales)
 
 
 def _blossoms(t):
@@ -166,10 +170,6 @@ def _(t):
     assert all(b.z for at in t.run.at for b in at.omega.values())
 
 
-@says(
-    "The chart has no blossom.",
-    "The chart has {k} blossom~, and no two have the same vertices.",
-    "Blossoms come back: of the {k} here, {again} had formed before.",
-)
-def _(t, k=0, again=0):
-    assert (len(_blossoms(t)), len({*_blossoms(t)})) == (k, k - again)
+@checks("notice.no_blossom", "notice.distinct", "notice.recurring")
+def _(t, formed=0, again=0):
+    assert (len(_blossoms(t)), len({*_blossoms(t)})) == (formed, formed - again)

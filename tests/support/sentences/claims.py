@@ -1,25 +1,33 @@
-"""Match a sentence, as a student reads it, to the one checker of its pattern.
+"""Hand each sentence to the checker that is registered under its name.
 
-Things are named v3, b17, e5, and E1 for an edge of the user's graph. In a pattern,
+A checker gets what is `Told`, and the slots that the sentence shows:
 
-    {x}         is a number, as in e{x}; and @{x} is a vertex or a blossom
-    {xs:e*}     is a list of names with that letter, perhaps cut short by "and 3 more"
-    {way:a|b|}  is one of these texts
-    {text:…}    is any text, which the checker must take apart itself
-    [ … ]       may be missing, and its slots are then None
-    edge~       is edge or edges
+    a number    as such, however it is written: "1,200 edges" is 1200
+    a name      as its number. The parameter's annotation says what it must be the name of
+    names       as `Listed`, with the same annotation
+    a word      as its text, without markup
+    a clause    as True. If it has slots of its own, a checker may take just those
+    `value`     the number beside a row of a proof
+
+What is not shown, as it is in a missing clause, is None or the parameter's default.
 """
 
+import inspect
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
+
+from ffactor.viz.story.text import SLOT, Clause, Name, Sentence, Word, to_plain
 
 from .position import Run
 
-NUMBER = r"-?\d+(?:,\d{3})*(?:\.\d+(?:e\+\d+)?|e\+\d+)?"
-_TOKEN = re.compile(r"\{(\w+)(?::([^}]*))?\}|.")
+Vertex, Blossom, Node, Edge = "v", "b", "vb", "e"
+Original = "E"  # an edge of the user's graph
+
+NUMBER = r"-?\d+(?:,\d{3})*(?:\.\d+)?(?:e\+\d+)?"
+_WRITTEN = re.compile(rf"\(?({NUMBER})\)?(?: ([a-z ]+))?")
 
 
 @dataclass
@@ -64,91 +72,124 @@ class Listed(NamedTuple):
         return whole and len(shown) == len(self.shown) and shown <= everything
 
 
-def listed(text):
-    more = re.search(r"([\d,]+) more$", text)
-    shown = re.findall(r"[vbeE](\d+)", text)
-    return Listed([*map(int, shown)], number(more[1]) if more else 0)
+class Counted(int):
+    """A number that came with a `noun`."""
 
 
+@cache
 def number(text):
     value = Fraction(text.replace(",", ""))
     return int(value) if value.denominator == 1 else value
 
 
 def terms(text):
-    """Of a sum such as 2 + (-1) − 3."""
-    parts = text.replace(" − ", " + -").split(" + ")
+    """Of a sum such as 2 + (-1) − 3, up to any equals sign."""
+    parts = text.split(" =")[0].replace(" − ", " + -").split(" + ")
     return [number(part.strip("()")) for part in parts]
 
 
-def counts(text):
-    """Of a tally such as "2 new blossoms and 1 dissolution", by the noun's singular."""
-    found = [part.split(" ", 1) for part in re.split(", | and ", text)]
-    return {noun if k == "1" else re.sub(r"s\b", "", noun, count=1): number(k) for k, noun in found}
+def counts(parts):
+    """Of a tally such as 2 new blossoms and 1 dissolution, by the noun's singular."""
+    return {k.noun if k == 1 else re.sub(r"s\b", "", k.noun, count=1): k for k in parts}
 
 
-class Claim:
-    def __init__(self, pattern: str, check: Callable | None):
-        self.pattern, self.check, self.readers = pattern, check, {}
-        self.regex = re.compile(_TOKEN.sub(self._translate, pattern))
-
-    def _translate(self, token):
-        name, kind = token.groups()
-        if name is None:
-            marks = {"[": "(?:", "]": ")?", "~": "s?", "@": "[vb]"}
-            return marks.get(token[0], re.escape(token[0]))
-        if kind is None:
-            self.readers[name], body = number, NUMBER
-        elif kind.endswith("*"):
-            one = kind[0].replace("@", "[vb]") + r"\d+"
-            self.readers[name] = listed
-            body = rf"nothing|{one}(?:(?:, {one})* and (?:{one}|[\d,]+ more))?"
-        else:
-            self.readers[name] = str
-            body = ".+?" if kind == "…" else "|".join(map(re.escape, kind.split("|")))
-        return f"(?P<{name}>{body})"
-
-    def read(self, text):
-        found = self.regex.fullmatch(text).groupdict()
-        return {k: None if v is None else self.readers[k](v) for k, v in found.items()}
+def hyphened(text):
+    return re.sub(r"−(?=\d)", "-", text)
 
 
-CLAIMS: list[Claim] = []
-_BY_SHAPE: dict[str, Claim] = {}
+@cache
+def _written(text):
+    """Numbers are read back from what is shown, so their formatting is checked too."""
+    if not (found := _WRITTEN.fullmatch(hyphened(text))):
+        return hyphened(text)
+    if not found[2]:
+        return number(found[1])
+    counted = Counted(number(found[1]))
+    counted.noun = found[2]
+    return counted
 
 
-def says(*patterns):
-    """The checker gets what is `Told` and the slots, and asserts what the sentence claims."""
-
-    def register(check):
-        CLAIMS.extend(Claim(pattern, check) for pattern in patterns)
-        return check
-
-    return register
+@cache
+def _slots(template):
+    return SLOT.findall(template)
 
 
-def no_claim(*patterns):
-    """Headings, instructions, and facts that are the same in every run."""
-    CLAIMS.extend(Claim(pattern, None) for pattern in patterns)
+@cache
+def _term(word):
+    return Word(to_plain(Sentence(word, {}), str))
+
+
+def _read(value, kinds):
+    if isinstance(value, Name):
+        assert value.kind in kinds, f"{value} is not of the kind {kinds!r}"
+        return value.number
+    if isinstance(value, Word):
+        return _term(value)
+    if not isinstance(value, list):
+        assert not kinds, f"{value!r} is no name"
+        return _written(value) if isinstance(value, str) else value
+    assert value, "an empty list leaves a hole"
+    if not kinds:
+        return [_read(item, kinds) for item in value]
+    if value == ["nothing"]:
+        return Listed([], 0)
+    *names, more = value if isinstance(value[-1], str) else (*value, "0")
+    return Listed([_read(name, kinds) for name in names], _written(more))
 
 
 class Unchecked(AssertionError):
     pass
 
 
-def claim_of(text):
-    shape = re.sub(r"\d+", "0", text)
-    if shape not in _BY_SHAPE or not _BY_SHAPE[shape].regex.fullmatch(text):
-        found = [claim for claim in CLAIMS if claim.regex.fullmatch(text)]
-        if len(found) != 1:
-            raise Unchecked(f"{len(found)} patterns match: {text}")
-        _BY_SHAPE[shape] = found[0]
-    return _BY_SHAPE[shape]
+class Claim:
+    def __init__(self, name, check, stated):
+        self.name, self.check, self.stated = name, check, stated
+        _, *takes = inspect.signature(check).parameters.values()
+        self.kinds = {p.name: "" if p.annotation is p.empty else p.annotation for p in takes}
+        self.missing = {p.name: None for p in takes if p.default is p.empty}
+
+    def read(self, sentence):
+        return dict(self._shown(sentence.template, sentence.values))
+
+    def _shown(self, template, values):
+        for slot in _slots(template):
+            value = values[slot]
+            if isinstance(value, Clause):
+                yield from self._shown(value, values)
+                if not value or (_slots(value) and slot not in self.kinds):
+                    continue
+            if slot not in self.kinds or slot in self.stated:
+                raise Unchecked(f"the checker of {self.name} does not take {slot}")
+            yield slot, isinstance(value, Clause) or _read(value, self.kinds[slot])
+
+    def judge(self, told, slots):
+        """Raises AssertionError unless the sentence is true."""
+        self.check(told, **self.missing | self.stated | slots)
 
 
-def judge(told, text):
-    """Raises AssertionError unless the sentence is true, or makes no claim."""
-    claim = claim_of(text)
-    if claim.check:
-        claim.check(told, **claim.read(text))
-    return claim
+CLAIMS: dict[str, Claim] = {}
+
+
+def checks(*names, **stated):
+    """The checker asserts what these sentences claim. It also gets what is `stated` in their fixed
+    wording, where that differs among the sentences that share it.
+    """
+
+    def register(check):
+        for name in names:
+            assert name not in CLAIMS, f"{name} has two checkers"
+            CLAIMS[name] = Claim(name, check, stated)
+        return check
+
+    return register
+
+
+def no_claim(*names):
+    """Headings, instructions, and facts that are the same in every run."""
+    checks(*names)(lambda t: None)
+
+
+def claim_of(sentence):
+    if sentence.name not in CLAIMS:
+        raise Unchecked(f"{sentence.name!r} has no checker")
+    return CLAIMS[sentence.name]

@@ -1,40 +1,35 @@
-"""The hints and the referee's objections. Each is told `about` the move that it concerns."""
+"""The sentences of a play. A hint is told `about` the move that it concerns."""
 
-from fractions import Fraction
-
-from .adjustments import approaches, floor, largest
-from .claims import counts, no_claim, says, terms
-from .search import payment
+from .adjustments import floor, largest
+from .claims import Blossom, Edge, Node, checks, counts, no_claim
 
 no_claim(
-    "Your move",
-    "Undone",
-    "Not allowed",
-    "Nothing is routine",
-    "The routine moves are made",
-    "The next move is yours.",
-    "Hint {k} of 3",
-    "Pick an edge or a blossom and say what it does, or choose δ.",
-    "δ = {delta} lowers no bound: δ must be above 0.",
+    "play.title",
+    "undo.title",
+    "refusal.title",
+    "play.no_routine_title",
+    "play.routine_title",
+    "play.yours",
+    "play.what_to_do",
 )
 
 
-@says("The prices are set, and each unsaturated vertex is the root of a tree.")
+@checks("play.start")
 def _(t):
     assert sorted(t.after.forest) == sorted(t.after.roots) == t.after.unsaturated
 
 
-@says("You have made {k} move~ so far.", "That takes back {k} move~.")
-def _(t, k):
-    assert k == len(t.about)
+@checks("play.moves", "undo.moves")
+def _(t, moves):
+    assert moves == len(t.about)
 
 
-@says("No tree can simply grow here. The next move is one for you to think about.")
+@checks("play.no_routine")
 def _(t):
     assert "grow" not in t.after.uses.values()
 
 
-@says("Done for you: {made:…}.")
+@checks("play.routine")
 def _(t, made):
     grown = len(t.steps("grow"))
     single = sum(len(before.F ^ after.F) == 1 for _, before, after in t.steps())
@@ -48,68 +43,67 @@ def _(t, made):
     assert grown + single + idle == len(t.span) - len(t.steps("search_start") + t.steps("result"))
 
 
-for sentence, use in (
-    ("A tree can grow.", "grow"),
-    ("An eligible edge closes a cycle: there is a blossom to shrink.", "shrink"),
-    ("An eligible edge completes an augmenting walk.", "augment"),
-):
-
-    @says(sentence)
-    def _(t, use=use):
-        assert use in t.after.uses.values()
+@checks("hint.title")
+def _(t, k):
+    """The fullest hint is the one that is asked for."""
+    assert k == 3
 
 
-@says("A blossom with z = 0 can dissolve.")
+@checks("hint.grow", use="grow")
+@checks("hint.shrink", use="shrink")
+@checks("hint.augment", use="augment")
+def _(t, use):
+    assert use in t.after.uses.values()
+
+
+@checks("hint.dissolve")
 def _(t):
     assert t.after.spent
 
 
-@says("No eligible edge is of use, so it is time for a dual adjustment.")
+@checks("hint.adjust")
 def _(t):
     assert not t.after.uses
 
 
-@says("Look for one that is {where:inner|in no tree}.")
+@checks("hint.which_blossom")
 def _(t, where):
     assert where in [t.after.label(b) or "in no tree" for b in t.after.spent]
 
 
-@says("Look at the edges of @{node}, which is {label:inner|outer}.")
-def _(t, node, label):
-    assert node in t.after.nodes(t.about.on)
-    assert t.after.label(node) == label
+@checks("hint.which_node")
+def _(t, v: Node, label):
+    assert v in t.after.nodes(t.about.on)
+    assert t.after.label(v) == label
 
 
-@says("Nothing limits δ sooner than the slack of e{e}.")
-def _(t, e):
+@checks("hint.edge_limit")
+def _(t, e: Edge):
     assert t.after.due[e] == largest(t, t.after)
 
 
-@says("Nothing limits δ sooner than z of b{b}.")
-def _(t, b):
+@checks("hint.blossom_limit")
+def _(t, b: Blossom):
     assert b in t.after.inner_blossoms
     assert t.after.omega[b].z == 2 * largest(t, t.after)
 
 
-@says("The roots reach y = 0 first.")
+@checks("hint.root_limit")
 def _(t):
     assert floor(t, t.after)[0] < t.after.most
 
 
-@says("Dissolve b{b}.")
-def _(t, b):
+@checks("hint.do_dissolve")
+def _(t, b: Blossom):
     assert b in t.after.spent
 
 
-@says("{use:Grow|Shrink|Augment} along e{e}.")
-def _(t, use, e):
+@checks("hint.do_edge")
+def _(t, use, e: Edge):
     assert t.after.uses[e] == use.lower()
 
 
-@says(
-    "Adjust by δ = {delta}.",
-    "It is {left} and {way:falls|rises} by {by:δ|2δ}, so adjust by δ = {delta}.",
-)
+@checks("hint.do_limit", "hint.do_adjust")
 def _(t, delta, left=None, way=None, by=None):
     at = t.after
     assert t.amount(largest(t, at)) == delta
@@ -118,183 +112,3 @@ def _(t, delta, left=None, way=None, by=None):
         blossoms = [(at.omega[b].z, -2) for b in at.inner_blossoms]
         value, drift = (edges or sorted(blossoms))[0]
         assert (t.amount(value), drift) == (left, len(by) * (1 if way == "rises" else -1))
-
-
-# The referee writes an edge by its ends, and a blossom by its vertices.
-_EDGE = "v{u}–v{v}"
-_NODE = "{blossom:the blossom on |}{members:v*}"
-
-
-def _edge(t, u, v):
-    return t.after.ends.index((u, v))
-
-
-def _tried(t, u, v):
-    assert _edge(t, u, v) == t.about.on
-    assert t.after.uses.get(t.about.on) != t.about.kind
-    return t.about.on
-
-
-def _node(t, blossom, members):
-    at = t.after
-    nodes = at.omega if blossom else at.vertices
-    return [node for node in nodes if members.are(at.members(node))]
-
-
-def _delta(t):
-    return Fraction(t.about.on) * 2 * t.run.grid
-
-
-@says(_EDGE + " still has slack {slack}: it is paid {values:…} = {paid}, and weighs {weight}.")
-def _(t, u, v, slack, values, paid, weight):
-    e = _tried(t, u, v)
-    assert terms(values) == payment(t, t.after, e)
-    assert (sum(terms(values)), t.amount(t.after.weight[e])) == (paid, weight)
-    assert paid - weight == slack != 0
-
-
-@says(f"{_EDGE} lies inside {_NODE}, which the search treats as one node.")
-def _(t, u, v, **node):
-    _tried(t, u, v)
-    assert t.after.node[u] == t.after.node[v] in _node(t, **node)
-
-
-@says(f"Neither end of {_EDGE} is in a tree.")
-def _(t, u, v):
-    assert not t.after.forest.keys() & t.after.nodes(_tried(t, u, v))
-
-
-@says(f"{_EDGE} is in a tree already.")
-def _(t, u, v):
-    assert _tried(t, u, v) in [place.edge for place in t.after.forest.values()]
-
-
-_UNUSABLE = (
-    "[Both ends of v{u2}–v{v2} are in a tree, so it would have to be usable from both. ]"
-    f"{_EDGE} is not usable from {_NODE}: it is {{label:inner|outer}}, so a walk "
-)
-
-
-@says(
-    _UNUSABLE + "can leave it only by v{a}–v{b}.",
-    _UNUSABLE + "must go on by an edge {side:outside|of} F.",
-)
-def _(t, u, v, u2, v2, label, a=None, b=None, side=None, **named):
-    at, e = t.after, _tried(t, u, v)
-    (node,) = {*_node(t, **named)} & {*at.nodes(e)}
-    assert (at.label(node), at.usable(e, node)) == (label, False)
-    assert ((u2, v2) == (u, v)) == all(end in at.forest for end in at.nodes(e))
-    if side is None:
-        assert at.omega[node].eta == _edge(t, a, b)
-    else:
-        assert node not in at.omega
-        assert (side == "of") == (label == "inner") == (e not in at.F)
-
-
-@says(f"{_EDGE} leads to {_NODE}, which is in no tree. So it grows a tree.")
-def _(t, u, v, **node):
-    e = _tried(t, u, v)
-    (free,) = {*t.after.nodes(e)} - {*t.after.forest}
-    assert t.after.uses[e] == "grow"
-    assert free in _node(t, **node)
-
-
-@says(_EDGE + " joins two trees, rooted at v{a} and v{b}. So it completes an augmenting walk.")
-def _(t, u, v, a, b):
-    assert t.after.uses[_tried(t, u, v)] == "augment"
-    assert [t.after.base(t.after.tree_of(end)) for end in (u, v)] == [a, b] != [b, a]
-
-
-_MEET = f"The paths from the ends of {_EDGE} meet at {_NODE}, which lacks "
-
-
-@says(
-    _MEET + "{lacks} edges. So a closed walk augments.",
-    _MEET + "{few:only one|no} edge. So it closes a blossom.",
-)
-def _(t, u, v, lacks=None, few=None, **node):
-    at, e = t.after, _tried(t, u, v)
-    assert at.uses[e] == ("shrink" if few else "augment")
-    assert at.meeting(e) in _node(t, **node)
-    missing = sum(at.lacks[w] for w in at.members(at.meeting(e)))
-    assert missing == {"no": 0, "only one": 1, None: lacks}[few]
-
-
-_BREAKS = (
-    "δ = {delta} would leave v{u}–v{v} {outcome:underpaid|overpaid, though it is in F}: its slack "
-    "is {slack}, and {way:falls|rises} by {by:δ|2δ}."
-)
-_STILL = {
-    "There is still an augmenting walk, through": "augment",
-    "There is still a blossom to shrink, closed by": "shrink",
-    "A tree can still grow, along": "grow",
-}
-
-
-@says(_BREAKS, *(f"{{still:{words}}} v{{a}}–v{{b}}. {_BREAKS}" for words in _STILL))
-def _(t, delta, u, v, outcome, slack, way, by, still=None, a=None, b=None):
-    at, e = t.after, _edge(t, u, v)
-    approaches(t, at, e, slack, way, by)
-    then = at.slack(e) + _delta(t) * at.drift(e)
-    assert delta == t.about.on
-    assert (then < 0 and e not in at.F) if outcome == "underpaid" else (then > 0 and e in at.F)
-    assert not still or (at.uses[e], (a, b)) == (_STILL[still], (u, v))
-
-
-@says(f"δ = {{delta}} would take z of {_NODE}, which is inner, from {{old}} to {{new}}.")
-def _(t, delta, old, new, **node):
-    (b,) = {*_node(t, **node)} & {*t.after.inner_blossoms}
-    assert (delta, old) == (t.about.on, t.amount(t.after.omega[b].z))
-    assert old - 2 * delta == new < 0
-
-
-@says(
-    "δ = {delta} would take y(v{v}) from {old} to {new}. Where a degree may stay below f, y must "
-    "not go below 0."
-)
-def _(t, delta, v, old, new):
-    assert floor(t, t.after)
-    assert (delta, old, t.after.label(v)) == (t.about.on, t.amount(t.after.y[v]), "outer")
-    assert old - delta == new < 0
-
-
-@says("δ = {delta} is not a multiple of {step}. No limit on δ is ever finer than that.")
-def _(t, delta, step):
-    assert (delta, step) == (t.about.on, t.amount(1))
-    assert _delta(t).denominator > 1
-    assert all(due.denominator == 1 for due in t.after.due.values())
-
-
-_KEPT = "The blossom on {members:v*} cannot dissolve: "
-
-
-def _kept(t, members):
-    assert members.are(t.after.members(t.about.on))
-    assert t.about.on not in t.after.spent
-    return t.about.on
-
-
-@says(_KEPT + "it lies inside the blossom on {outer:v*}.")
-def _(t, members, outer):
-    assert {*_node(t, True, outer)} & {*t.after.around(_kept(t, members))}
-
-
-@says(_KEPT + "its z = {z} still pays for its edges.")
-def _(t, members, z):
-    assert t.amount(t.after.omega[_kept(t, members)].z) == z > 0
-
-
-@says(_KEPT + "it is outer, so an adjustment would raise its z.")
-def _(t, members):
-    assert t.after.step[_kept(t, members)] == -1
-
-
-@says("There is no {what:edge|blossom} number {k}.")
-def _(t, what, k):
-    assert k == t.about.on
-    assert k not in (t.after.edges if what == "edge" else t.after.omega)
-
-
-@says("The run is over, so no move is left.")
-def _(t):
-    assert t.event.kind == "result"

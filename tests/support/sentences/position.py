@@ -1,6 +1,7 @@
 """What follows from y, z, the weights, F and the forest, straight from the paper's definitions."""
 
 import math
+from bisect import bisect_left
 from fractions import Fraction
 from functools import cached_property
 
@@ -72,9 +73,19 @@ class Position:
         (matched,) = {e in self.F for e in cycle if base in self.ends[e]}
         return matched
 
+    @cached_property
+    def _priced(self):
+        """For each vertex, the blossoms around it that have a z."""
+        priced = [frozenset()] * len(self.f)
+        for b in self.omega.values():
+            for v in b.vertices if b.z else ():
+                priced[v] |= {b.id}
+        return priced
+
     def yz(self, e):
         u, v = self.ends[e]
-        z = sum(b.z for b in self.omega.values() if b.z and self.pays(b.id, e))
+        near = self._priced[u] | self._priced[v]
+        z = sum(self.omega[b].z for b in near if self.pays(b, e)) if near else 0
         return self.y[u] + self.y[v] + z
 
     def slack(self, e):
@@ -186,8 +197,8 @@ class Position:
     @cached_property
     def uses(self):
         """Of the eligible edges that the search can use."""
-        uses = ((e, self.use(e)) for e in self.subgraph or self.edges)
-        return {e: use for e, use in uses if use and self.eligible(e)}
+        uses = ((e, self.use(e)) for e in self.subgraph or self.edges if self.eligible(e))
+        return {e: use for e, use in uses if use}
 
     @property
     def spent(self):
@@ -235,8 +246,17 @@ class Run:
 
     def steps(self, start=0, end=None, kind=None):
         """Each event in a span, with the positions before and after it."""
-        return [
-            (event, self.at[k], self.at[k + 1])
-            for k, event in enumerate(self.events[start:end], start)
-            if kind in (None, event.kind)
+        numbers, steps = self._by_kind.get(kind, ([], []))
+        return steps[
+            bisect_left(numbers, start) : end if end is None else bisect_left(numbers, end)
         ]
+
+    @cached_property
+    def _by_kind(self):
+        by_kind = {}
+        for k, event in enumerate(self.events):
+            for kind in (None, event.kind):
+                numbers, steps = by_kind.setdefault(kind, ([], []))
+                numbers.append(k)
+                steps.append((event, self.at[k], self.at[k + 1]))
+        return by_kind

@@ -1,7 +1,4 @@
-"""The sentences about an answer: the result, its proof or barrier, and a student's own answer.
-
-A row of the proof is read as its label, a space, and its value.
-"""
+"""The sentences about an answer: the result, its proof or barrier, and a student's own answer."""
 
 import math
 from fractions import Fraction
@@ -10,10 +7,10 @@ from functools import cache
 import networkx as nx
 
 from ..oracle import most_edges, optimum
-from .claims import no_claim, says, terms
+from .claims import Blossom, Original, Vertex, checks, no_claim, terms
 from .scaling import overdrawn
 
-no_claim("Invalid")
+no_claim("review.invalid")
 
 
 def _most_edges(run):
@@ -135,30 +132,21 @@ def _named(t, noun):
     assert noun == ("factor" if t.run.at_most else other)
 
 
-@says("Optimal: total weight {w}")
+@checks("result.title")
 def _(t, w):
     assert not t.run.largest
     assert _weight(t, _answer(t)) == _best(t) == w
     assert not _wrong(t, _answer(t))
 
 
-@says(
-    f"The {_NOUN} takes {{edges:E*}}.",
-    f"The {_NOUN} is all that F left out, now drawn thick: {{edges:E*}}.",
-    f"The {_NOUN} is empty.",
-)
-def _(t, noun, edges=None):
+@checks("result.takes", "result.empty", "result.left_out")
+def _(t, noun, edges: Original = None):
     _named(t, noun)
     assert edges.are(_answer(t)) if edges else not _answer(t)
 
 
-@says(
-    f"The final duals prove that no {_NOUN} weighs {{side:more|less}} than {{bound}}.",
-    "Every degree is allowed, and the duals prove that nothing weighs {side:more|less} than "
-    "{bound}.",
-    "Negated: no answer weighs {side:less} than {bound}",
-)
-def _(t, side, bound, noun=None):
+@checks("result.bound", "review.proved")
+def _bound(t, side, bound, noun=None):
     sums = _terms(t)
     assert (sums.bound, sums.sign) == (bound, 1 if side == "more" else -1)
     assert sums.sign * (bound - _best(t)) >= 0
@@ -168,44 +156,40 @@ def _(t, side, bound, noun=None):
         _named(t, noun)
 
 
-@says("This one meets that bound exactly.")
+@checks("proof.lower_bound")
+def _(t, value):
+    _bound(t, "less", value)
+
+
+@checks("result.meets")
 def _(t):
     assert _terms(t).bound == _weight(t, _answer(t))
 
 
-@says(
-    "Weights are whole numbers, so none can beat {w}.",
-    "Weights are multiples of 1/{grid}, so none can beat {w}.",
-    "Rounded {way:up|down} to a whole number {w}",
-    "Rounded {way:up|down} to a multiple of 1/{grid} {w}",
-)
-def _(t, w, grid=1, way=None):
+@checks("result.whole", "result.multiples")
+def _rounded(t, w, scale=1):
     sums = _terms(t)
-    assert grid == t.run.grid
-    assert sums.sign * Fraction(math.floor(sums.sign * sums.bound * grid), grid) == w
-    assert way in (None, "down" if sums.sign > 0 else "up")
+    assert scale == t.run.grid
+    assert sums.sign * Fraction(math.floor(sums.sign * sums.bound * scale), scale) == w
 
 
-@says(
-    "No {noun:perfect f-factor|f-cover} exists",
-    "Right: there is no answer",
-    "A barrier proves it.",
-    "No choice of edges can be right: this graph has a barrier.",
-    "A barrier: fewer edge ends are on offer than any answer would need.",
-)
+@checks("proof.whole", "proof.multiple")
+def _(t, value, way, scale=1):
+    _rounded(t, value, scale)
+    assert way == ("down" if _terms(t).sign > 0 else "up")
+
+
+@checks("barrier.title", "count.note", "review.barrier", "review.right", "review.proved_none")
 def _(t, noun=None):
     assert _best(t) is None
     assert _terms(t).surplus < 0
     assert noun in (None, "f-cover" if t.run.objective == "min-cover" else "perfect f-factor")
 
 
-@says(
-    "The set T of vertices with f(v) above their degree holds {T:v*}. It needs {needs} edge ends, "
-    "and has only {has}."
-)
-def _(t, T, needs, has):
+@checks("barrier.cover")
+def _(t, T: Vertex, f_t, has):
     assert T.are(overdrawn(t))
-    assert _terms(t).of(overdrawn(t)) == needs > has == sum(t.run.degrees[v] for v in overdrawn(t))
+    assert _terms(t).of(overdrawn(t)) == f_t > has == sum(t.run.degrees[v] for v in overdrawn(t))
 
 
 def stuck(t):
@@ -216,220 +200,201 @@ def stuck(t):
     assert not at.inner_blossoms
 
 
-@says(
-    "The forest is stuck{early:, whatever bits are still to come|}, and shows a barrier: S holds "
-    "{S:v*}; T holds {T:v*}; the rest has {q} odd component~."
-)
-def _(t, early, S, T, q):
+@checks("barrier.shown")
+def _(t, early, S: Vertex, T: Vertex, odd):
     stuck(t)
     assert bool(early) == (t.after.scale < t.run.recording.graph.scales)
     count = _terms(t)
-    assert (S.are(count.S), T.are(count.T), q) == (True, True, len(count.odd))
+    assert (S.are(count.S), T.are(count.T), odd) == (True, True, len(count.odd))
 
 
-@says(
-    "T needs {f} edge ends[, and each odd component one more: {need} in all]. But S can take only "
-    "{f_s}[, and T has only {offered} elsewhere][, and T has no other edge]."
-)
-def _(t, f, need, f_s, offered):
+@checks("barrier.shortfall")
+def _(t, f_t, need, f_s, degrees, none):
+    assert bool(none) == (degrees is None)
     count = _terms(t)
-    assert (count.of(count.T), f + len(count.odd)) == (f, need or f)
-    assert (count.of(count.S), count.offered) == (f_s, offered or 0)
+    assert (count.of(count.T), f_t + len(count.odd)) == (f_t, need or f_t)
+    assert (count.of(count.S), count.offered) == (f_s, degrees or 0)
     assert count.surplus < 0
 
 
-@says(
-    "The degrees in an odd component have an odd sum, so each needs an edge to S. But S can take "
-    "only {f}."
-)
-def _(t, f):
+@checks("barrier.odd_components")
+def _(t, f_s):
     count = _terms(t)
     assert not count.T
     assert all(count.of(part) % 2 for part in count.odd)
-    assert count.of(count.S) == f < len(count.odd)
+    assert count.of(count.S) == f_s < len(count.odd)
 
 
-@says(
-    "The final duals in the input's units[, with {gadget:the hub|its copy} taken out], rounded to "
-    "{grid:whole numbers|halves|tenths|hundredths|3 decimals|4 decimals}."
-)
-def _(t, gadget, grid):
+@checks("proof.units")
+def _(t, added, grid):
     steps = {"whole numbers": 1, "halves": 2, "tenths": 10, "hundredths": 100}.get(grid)
-    steps, n = steps or 10 ** int(grid[0]), len(t.run.degrees)
+    steps, n = steps or 10 ** int(grid.split()[0]), len(t.run.degrees)
     assert all((x * steps).denominator == 1 for x in (*_terms(t).y, *_terms(t).z))
-    assert t.run.graph.n == {None: n, "the hub": n + 1, "its copy": 2 * n}[gadget]
+    assert t.run.graph.n == {None: n, "the hub": n + 1, "its copy": 2 * n}[added]
 
 
-@says(
-    "They priced the edges left out. For the cover, w becomes −w, y becomes −y − Σz, and I becomes "
-    "a blossom's other leaving edges.",
-    "y + Σz ≤ 0 at every vertex, as a degree may exceed f.",
-)
+@checks("proof.complement", "proof.cover")
 def _(t):
     assert t.run.objective == "min-cover"
     assert all(y + _terms(t).z_around(v) <= 0 for v, y in enumerate(_terms(t).y))
 
 
-@says("They bound the negated weights, which the stage shows as w.")
+@checks("proof.negated")
 def _(t):
     assert sum(_terms(t).totals) >= -_best(t)
     assert t.run.objective == "min-perfect"
 
 
-@says("Every y ≥ 0, as a degree may stay below f.")
+@checks("proof.at_most")
 def _(t):
     assert min(_terms(t).y) >= 0
     assert t.run.at_most
 
 
-for heading, group in (
-    ("Vertices: f × y", 0),
-    ("Blossoms: z × ⌊(f(B) + |I|)/2⌋", 1),
-    ("Underpaid edges: u = w − yz", 2),
-):
-
-    @says(heading + " {total}")
-    def _(t, total, group=group):
-        assert _terms(t).totals[group] == total
+@checks("proof.vertices", group=0)
+@checks("proof.blossoms", group=1)
+@checks("proof.edges", group=2)
+def _(t, value, group):
+    assert _terms(t).totals[group] == value
 
 
-@says("No blossom has z > 0 0")
-def _(t):
+@checks("proof.no_blossoms")
+def _(t, value):
+    assert value == 0
     assert not any(_terms(t).z)
 
 
-@says("No edge is underpaid 0")
-def _(t):
+@checks("proof.no_edges")
+def _(t, value):
+    assert value == 0
     assert not any(_terms(t).u)
 
 
-@says("v{v} {f} × {y:…} = {value}")
-def _(t, v, f, y, value):
-    assert [_terms(t).f[v], _terms(t).y[v], f * _terms(t).y[v]] == [f, *terms(y), value]
+@checks("proof.vertex")
+def _(t, v: Vertex, f, y, value):
+    assert [_terms(t).f[v], _terms(t).y[v], f * _terms(t).y[v]] == [f, y, value]
 
 
-@says("b{k} on {members:v*}[, with {edges:E*} in I]: {z} × ⌊({f} + {size})/2⌋ = {value}")
-def _(t, k, members, edges, z, f, size, value):
+@checks("proof.blossom")
+def _(t, b: Blossom, members: Vertex, edges: Original, z, f, size, value):
     sums = _terms(t)
-    assert members.are(sums.members[k])
-    assert edges.are(sums.I[k]) if edges else not sums.I[k]
-    assert (z, f, size) == (sums.z[k], sum(sums.f[v] for v in sums.members[k]), len(sums.I[k]))
+    assert members.are(sums.members[b])
+    assert edges.are(sums.I[b]) if edges else not sums.I[b]
+    assert (z, f, size) == (sums.z[b], sum(sums.f[v] for v in sums.members[b]), len(sums.I[b]))
     assert value == z * ((f + size) // 2)
 
 
-@says("E{i} {w} − {yz:…} = {u}")
-def _(t, i, w, yz, u):
-    assert [_terms(t).w[i], _terms(t).yz[i], _terms(t).u[i]] == [w, *terms(yz), u]
+@checks("proof.edge")
+def _(t, e: Original, w, yz, value):
+    assert [_terms(t).w[e], _terms(t).yz[e], _terms(t).u[e]] == [w, yz, value]
 
 
-@says("Total: {parts:…} = {total}", "No answer weighs {more:more} than {parts:…} = {total}")
-def _(t, parts, total, more=None):
-    assert terms(parts) == _terms(t).totals
-    assert sum(terms(parts)) == total
+@checks("proof.upper_bound", more=True)
+@checks("proof.total")
+def _(t, total, value, more=None):
+    assert terms(total) == _terms(t).totals
+    assert sum(terms(total)) == value
     assert _terms(t).sign == (1 if more else -1)
 
 
-@says("On offer: what S can take {total}")
-def _(t, total):
-    assert _terms(t).of(_terms(t).S) == total
+@checks("count.s")
+def _(t, value):
+    assert _terms(t).of(_terms(t).S) == value
 
 
-@says("v{v} can take {f}")
-def _(t, v, f):
-    assert (v in _terms(t).S, _terms(t).f[v]) == (True, f)
+@checks("count.s_vertex")
+def _(t, v: Vertex, value):
+    assert (v in _terms(t).S, _terms(t).f[v]) == (True, value)
 
 
-@says("On offer: the edges at each vertex of T{but:, except those to S|} {total}")
-def _(t, but, total):
-    assert (bool(_terms(t).S), _terms(t).offered) == (bool(but), total)
+@checks("count.t_offered")
+def _(t, but, value):
+    assert (bool(_terms(t).S), _terms(t).offered) == (bool(but), value)
 
 
-@says("v{v} has {k}")
-def _(t, v, k):
-    assert (v in _terms(t).T, _terms(t).outside_S(v)) == (True, k)
+@checks("count.t_edges")
+def _(t, v: Vertex, value):
+    assert (v in _terms(t).T, _terms(t).outside_S(v)) == (True, value)
 
 
-@says("Needed: f(v) in T {total}")
-def _(t, total):
-    assert _terms(t).of(_terms(t).T) == -total
+@checks("count.t_needed")
+def _(t, value):
+    assert _terms(t).of(_terms(t).T) == -value
 
 
-@says("v{v} needs {f}: {value}")
-def _(t, v, f, value):
+@checks("count.t_vertex")
+def _(t, v: Vertex, f, value):
     assert (v in _terms(t).T, _terms(t).f[v], -f) == (True, f, value)
 
 
-@says("Needed: one for each odd component {total}")
-def _(t, total):
-    assert len(_terms(t).odd) == -total
+@checks("count.odd")
+def _(t, value):
+    assert len(_terms(t).odd) == -value
 
 
-@says("{members:v*}: f = {f}, plus {k} edge~ to T, is odd: -1")
-def _(t, members, f, k):
+@checks("count.odd_component")
+def _(t, members: Vertex, f, k, value):
+    assert value == -1
     (part,) = filter(members.are, _terms(t).odd)
     assert (_terms(t).of(part), _terms(t).to_T(part)) == (f, k)
 
 
-@says("Below 0: [{parts:…} =] {total}")
-def _(t, parts, total):
-    assert _terms(t).surplus == total < 0
-    assert parts is None or sum(terms(parts)) == total
+@checks("count.surplus")
+def _(t, total, value):
+    assert _terms(t).surplus == value < 0
+    assert not total or sum(terms(total)) == value
 
 
-@says("Not in the graph: v{u}–v{v}.")
-def _(t, u, v):
-    assert t.about.strangers == [(u, v)]
+@checks("review.strangers")
+def _(t, edges):
+    assert edges == [f"v{u}–v{v}" for u, v in t.about.strangers]
 
 
-@says("v{v} has {k} edge~ but {rule:needs|needs at least|may have at most} {f}.")
-def _(t, v, k, rule, f):
+@checks("review.degree")
+def _(t, v: Vertex, edges, rule, f):
     other = "needs at least" if t.run.objective == "min-cover" else "needs"
     assert v in _wrong(t, _answer(t))
-    assert (_degrees(t, _answer(t))[v], t.run.instance.f[v]) == (k, f)
+    assert (_degrees(t, _answer(t))[v], t.run.instance.f[v]) == (edges, f)
     assert rule == ("may have at most" if t.run.at_most else other)
 
 
-@says("The degree is wrong at {k} more {noun:vertex|vertices} too.")
-def _(t, k, noun):
-    assert len(_wrong(t, _answer(t))) == 5 + k
-    assert (noun == "vertex") == (k == 1)
+@checks("review.more_degrees")
+def _(t, more):
+    assert len(_wrong(t, _answer(t))) == 5 + more
+    assert more.noun.endswith("vertex") == (more == 1)
 
 
-@says("It says that there is no answer, but one weighs {w}.")
+@checks("review.has_answer")
 def _(t, w):
     assert _best(t) == w
 
 
-@says("It is another optimum than ours, and the same proof serves.")
+@checks("review.another")
 def _(t):
     index, pairs = t.run.instance.index, t.run.recording.solution.edges
     assert {_terms(t).ends.index((index[u], index[v])) for u, v in pairs} != {*_answer(t)}
     assert _weight(t, _answer(t)) == _best(t)
 
 
-@says("Suboptimal by {short}")
-def _(t, short):
-    assert abs(_best(t) - _weight(t, _answer(t))) == short > 0
+@checks("review.suboptimal")
+def _(t, gap):
+    assert abs(_best(t) - _weight(t, _answer(t))) == gap > 0
 
 
-@says(
-    "{most:You have as many edges as possible. |}Your edges weigh {w}, and the optimum is {best}."
-)
-def _(t, most, w, best):
-    assert bool(most) == t.run.largest
-    assert not most or len(_answer(t)) == _terms(t).size
+@checks("review.weights")
+def _(t, enough, w, best):
+    assert bool(enough) == t.run.largest
+    assert not enough or len(_answer(t)) == _terms(t).size
     assert (_weight(t, _answer(t)), _best(t)) == (w, best)
 
 
-@says(
-    "An alternating walk does {gain} better: [take {add:E*}][, and ][drop {drop:E*}].",
-    "An alternating walk gains an edge: take {add:E*}[, and drop {drop:E*}].",
-)
-def _(t, add, drop, gain=None):
+@checks("review.better", "review.longer")
+def _(t, add: Original, remove: Original, both, gain=None):
+    assert bool(both) == bool(add and remove)
     sums, old = _terms(t), {*_answer(t)}
     taken, dropped = {*t.about.marks["add"]}, {*t.about.marks["remove"]}
     assert add.are(taken) if add else not taken
-    assert drop.are(dropped) if drop else not dropped
+    assert remove.are(dropped) if remove else not dropped
     assert dropped <= old
     assert not taken & old
     assert not _wrong(t, old ^ taken ^ dropped)
@@ -442,41 +407,36 @@ def _(t, add, drop, gain=None):
     assert nx.is_connected(nx.Graph(sums.ends[i] for i in taken | dropped))
 
 
-@says("What it wastes of the proof's bound, {bound} {total}")
-def _(t, bound, total):
-    assert (_terms(t).bound, abs(bound - _weight(t, _answer(t)))) == (bound, total)
+@checks("waste.of_weight")
+def _(t, bound, value):
+    assert (_terms(t).bound, abs(bound - _weight(t, _answer(t)))) == (bound, value)
 
 
-@says("E{i} is taken, but the duals overpay it by {slack}")
-def _(t, i, slack):
-    assert i in _answer(t)
-    assert _terms(t).yz[i] - _terms(t).w[i] == slack > 0
+@checks("waste.overpaid")
+def _(t, name: Original, value):
+    assert name in _answer(t)
+    assert _terms(t).yz[name] - _terms(t).w[name] == value > 0
 
 
-@says("E{i} is left out, and with it u = {u}")
-def _(t, i, u):
-    assert i not in _answer(t)
-    assert _terms(t).u[i] == u > 0
+@checks("waste.top_up")
+def _(t, name: Original, value):
+    assert name not in _answer(t)
+    assert _terms(t).u[name] == value > 0
 
 
-@says(
-    "b{k} could hold {room} edge~ more: {times} × {z} = {value}",
-    "b{k} holds {room} edge~ fewer than ⌊(f(B) + |I|)/2⌋ {plus:plus} its degree above f: "
-    "{times} × {z} = {value}",
-)
-def _(t, k, room, times, z, value, plus=None):
+@checks("waste.blossom")
+@checks("waste.cover_blossom", plus=True)
+def _(t, name: Blossom, edges, times, price, value, plus=None):
     sums, degrees = _terms(t), _degrees(t, _answer(t))
-    above = sum(degrees[v] - sums.f[v] for v in sums.members[k]) if plus else 0
-    assert sums.capacity(k) + above - len(sums.paid[k] & {*_answer(t)}) == room == times > 0
-    assert (sums.z[k], times * z) == (z, value)
+    above = sum(degrees[v] - sums.f[v] for v in sums.members[name]) if plus else 0
+    assert sums.capacity(name) + above - len(sums.paid[name] & {*_answer(t)}) == edges == times > 0
+    assert (sums.z[name], times * price) == (price, value)
 
 
-@says(
-    "v{v} leaves room for {k} edge~: {times} × {price} = {value}",
-    "v{v} has {k} edge~ {above:above} f: {times} × {price} = {value}",
-)
-def _(t, v, k, times, price, value, above=None):
+@checks("waste.cover_vertex", above=True)
+@checks("waste.vertex")
+def _(t, name: Vertex, edges, times, price, value, above=None):
     sums, sign = _terms(t), -1 if above else 1
-    assert sign * (sums.f[v] - _degrees(t, _answer(t))[v]) == k == times > 0
-    assert price == (-sums.y[v] - sums.z_around(v) if above else sums.y[v])
+    assert sign * (sums.f[name] - _degrees(t, _answer(t))[name]) == edges == times > 0
+    assert price == (-sums.y[name] - sums.z_around(name) if above else sums.y[name])
     assert times * price == value

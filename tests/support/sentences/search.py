@@ -4,16 +4,18 @@ import math
 from bisect import bisect_left
 from collections import Counter
 from fractions import Fraction
+from functools import lru_cache
 
-from .claims import no_claim, says, terms
+from .claims import Blossom, Edge, Node, Original, Vertex, checks, no_claim, number, terms
 
 no_claim(
-    "Plant the search forest",
-    "Search inside the old blossom",
-    "Recover dominance",
-    "This search ends",
-    "The trees may grow along eligible edges, in search of an augmenting walk.",
-    "If it stayed, a tree could reach it as inner and push its z below 0.",
+    "search.title",
+    "plain.plant_title",
+    "subgraph.title",
+    "recover.title",
+    "end.title",
+    "plain.may_grow",
+    "dissolve.if_kept",
 )
 
 
@@ -37,19 +39,19 @@ def planted(t):
     return t.run.steps(0, t.end, "search_start")[-1][2]
 
 
-@says("Whatever is unsaturated becomes the outer root of a tree: {roots:@*}.")
-def _(t, roots):
+@checks("search.roots", "plain.roots")
+def _(t, roots: Node):
     assert roots.are(t.after.node[v] for v in t.after.unsaturated)
     assert roots.are(t.after.roots)
 
 
-@says("Here an edge of F is eligible at slack 0, and any other at slack -2.")
+@checks("search.approximate")
 def _(t):
     assert t.after.tolerance == 2
     assert all(at.slack(e) == (0 if e in at.F else -2) for e, at in _used(t))
 
 
-@says("Only an edge with slack 0 is eligible, and the duals move as far as it takes.")
+@checks("search.exact")
 def _(t):
     assert all(at.slack(e) == 0 for e, at in _used(t))
     assert all(event.cause != "budget_spent" for event, _, _ in _search_from(t))
@@ -67,11 +69,8 @@ def is_subgraph_of(subgraph, at, b):
     return subgraph in (edges, edges - {at.omega[b].eta})
 
 
-@says(
-    "The dissolved blossom on {members:v*} left its dual in y, so this subgraph is searched "
-    "alone, exactly, until no unsaturated y is above {floor}."
-)
-def _(t, members, floor):
+@checks("subgraph.why")
+def _(t, members: Vertex, floor):
     blossoms, old = small_roots(t)
     (b,) = (b for b in blossoms if is_subgraph_of(t.after.subgraph, old, b))
     assert members.are(old.originals(b))
@@ -85,18 +84,18 @@ def _(t, members, floor):
     assert t.run.cut_short or all(last[-1].y[v] <= floor for v in inside if last[-1].lacks[v])
 
 
-@says("Trees start at the highest, y = {top}, and may adjust the duals by up to {most}.")
-def _(t, top, most):
+@checks("subgraph.roots")
+def _(t, top, d):
     at = t.after
     levels = sorted({6, *(at.y[v] for v in at.unsaturated if at.y[v] > 6)}, reverse=True)
     assert {*at.roots} == {at.node[v] for v in at.unsaturated if at.y[v] == top}
-    assert (top, most) == (levels[0], levels[0] - levels[1])
+    assert (top, d) == (levels[0], levels[0] - levels[1])
 
 
-@says("@{node} joins a tree as {label:outer|inner}")
-def _(t, node, label):
-    assert {*t.after.forest} - {*t.before.forest} == {node}
-    assert t.after.label(node) == label
+@checks("grow.title")
+def _(t, v: Node, label):
+    assert {*t.after.forest} - {*t.before.forest} == {v}
+    assert t.after.label(v) == label
 
 
 def _follows(t, kind, e, u):
@@ -108,24 +107,19 @@ def _follows(t, kind, e, u):
     assert t.after.eligible(e)
 
 
-@says(
-    "The {kind:matched|unmatched} edge e{e} is eligible, as yz = μ̄[ − {less}] = {yz}, "
-    "so the tree follows it from v{u}."
-)
-def _(t, kind, e, less, yz, u):
+@checks("grow.reach")
+def _(t, kind, e: Edge, less, yz, u: Vertex):
     _follows(t, kind, e, u)
     assert t.after.yz(e) == t.after.weight[e] - (less or 0) == yz
 
 
-@says(
-    "The {kind:matched|unmatched} edge e{e} is paid {symbols:…} = {values:…} = {yz}, its weight, "
-    "so it is eligible and the tree follows it from v{u}."
-)
-def _(t, kind, e, symbols, values, yz, u):
+@checks("plain.reach")
+def _(t, kind, e: Edge, symbols, paid, u: Vertex):
     _follows(t, kind, e, u)
-    assert terms(values) == payment(t, t.after, e)
-    assert symbols.split(" + ") == ["y", "y", *"z" * (len(terms(values)) - 2)]
-    assert sum(terms(values)) == yz == t.amount(t.after.weight[e])
+    values, yz = terms(paid), number(paid.split(" = ")[1])
+    assert values == payment(t, t.after, e)
+    assert symbols.split(" + ") == ["y", "y", *"z" * (len(values) - 2)]
+    assert sum(values) == yz == t.amount(t.after.weight[e])
 
 
 def payment(t, at, e):
@@ -133,24 +127,18 @@ def payment(t, at, e):
     return [t.amount(held) for held in (*(at.y[v] for v in at.ends[e]), *z)]
 
 
-@says(
-    "That makes v{v} {label:outer|inner}: an alternating walk must go on by "
-    "{kind:an unmatched|a matched} edge."
-)
-def _(t, v, label, kind):
+@checks("grow.why")
+def _(t, v: Vertex, label, kind):
     assert v in {*t.after.forest} - {*t.before.forest}
     assert t.after.label(v) == label
     assert (t.after.forest[v].edge in t.after.F) == (kind == "an unmatched")
 
 
-@says(
-    "It enters b{b} by its base edge, so b{same} is {label:outer}: a walk may leave by any other "
-    "edge.",
-    "That is not the base edge of b{b}, so b{same} is {label:inner}: a walk can leave only by η.",
-)
-def _(t, b, same, label):
-    assert {*t.after.forest} - {*t.before.forest} == {b} == {same}
-    assert (t.after.forest[b].edge == t.after.omega[b].eta) == (label == "outer")
+@checks("grow.by_base_edge", by_base_edge=True)
+@checks("grow.by_other_edge", by_base_edge=False)
+def _(t, v: Blossom, label, by_base_edge):
+    assert {*t.after.forest} - {*t.before.forest} == {v}
+    assert (t.after.forest[v].edge == t.after.omega[v].eta) == (label == "outer") == by_base_edge
 
 
 def formed(t):
@@ -162,35 +150,32 @@ def _parts(t):
     return {t.before.node[v] for v in t.after.members(formed(t))}
 
 
-@says("A {heavy:heavy |}blossom forms: b{b}")
-def _(t, heavy, b):
+@checks("blossom.title")
+def _(t, heavy, b: Blossom):
     assert b == formed(t)
     assert t.after.heavy(b) == bool(heavy)
 
 
-@says("b{b} forms around {nested:b*}")
-def _(t, b, nested):
+@checks("blossom.around")
+def _(t, b: Blossom, nested: Blossom):
     assert b == formed(t)
     assert nested.are(_parts(t) & {*t.before.omega})
 
 
-@says("e{e} has both ends in one tree, and closes a cycle through {members:@*}.")
-def _(t, e, members):
+@checks("blossom.cycle")
+def _(t, e: Edge, members: Node):
     assert t.before.uses[e] == "shrink"
     assert t.before.cycle_nodes(e) == _parts(t)
     assert members.are(n for n in _parts(t) if n < t.before.n or n in t.before.omega)
 
 
-@says("A walk can go round it either way, so it shrinks to one outer node, a blossom.")
+@checks("blossom.shrinks")
 def _(t):
     assert t.after.label(formed(t)) == "outer"
 
 
-@says(
-    "It shrinks to one outer node, whose own price z will pay the edges inside"
-    "[ and {edges:e*}, its I(B)]."
-)
-def _(t, edges):
+@checks("plain.shrinks")
+def _(t, edges: Edge):
     assert t.after.label(formed(t)) == "outer"
     assert edges.are(t.after.I(formed(t))) if edges else not t.after.I(formed(t))
 
@@ -199,25 +184,22 @@ def _top(t):
     return t.before.meeting(t.event.edge)
 
 
-@says("Its base v{base} is unsaturated, so it is light and has no base edge.")
-def _(t, base):
+@checks("blossom.at_root")
+def _(t, base: Vertex):
     assert base == t.before.base(_top(t))
     assert t.after.lacks[base]
     assert not t.after.heavy(formed(t))
     assert t.after.omega[formed(t)].eta is None
 
 
-@says("It takes its base v{base} from b{first}, and is {kind:light|heavy} like it.")
-def _(t, base, first, kind):
+@checks("blossom.inherits")
+def _(t, base: Vertex, first: Blossom, kind):
     assert (first, base) == (_top(t), t.before.omega[first].base)
     assert t.after.heavy(formed(t)) == t.before.heavy(first) == (kind == "heavy")
 
 
-@says(
-    "It is {kind:light|heavy}, as both cycle edges at its base v{base} are "
-    "{edges:matched|unmatched}."
-)
-def _(t, kind, base, edges):
+@checks("blossom.kind")
+def _(t, kind, base: Vertex, edges):
     assert base == _top(t)
     at_base = [e in t.after.F for e in t.after.omega[formed(t)].cycle if base in t.after.ends[e]]
     assert at_base == [edges == "matched"] * 2 == [kind == "heavy"] * 2
@@ -238,50 +220,43 @@ def is_augmenting(event, before, after):
     return flipped and ends_of_walk(before, after) == sorted((event.start, v))
 
 
-@says("Augment from v{u} to v{v}")
-def _(t, u, v):
+@checks("augment.title")
+def _(t, u: Vertex, v: Vertex):
     assert ends_of_walk(t.before, t.after) == sorted({u, v})
 
 
-@says("A closed walk augments at v{v}")
-def _(t, v):
+@checks("augment.closed_title")
+def _(t, v: Vertex):
     assert ends_of_walk(t.before, t.after) == [v, v]
 
 
-@says(
-    "e{e} closes a cycle at the root v{v}, which lacks {d} edges: enough to be both ends of a "
-    "closed walk, so no blossom forms."
-)
-def _(t, e, v, d):
+@checks("augment.closed")
+def _(t, e: Edge, v: Vertex, d):
     assert t.before.uses[e] == "augment"
     assert t.before.meeting(e) == v in t.before.roots
     assert t.before.lacks[v] == d >= 2
     assert is_augmenting(t.event, t.before, t.after)
 
 
-@says("e{e} is eligible and both its ends are unsaturated: the shortest augmenting walk.")
-def _(t, e):
+@checks("augment.single")
+def _(t, e: Edge):
     assert {e} == t.before.F ^ t.after.F
     assert t.before.eligible(e)
     assert all(t.before.lacks[v] for v in t.before.ends[e])
 
 
-@says(
-    "e{e} links two trees, giving an augmenting walk of {k} edges between the "
-    "unsaturated v{u} and v{v}."
-)
-def _(t, e, k, u, v):
+@checks("augment.links")
+def _(t, e: Edge, length, u: Vertex, v: Vertex):
     assert is_augmenting(t.event, t.before, t.after)
     assert e in t.before.uses.keys() & {*t.event.walk}
-    assert (k, sorted({u, v})) == (len(t.before.F ^ t.after.F), ends_of_walk(t.before, t.after))
+    assert (length, sorted({u, v})) == (
+        len(t.before.F ^ t.after.F),
+        ends_of_walk(t.before, t.after),
+    )
     assert {*map(t.before.tree_of, t.before.ends[e])} == {t.before.node[u], t.before.node[v]}
 
 
-@says(
-    "It joins F, so the deficiency falls from {old} to {new}.",
-    "Flipping it puts {more} edges in F and takes {fewer} out, so the deficiency falls from {old} "
-    "to {new}.",
-)
+@checks("augment.joins", "augment.flips")
 def _(t, old, new, more=1, fewer=0):
     assert (len(t.after.F - t.before.F), len(t.before.F - t.after.F)) == (more, fewer)
     assert (t.before.deficiency, t.after.deficiency) == (old, new)
@@ -292,31 +267,28 @@ def _crossed(t):
     return {b for b in t.before.omega if touched & t.before.members(b)}
 
 
-@says("Augment through {crossed:b*}")
-def _(t, crossed):
+@checks("augment.through")
+def _(t, crossed: Blossom):
     assert crossed.are(_crossed(t))
 
 
-@says(
-    "b{b} {stays:keeps|now has} the base v{v}, with the base edge e{eta}, and is "
-    "{kind:light|heavy}[; the base of b{other} is v{base}]"
-    "{others:; the others get new base edges too|}."
-)
-def _(t, b, stays, v, eta, kind, other, base, others):
+@checks("augment.rebased")
+def _(t, b: Blossom, stays, v: Vertex, eta: Edge, kind, other: Blossom, base: Vertex, others):
     before, after = t.before, t.after
     assert b in _crossed(t)
     assert (after.base(b), after.omega[b].eta) == (v, eta)
     assert eta in after.leaving(b) & {*after.at(v)}
     assert (before.base(b) == v) == (stays == "keeps")
     assert after.heavy(b) == (kind == "heavy") == (eta not in after.F)
+    assert (other is not None, bool(others)) == (len(_crossed(t)) == 2, len(_crossed(t)) > 2)
     if other is not None:
         assert ({b, other}, base) == (_crossed(t), after.base(other))
     if others:
         assert all(before.omega[x].eta != after.omega[x].eta for x in _crossed(t))
 
 
-@says("Adjustments have left the matched edge e{e} with slack {slack}, which breaks dominance.")
-def _(t, e, slack):
+@checks("recover.broken")
+def _(t, e: Edge, slack):
     assert e in t.before.F
     assert t.before.slack(e) == slack < -t.before.tolerance <= planted(t).slack(e)
 
@@ -325,19 +297,16 @@ def _raised(t):
     return [v for v in t.before.vertices if t.before.y[v] != t.after.y[v]]
 
 
-@says("Raising y of v{v} by {by} brings that back to 0[, and likewise for {more} other edge~].")
-def _(t, v, by, more):
+@checks("recover.raise")
+def _(t, v: Vertex, amount, more):
     before, after = t.before, t.after
     broken = [e for e in before.F if before.slack(e) < -before.tolerance]
     assert v in before.ends[t.event.raised[0].edge]
-    assert after.y[v] - before.y[v] == by > 0
+    assert after.y[v] - before.y[v] == amount > 0
     assert [after.slack(e) for e in broken] == [0] * (1 + (more or 0))
 
 
-@says(
-    "That is safe: an auxiliary vertex has just one other edge, which is unmatched and only gains "
-    "slack."
-)
+@checks("recover.safe")
 def _(t):
     for v in _raised(t):
         (e,) = {*t.after.at(v)} - t.after.F
@@ -345,10 +314,10 @@ def _(t):
         assert t.after.slack(e) > t.before.slack(e)
 
 
-@says("So this y does the job of the plain method's top-up u for E{i}.")
-def _(t, i):
+@checks("blowup.top_up")
+def _(t, edge: Original):
     e, v, amount = t.event.raised[0]
-    assert e in t.after.F & {3 * i, 3 * i + 2}
+    assert e in t.after.F & {3 * edge, 3 * edge + 2}
     assert t.after.y[v] - t.before.y[v] == -t.before.slack(e) == amount
 
 
@@ -357,32 +326,29 @@ def dissolved(t):
     return b
 
 
-@says("z of b{b} is 0, so it dissolves", "b{b} has no dual, so it dissolves")
-def _(t, b):
+@checks("dissolve.idle_title", "dissolve.inner_title")
+def _(t, b: Blossom):
     assert b == dissolved(t) in t.before.spent
 
 
-@says("b{b} is inner with z = 0, so the next dual adjustment would make z negative.")
-def _(t, b):
+@checks("dissolve.inner")
+def _(t, b: Blossom):
     assert b == dissolved(t) in {*t.before.spent} & {*t.before.inner_blossoms}
 
 
-@says("Its parts become nodes again, and its branch of the tree must grow afresh.")
+@checks("dissolve.regrow")
 def _(t):
     branch = {node for node in t.before.forest if dissolved(t) in t.before.path(node)}
     assert {*t.before.forest} - {*t.after.forest} == branch != set()
 
 
-@says("b{b} is in no tree, and its z is 0, so dissolving it changes no yz.")
-def _(t, b):
+@checks("dissolve.idle")
+def _(t, b: Blossom):
     assert (b, t.before.label(b), t.before.omega[b].z) == (dissolved(t), None, 0)
     assert t.before.y == t.after.y
 
 
-@says(
-    "No search can help any more",
-    "No dual adjustment, however large, would give the search an edge to use.",
-)
+@checks("end.stuck_title", "end.stuck")
 def _(t):
     assert t.before.most == math.inf
 
@@ -393,18 +359,17 @@ def _ends_scale(t, d):
     return next(later).kind
 
 
-@says("The scale ends here, with a deficiency of {d}.")
+@checks("end.scale")
 def _(t, d):
     assert _ends_scale(t, d) in ("scaling", "weight_adjustment")
 
 
-@says(
-    "The {next:next scale|last phase} goes on from these duals, though F still has deficiency {d}."
-)
-def _(t, next, d):
-    assert _ends_scale(t, d) == ("scaling" if next == "next scale" else "weight_adjustment")
+@checks("end.goes_on")
+def _(t, later, d):
+    assert _ends_scale(t, d) == ("scaling" if later == "next scale" else "weight_adjustment")
 
 
+@lru_cache(maxsize=1)
 def searches_allowed(run):
     cube = Fraction(str(run.options.c)) ** 3 * len(run.instance.f) ** 2
     return 6 + bisect_left(range(10**12), cube, key=lambda k: k**3)
@@ -412,25 +377,27 @@ def searches_allowed(run):
 
 def calls_before(run, step):
     """The calls of EdmondsSearch in this scale that have made their adjustment by this step."""
-    scale = run.at[step].scale
-    adjustments = run.steps(0, step, "dual_adjustment")
-    falls = (
-        before.y[before.base(before.roots[0])] - after.y[before.base(before.roots[0])]
-        for _, before, after in adjustments
-        if after.scale == scale and after.tolerance
-    )
-    return sum(falls)
+    return _calls(run)[step]
 
 
-@says("This scale's searches are used up")
+@lru_cache(maxsize=1)
+def _calls(run):
+    calls = [0]
+    for event, before, after in run.steps():
+        made = calls[-1] if after.scale == before.scale else 0
+        if event.kind == "dual_adjustment" and after.tolerance:
+            root = before.base(before.roots[0])
+            made += before.y[root] - after.y[root]
+        calls.append(made)
+    return calls
+
+
+@checks("end.spent_title")
 def _(t):
     assert calls_before(t.run, t.end) == searches_allowed(t.run)
 
 
-@says(
-    "After each augmentation, part of the forest must grow again. In this search, those parts "
-    "have come to several times the whole graph."
-)
+@checks("sweep.why")
 def _(t):
     last = max(k for k, event in enumerate(t.run.events[: t.end]) if event.search != t.event.search)
     ends = Counter(v for pair in t.before.ends for v in pair)
@@ -443,10 +410,7 @@ def _(t):
     assert sum(ends[v] for v in left) > 2 * ends.total()
 
 
-@says(
-    "Set the forest aside, and sweep",
-    "So one depth-first sweep finds all the walks that are left, in O(m) steps.",
-)
+@checks("sweep.title", "sweep.finds")
 def _(t):
     assert not t.after.forest
     call = t.event.scale, t.event.phase, t.event.search
@@ -454,20 +418,20 @@ def _(t):
     assert not any(before.forest for event, before, _ in rest if event.kind == "augmentation")
 
 
-@says("The sweep finds an augmenting walk of {k} edge~.")
-def _(t, k):
+@checks("augment.sweep")
+def _(t, edges):
     assert is_augmenting(t.event, t.before, t.after)
-    assert (k, t.before.forest) == (len(t.event.walk), {})
+    assert (edges, t.before.forest) == (len(t.event.walk), {})
     between = (e for e in t.event.walk if len({*t.before.nodes(e)}) == 2)
     assert all(map(t.before.eligible, between))
 
 
-@says("A scale gets only ⌈C·n^(2/3)⌉ + 6 = {k} searches, with C = {c} and n = {n}.")
+@checks("end.allowed")
 def _(t, k, c, n):
     assert (k, c, n) == (searches_allowed(t.run), t.run.options.c, len(t.run.instance.f))
 
 
-@says("PQ-Edmonds stops at its first augmentation.")
+@checks("end.augmented")
 def _(t):
     assert t.run.events[t.end - 2].kind == "augmentation"
     assert len(t.before.F) == len(planted(t).F) + 1
@@ -478,11 +442,11 @@ def next_level(at):
     return max(6, *(at.y[v] for v in at.unsaturated if at.y[v] < top), 6)
 
 
-@says("The roots have come down to the next level of y, so PQ-Edmonds stops.")
+@checks("end.level")
 def _(t):
     assert {t.before.y[t.before.base(root)] for root in t.before.roots} == {next_level(planted(t))}
 
 
-@says("What is left of its forest is discarded.")
+@checks("end.discarded")
 def _(t):
     assert not t.after.forest

@@ -1,11 +1,14 @@
-"""Collect all that the viewer says about a run, a play or an answer, as (Told, text) pairs."""
+"""Collect all that the viewer says about a run, a play or an answer, as (Told, Sentence) pairs.
 
-import re
+In place of a sentence there may be text that has no name, for `prose.py`.
+"""
+
 from fractions import Fraction
 from types import SimpleNamespace
 
 from ffactor.engine import IllegalMove, Move, Referee, Trace, check, proof_sum
 from ffactor.engine.review.answers import Answer
+from ffactor.viz.charts import notices
 from ffactor.viz.charts.figures import build_charts
 from ffactor.viz.charts.series import Series
 from ffactor.viz.methods import guide_for
@@ -14,20 +17,22 @@ from ffactor.viz.practice.game import Game
 from ffactor.viz.story import play, predictions, proof, questions, review
 from ffactor.viz.story.catalogue import BlossomCatalogue
 from ffactor.viz.story.narrator import Narrator
-from ffactor.viz.story.text import encode_name, signed, to_plain
+from ffactor.viz.story.text import encode_name, to_plain
 
 from .claims import Told
 from .position import Run
 
+QUOTING = {"refusal.why", "experiment.violation"}
 _ASKERS = [*dict.fromkeys([*questions.ASKERS.values(), *predictions._ASKERS])]
 
 
-def _plain(text):
-    return re.sub(r"−(?=\d)", "-", text)
-
-
 def _read(told, *sentences):
-    return [(told, _plain(to_plain(sentence, encode_name))) for sentence in sentences]
+    return [(told, _engines(sentence) or sentence) for sentence in sentences]
+
+
+def _engines(sentence):
+    """The text of a sentence that only passes on a message of the engine."""
+    return sentence.name in QUOTING and to_plain(sentence, encode_name)
 
 
 def _story(told, story):
@@ -62,8 +67,11 @@ def of_run(recording, whole=None, charts=False):
         yield from _proof(Told(run, 0, len(recording)))
     if charts:
         told = Told(run, 0, len(recording), whole and Told(whole, 0, len(whole.events)))
-        for chart in build_charts(series, _parts(recording, guide), guide).values():
-            yield told, _plain(chart["notice"])
+        parts = _parts(recording, guide)
+        noticed = notices.sentences(series, parts)
+        for name, chart in build_charts(series, parts, guide).items():
+            assert chart["notice"] == to_plain(noticed[name], str)
+            yield told, noticed[name]
             yield told, chart["layout"]["title"]["text"]
 
 
@@ -96,7 +104,8 @@ def _rows(told, group):
 
 
 def _row(told, label, value):
-    return told, _plain(f"{to_plain(label, encode_name)} {signed(value)}")
+    template, values = f"{label.template} {{value}}", label.values | {"value": value}
+    return told, label._replace(template=template, values=values)
 
 
 def _proof(told):
