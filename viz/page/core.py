@@ -54,7 +54,9 @@ class Core(NamedTuple):
         )
         page["about"] = " ".join([about.format(**sizes), *how_read(self.whole)])
         also = say(
-            "It is best among all {all} edges too: the answer's JSON has that proof.", **sizes
+            "core.best",
+            "It is best among all {all} edges too: the answer's JSON has that proof.",
+            **sizes,
         )
         result = page["stories"][len(run) - 1]
         assert result
@@ -89,7 +91,7 @@ class Core(NamedTuple):
 
         marks, text = story.marks.copy(), [*map(sentence, story.text)]
         if any(e not in place for e in marks["answer"]):
-            text.append(say("Edges outside the core are not drawn."))
+            text.append(say("core.undrawn", "Edges outside the core are not drawn."))
         if {*marks["answer"]} - {*place, *marks.get("remove", ())}:  # a flip would lose these
             marks.pop("add", None)
             marks.pop("remove", None)

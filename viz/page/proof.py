@@ -51,7 +51,9 @@ def _encode(book: Phrasebook, worked: Worked, duals: schema.ProofDuals | None) -
 def encode_group(book: Phrasebook, group: Group) -> schema.TermGroup:
     terms, rest = group.terms[:MOST_TERMS], group.terms[MOST_TERMS:]
     if rest:
-        terms.append(Term([], say("{k} more:", k=len(rest)), sum(term.value for term in rest)))
+        terms.append(
+            Term([], say("proof.rest", "{k} more:", k=len(rest)), sum(term.value for term in rest))
+        )
     return {
         "heading": book.encode(group.heading),
         "terms": [_encode_term(book, term) for term in terms],
