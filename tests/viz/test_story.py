@@ -3,6 +3,7 @@
 import json
 import re
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 
 import networkx as nx
@@ -27,6 +28,12 @@ def random_trace(seed):
     return record(data, **options)
 
 
+@cache
+def presented(seed, method):
+    trace = record(any_objective(seed), method=method)
+    return trace, written_out(present(trace))
+
+
 def plain(page, sentence):
     html, values = page["templates"][sentence[0]], sentence[1:]
     html = re.sub(r'<span data-slot="(\d+)">', lambda m: str(values[int(m[1])]).lstrip("="), html)
@@ -47,14 +54,22 @@ def test_levels_nest_and_key_moments_keep_what_matters_apart(seed):
             assert all(e.kind == "dual_adjustment" or len(e.walk) <= 3 for e in loud)
 
 
-@pytest.mark.parametrize("method", GUIDES)
-@pytest.mark.parametrize("seed", range(0, 90, 3))
+# Chosen from many, to reach each wording, and each line with each kind of story, that those do.
+SEEDS = {
+    "plain": [3, 24, 33, 39, 42, 54, 57, 63, 72, 81, 84, 87],
+    "blowup": [0, 18, 24, 33, 42, 57, 63, 66, 75, 81, 84, 87],
+    "scaling": [27, 42, 48, 51, 60, 66, 81, 84],
+    "classical": [3, 9, 18, 24, 54, 57, 72, 75, 78, 81, 84, 87],
+}
+
+
+@pytest.mark.parametrize(("seed", "method"), [(seed, m) for m in GUIDES for seed in SEEDS[m]])
 @pytest.mark.slow
 def test_every_step_has_a_line_and_two_or_three_sentences(seed, method):
-    trace = (
-        random_trace(seed) if method == "scaling" else record(any_objective(seed), method=method)
-    )
-    page = written_out(present(trace))
+    if method == "scaling":
+        page = written_out(present(random_trace(seed)))
+    else:
+        _, page = presented(seed, method)
     for story in page["stories"]:
         assert story["line"] in lines_of(method) or story["kind"] in (
             "problem",
@@ -116,12 +131,13 @@ def test_markup():
 def test_what_a_key_moment_passes_over_leaves_the_users_edges_alone(method):
     passed = 0
     for seed in range(2, 42, 4):
-        trace = record(any_objective(seed), method=method)
-        page, own = written_out(present(trace)), set(range(3 * len(trace.instance.edges)))
+        trace, page = presented(seed, method)
+        own = set(range(3 * len(trace.instance.edges)))
         moments = dict(zip(*page["levels"]["moment"].values(), strict=True))
+        matched = [trace.state_at(0).matched, *(state.matched for _, state in trace.replay())]
         for start, end in pairwise([0, *page["levels"]["detail"]["ends"]]):
             if end not in moments or page["stories"][moments[end]]["kind"] == "routine":
-                assert own.isdisjoint(trace.state_at(start).matched ^ trace.state_at(end).matched)
+                assert own.isdisjoint(matched[start] ^ matched[end])
                 passed += 1
     assert passed > 50
 
@@ -135,8 +151,7 @@ def test_the_karate_club_is_short_under_plain():
 @pytest.mark.slow
 def test_with_no_scales_each_adjustment_and_walk_is_a_moment_of_its_search(method):
     for seed in range(40):
-        trace = record(any_objective(seed), method=method)
-        page = present(trace)
+        trace, page = presented(seed, method)
         moments = page["levels"]["moment"]
         assert {part["end"] for part in page["parts"]} <= set(moments["ends"])
         ends = page["levels"].get("detail", moments)["ends"]
@@ -150,8 +165,8 @@ def test_with_no_scales_each_adjustment_and_walk_is_a_moment_of_its_search(metho
 def test_plain_speaks_in_the_inputs_units_and_never_of_the_blowup_graph():
     told = 0
     for seed in range(60):
-        trace = record(any_objective(seed), method="plain")
-        page, unit = written_out(present(trace)), 2 * trace.reduction.scale
+        trace, page = presented(seed, "plain")
+        unit = 2 * trace.reduction.scale
         for story, (event, state) in zip(page["stories"], trace.replay(), strict=False):
             title, *text = (
                 plain(page, s).replace("−", "-") for s in (story["title"], *story["text"])
