@@ -70,10 +70,14 @@ KEPT = 12  # sentences of each name and shape, for the checkers to be tried on
 FALSE = AssertionError, LookupError, ValueError, StopIteration
 
 
+def seeded(case):
+    for seed in sorted({*map(int, SEEDS[case].split()), *MORE}):
+        yield f"{case.__name__}({seed})", case(seed)
+
+
 def all_said():
-    for case, seeds in SEEDS.items():
-        for seed in sorted({*map(int, seeds.split()), *MORE}):
-            yield f"{case.__name__}({seed})", case(seed)
+    for case in SEEDS:
+        yield from seeded(case)
     for k, (data, options) in enumerate(RARE):
         trace = record(cases.named(data), **options)
         yield f"RARE[{k}]", told.of_run(trace, charts=len(trace) < 100)
@@ -282,24 +286,24 @@ def _own_degrees_only(tell):
 
 
 @pytest.mark.parametrize(
-    ("module", "name", "spoil"),
+    ("module", "name", "spoil", "case"),
     [
-        (adjustments, "_why", _without_growth),
-        (adjustments, "_move", _without_growth),
-        (adjustments, "_effect", _with_the_least_slack),
-        (adjustments, "slack", _unsigned),
-        (predictions, "slack", _unsigned),
-        (questions, "slack", _unsigned),
-        (search, "blossom_formation", _never_nested),
-        (scaling, "_multiplier", _own_degrees_only),
+        (adjustments, "_why", _without_growth, cases.scaling),
+        (adjustments, "_move", _without_growth, cases.scaling),
+        (adjustments, "_effect", _with_the_least_slack, cases.scaling),
+        (adjustments, "slack", _unsigned, cases.scaling),
+        (predictions, "slack", _unsigned, cases.unscaled),
+        (questions, "slack", _unsigned, cases.unscaled),
+        (search, "blossom_formation", _never_nested, cases.unscaled),
+        (scaling, "_multiplier", _own_degrees_only, cases.scaling),
     ],
 )
-def test_a_false_sentence_fails(monkeypatch, module, name, spoil):
+def test_a_false_sentence_fails(monkeypatch, module, name, spoil, case):
     honest = getattr(module, name)
     monkeypatch.setattr(module, name, spoil(honest))
     for kind, teller in scaling.SCALING.tellers.items():
         if teller is honest:
             monkeypatch.setitem(scaling.SCALING.tellers, kind, spoil(honest))
     with pytest.raises(AssertionError) as raised:
-        all(judge(*pair) for _, said in all_said() for pair in said)
+        all(judge(*pair) for _, said in seeded(case) for pair in said)
     assert raised.type is not Unchecked

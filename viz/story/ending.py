@@ -88,14 +88,8 @@ def result(trace: Trace, event: events.Result, before: State, after: State) -> S
             ),
         ]
         if short := left_short(instance, solution.edges):
-            text.insert(
-                1,
-                say(
-                    "result.left_short",
-                    "That leaves {short} below $f$.",
-                    short=some(map(vertex, short)),
-                ),
-            )
+            names = some(map(vertex, short))
+            text.insert(1, say("result.left_short", "That leaves {short} below $f$.", short=names))
     marks: Marks = {"view": "original", "asked": True, "answer": answer}
     return Story("result", event.line, title, text, marks)
 

@@ -27,9 +27,8 @@ def pq_edmonds(first: events.AnyEvent, phase: PhaseWords) -> Heading:
         "PQ-Edmonds moves the duals as far as is safe whenever its [trees|tree] are stuck, "
         "until it augments or can go no further.",
     )
-    return Heading(
-        say("phase.pq_title", "Search {k}: PQ-Edmonds", k=first.search), purpose, phase.line
-    )
+    title = say("phase.pq_title", "Search {k}: PQ-Edmonds", k=first.search)
+    return Heading(title, purpose, phase.line)
 
 
 def of_phase(words: PhaseWords) -> Heading:
@@ -44,10 +43,8 @@ def phase_title(words: PhaseWords) -> Sentence:
 def batch(walks: Sequence[events.Augmentation], before: State, after: State) -> Story:
     """Routine augmentations in a row."""
     single = sum(len(walk.walk) == 1 for walk in walks)
-    singles, triples = (
-        count(single, "single edge"),
-        count(len(walks) - single, "path") + " of three",
-    )
+    singles = count(single, "single edge")
+    triples = count(len(walks) - single, "path") + " of three"
     if single == len(walks):
         found = say(
             "batch.singles",

@@ -2,7 +2,7 @@
 
 import math
 from fractions import Fraction
-from functools import cache
+from functools import lru_cache
 
 import networkx as nx
 
@@ -80,7 +80,7 @@ class Count:
         return len({*self.graph[v]} - self.S)
 
 
-@cache
+@lru_cache(maxsize=8)
 def _worked(run):
     """The optimum by an integer program, and the terms of what proves it."""
     edges = [[u, v, float(weight)] for u, v, weight in run.instance.edges]
