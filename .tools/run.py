@@ -8,6 +8,7 @@ python .tools/run.py installed            try a wheel and a git install in clean
 python .tools/run.py benchmark [PART...]  print speed ratios
 python .tools/run.py pictures             make the README's animation and the docs' pictures again
 python .tools/run.py measured             measure the laboratory's stored results again
+python .tools/run.py fonts                cut the page's fonts again, when its text needs more
 """
 
 import os
@@ -85,6 +86,9 @@ def main(task: str = "", *arguments: str) -> None:
         with_browser(ROOT / "tests" / "benchmarks", *arguments)
     elif task == "pictures":
         with_browser(ROOT / ".tools" / "pictures.py")
+    elif task == "fonts":
+        install("test")
+        run(PYTHON, ROOT / ".tools" / "fonts.py", *arguments)
     elif task == "measured":
         install()
         run(PYTHON, "-m", "ffactor.viz.lab.stored")

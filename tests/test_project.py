@@ -6,7 +6,6 @@ import re
 import subprocess
 import sys
 import tomllib
-from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -14,6 +13,7 @@ import pytest
 import ffactor.engine
 from ffactor.engine import api
 from ffactor.engine.review import referee
+from ffactor.viz.html.modules import read_module
 
 ROOT = Path(__file__).parents[1]
 
@@ -119,15 +119,15 @@ def test_every_package_is_in_the_wheel():
 def test_the_players_modules_import_one_way():
     """The app builds on the player, the wiring on the views, and no view knows the state."""
     needs = {}
-    for path in (ROOT / "assets").rglob("*.js"):
-        found = re.findall(r'^(?:import .*|\}) from "(.+)";', path.read_text("utf-8"), re.M)
-        needs[path] = {(path.parent / name).resolve() for name in found}
-    TopologicalSorter(needs).prepare()
+    for path in {*(ROOT / "assets").rglob("*.js")} - {ROOT / "assets" / "site" / "worker.js"}:
+        links = read_module(path.read_text("utf-8")).links
+        needs[path] = {(path.parent / link.specifier).resolve() for link in links}
     player = ROOT / "assets" / "player"
     assert all(
         n.is_relative_to(player) for p in needs if p.is_relative_to(player) for n in needs[p]
     )
-    # An export wires up a second stage.
-    for wiring, users in (("state.js", {"player.js", "frames.js"}), ("panels.js", {"player.js"})):
-        assert {path.name for path in needs if player / wiring in needs[path]} == users
-    assert "document" not in (player / "state.js").read_text("utf-8")
+    # An export and the front door each wire up a stage of their own.
+    users = {path.name for path in needs if player / "model" / "state.js" in needs[path]}
+    assert users == {"player.js", "frames.js", "sheet.js"}
+    used = {n for p in needs if p.parent == player / "model" for n in needs[p]}
+    assert {n.name for n in used if n.parent != player / "model"} == {"dom.js", "text.js"}

@@ -1,4 +1,5 @@
 // The start of the Dash app. Dash brings the stored pages, and the server answers requests.
+import { fontsLoaded } from "../player/fonts.js";
 import { App } from "./app.js";
 
 const PATIENCE = 2000; // ms
@@ -56,7 +57,7 @@ const server = {
 
 /** Dash first calls this, with nothing, once it has drawn the layout. */
 function receive(stored) {
-  if (!started) new App(server, JSON.parse(dataset.settings));
+  if (!started) fontsLoaded().then(() => new App(server, JSON.parse(dataset.settings)));
   started = true;
   if (stored) awaited.get(stored.key)?.(stored.page);
 }

@@ -1,5 +1,6 @@
 // The stage as a file. The page's stylesheet does not travel, so each style is written out.
 import { shape } from "./dom.js";
+import { fontRules } from "./fonts.js";
 
 const STROKE = "stroke stroke-width stroke-dasharray stroke-linecap stroke-linejoin stroke-opacity";
 const STYLES = `fill fill-opacity opacity paint-order ${STROKE}`.split(" ");
@@ -92,7 +93,12 @@ export function toSvg(stage) {
   copy.setAttribute("viewBox", `0 0 ${width} ${height}`);
   const fill = plain(getComputedStyle(document.body).backgroundColor);
   copy.prepend(shape("rect", { width, height, fill }));
-  return serialise(copy);
+  return withFonts(serialise(copy));
+}
+
+/** The text of an SVG file that is then the same on any machine. */
+export function withFonts(svg) {
+  return svg.replace(/<\/svg>$/, () => `<style>${fontRules()}</style></svg>`);
 }
 
 /** From the text of an SVG file. */

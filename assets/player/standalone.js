@@ -1,4 +1,5 @@
 // The start of an exported page. Its address can choose the step, and hide the side panels.
+import { fontsLoaded } from "./fonts.js";
 import { Overview } from "./overview.js";
 import { toBase64 } from "./picture.js";
 import { Player } from "./player.js";
@@ -19,10 +20,13 @@ function show(page, place = new URLSearchParams()) {
 }
 // An address that names no place leaves the page where it was exported.
 const placed = [...address.keys()].some((key) => key !== "panels");
-show(data, placed ? address : new URLSearchParams(data.place));
+const shown = fontsLoaded().then(() =>
+  show(data, placed ? address : new URLSearchParams(data.place)),
+);
 
 /** `ffactor export` has its pictures drawn here. */
 async function draw(order, report) {
+  await shown;
   const { lecture } = player;
   try {
     if (!lecture) throw new Error("This graph is too large to draw.");

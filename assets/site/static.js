@@ -1,5 +1,6 @@
 // The start of the static site. Stored pages are files, and Python in the browser answers requests.
 import { App } from "../app/app.js";
+import { fontsLoaded } from "../player/fonts.js";
 import { Python } from "./python.js";
 
 const settings = JSON.parse(document.currentScript.dataset.settings);
@@ -23,4 +24,4 @@ async function linked(link) {
 }
 
 const send = (...request) => python.send(...request);
-new App({ binds: false, page, linked, send }, settings);
+fontsLoaded().then(() => new App({ binds: false, page, linked, send }, settings));

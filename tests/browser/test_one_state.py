@@ -11,14 +11,14 @@ from ffactor.viz.inputs.examples import examples
 from support.course import at_page
 
 NUMBERS = (Path(__file__).parents[1] / "support" / "numbers.js").read_text("utf-8")
+GO = "(to) => { history.pushState(null, '', to); dispatchEvent(new Event('popstate')); }"
 PLACES = [["Home", *["ArrowRight"] * 5], ["b"], ["s", "s", "d"], ["End", "ArrowLeft"], ["End"]]
 
 
 def test_every_example_has_the_same_numbers_on_the_stage_and_in_each_panel(visit, site):
     tab, compared = visit(site), set()
     for slug, example in examples().items():
-        tab.page.evaluate("(to) => { history.pushState(null, '', to); "
-                          "dispatchEvent(new Event('popstate')); }", f"?example={slug}")  # fmt: skip
+        tab.page.evaluate(GO, f"?example={slug}")
         expect(tab.part("name")).to_have_text(example.data["name"])
         tab.mode("debug")
         for units in ("held", "input"):

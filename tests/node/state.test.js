@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { afterChanges } from "../../assets/player/model/history.js";
+import { afterChanges, History } from "../../assets/player/model/history.js";
 import { defineView, views } from "../../assets/player/model/registry.js";
+import { Run } from "../../assets/player/model/run.js";
+import { PlayerState } from "../../assets/player/model/state.js";
 import { Scene } from "../../assets/player/stage/scene.js";
 import { load, NAMES, stateOf, stepsOf } from "./runs.js";
 
@@ -81,6 +83,20 @@ test("only an app offers what needs Python, and only a plane has discs", () => {
   assert.equal(state.offers("whatif"), false);
   assert.deepEqual(state.views, ["blowup", "original", "contracted", "levels"]);
   assert.deepEqual(stateOf("plane").views, ["original", "contracted", "levels", "discs"]);
+});
+
+test("the player asks what a method has, and never which one it is", () => {
+  for (const name of ["prism", "plane"]) {
+    const { page } = load(name);
+    const run = new Run({ ...page, method: { ...page.method, name: "another" } });
+    const renamed = new PlayerState(run, new History(run), true);
+    const shown = (state) => {
+      state.cursor.seek(run.length >> 1);
+      const { scene, views, charts } = state;
+      return [views, charts, scene.view, scene.numbers, scene.dual(0)];
+    };
+    assert.deepEqual(shown(renamed), shown(stateOf(name)));
+  }
 });
 
 test("a view that registers itself gets a key, and an address opens it", (context) => {

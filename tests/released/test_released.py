@@ -24,6 +24,36 @@ from ffactor.viz.page.presentation import present
 HERE = Path(__file__).parent
 RUNS = json.loads((HERE / "runs.json").read_text("utf-8"))
 RUNS |= json.loads((HERE / "busy-runs.json").read_text("utf-8"))  # their events have a new order
+# The fields that each kind of event had. It may gain others.
+FIELDS = {
+    "initialization": "y matched",
+    "scaling": "ones",
+    "dissolution": "blossom z released",
+    "boundary_matching": "blossom edges",
+    "search_start": "roots budget subgraph",
+    "grow": "edge node entry label",
+    "blossom_formation": "blossom edge children cycle base eta I",
+    "augmentation": "edge walk start end rebased released",
+    "dual_adjustment": "delta edge blossom",
+    "recover": "raised",
+    "weight_adjustment": "lowered",
+    "result": "status",
+}
+LEVELS = ("scale", "phase", "search", "moment")
+
+
+def as_released(event):
+    kept = f"kind scale phase search line cause {FIELDS.get(event['kind'], '')}".split()
+    return {key: value for key, value in event.items() if key in kept}
+
+
+def within(new, old):
+    """`new`, without the keys that `old` does not have."""
+    if isinstance(new, dict) and isinstance(old, dict):
+        return {key: within(new[key], old[key]) for key in new if key in old}
+    if isinstance(new, list) and isinstance(old, list) and len(new) == len(old):
+        return [*map(within, new, old)]
+    return new
 
 
 def checksum(value):
@@ -37,11 +67,11 @@ def test_a_link_opens_on_the_same_states(name):
     spec = link.unpack(stored["link"])
     run = spec.run()
     page = present(run, lesson=spec.lesson)
-    assert checksum(run.events) == stored["events"]
+    assert checksum([*map(as_released, msgspec.to_builtins(run.events))]) == stored["events"]
     ends = {name: level["ends"] for name, level in page["levels"].items()}
     # A link to a routine moment opens at the level that still has it.
     ends["moment"] = ends.pop("detail", ends["moment"])
-    assert checksum(ends) == stored["levels"]
+    assert checksum({name: ends[name] for name in ends if name in LEVELS}) == stored["levels"]
     assert len(page["opening"]) == stored["openings"]
     if kind in ("examples", "what-if"):
         assert examples(kind)[slug].record().events == run.events
@@ -62,8 +92,9 @@ def test_a_trace_opens_whole_and_gains_a_proof(name, weight):
     assert not any(check_invariants(state) for _, state in trace.replay())
     verify(trace.instance, trace.solution)
     again = json.loads(ffactor.engine.dumps(trace.to_json()))
-    assert again["solution"].pop("proof")["y"]
-    assert again == json.loads(path.read_text("utf-8"))
+    assert again["solution"]["proof"]["y"]
+    stored = json.loads(path.read_text("utf-8"))
+    assert within(again, stored) == stored
     assert present(trace)["proof"]["conclusion"][-1]["value"] == str(weight)
 
 

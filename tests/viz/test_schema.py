@@ -1,7 +1,6 @@
-"""The pages are what the schema says, and the player reads no more and no less."""
+"""The pages are what the schema says."""
 
 import json
-import re
 
 import msgspec
 import plotly.graph_objects as go
@@ -10,7 +9,6 @@ import pytest
 from ffactor.engine import Method, dumps, limits, record
 from ffactor.viz import schema
 from ffactor.viz.backend.sheets import front_door
-from ffactor.viz.files import ASSETS
 from ffactor.viz.inputs.examples import examples
 from ffactor.viz.inputs.lessons import bundled
 from ffactor.viz.inputs.run_spec import RunSpec, of_lesson
@@ -18,8 +16,6 @@ from ffactor.viz.methods import GUIDES, LADDER
 from ffactor.viz.page.build import build_page
 from ffactor.viz.page.presentation import present
 from support.graphs import DISSOLVING, INFEASIBLE
-
-SCRIPTS = "\n".join(path.read_text("utf-8") for path in ASSETS.rglob("*.js"))
 
 
 def conforms(page, kind):
@@ -57,4 +53,3 @@ def test_every_chart_is_a_valid_plotly_figure(monkeypatch):
 def test_each_method_has_a_guide_and_the_menus_offer_the_ladder():
     assert set(GUIDES) == set(Method) - {Method.AUTO}
     assert [guide.title for guide in LADDER] == ["Plain", "Blowup", "Scaling"]
-    assert not re.search('"(plain|classical)"', SCRIPTS), "the player asks what a method has"

@@ -1,5 +1,7 @@
 """The scripts and styles of a page, each joined into one file."""
 
+import base64
+import re
 import zlib
 from collections.abc import Iterable
 from functools import cache
@@ -11,6 +13,7 @@ from .modules import ALL, MODULES, Link, Module, read_module
 from .tokens import Refused
 
 PLOTLY_JS = Path(str(files("plotly") / "package_data" / "plotly.min.js"))
+_FONT = re.compile(r'url\("\.\./fonts/([\w.-]+)"\)')
 
 
 def version_of(content: bytes) -> str:
@@ -24,8 +27,17 @@ def versioned(name: str, content: bytes) -> str:
 
 @cache
 def styles() -> str:
-    sheets = sorted((ASSETS / "styles").glob("*.css"))
-    return "\n".join(sheet.read_text("utf-8") for sheet in sheets)
+    return joined_styles(sorted((ASSETS / "styles").glob("*.css")))
+
+
+def joined_styles(sheets: Iterable[Path]) -> str:
+    """With the fonts written into them, so that an export has those too."""
+
+    def embedded(match: re.Match[str]) -> str:
+        font = base64.b64encode((ASSETS / "fonts" / match[1]).read_bytes()).decode()
+        return f'url("data:font/woff2;base64,{font}")'
+
+    return _FONT.sub(embedded, "\n".join(sheet.read_text("utf-8") for sheet in sheets))
 
 
 def bundle(entry: Path) -> str:

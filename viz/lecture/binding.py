@@ -10,6 +10,8 @@ from xml.etree import ElementTree
 
 from ffactor.engine import InputError, limits
 
+from ..files import ASSETS
+
 Report = Callable[[str], None]
 _SVG = "{http://www.w3.org/2000/svg}"
 _SHAPES = {_SVG + tag for tag in ("svg", "g", "path", "rect", "circle", "text", "tspan", "title")}
@@ -72,7 +74,9 @@ def _typesetter(frames: Sequence[Frame]) -> Iterator[Callable[..., bytes]]:
         # A PDF keeps its title as XML, and the frame's is known to be fit for that.
         title = ElementTree.fromstring(frames[0].svg).findtext(_SVG + "title", "")
         Path(folder, "pages.typ").write_text(_PAGES, "utf-8")
-        compiler = typst.Compiler(Path(folder, "pages.typ"), root=folder)
+        compiler = typst.Compiler(
+            Path(folder, "pages.typ"), root=folder, font_paths=[ASSETS / "fonts"]
+        )
 
         def typeset(numbers: range, **how: Any) -> bytes:
             inputs = {"title": title, "first": str(numbers.start), "end": str(numbers.stop)}

@@ -15,7 +15,10 @@ from .binding import Report
 if TYPE_CHECKING:
     from playwright.sync_api import Browser
 
-_ON_PATH = ("chromium", "google-chrome", "google-chrome-stable", "chromium-browser")
+_ON_PATH = (
+    "chromium-headless-shell",  # it starts a page in half the time
+    *("chromium", "google-chrome", "google-chrome-stable", "chromium-browser"),
+)
 _INSTEAD = "Share in the page makes the same files"
 
 
@@ -37,7 +40,7 @@ def launched() -> "Iterator[Browser]":
         browser = None
         for way in ways:
             with suppress(Error):
-                browser = browser or playwright.chromium.launch(**way)
+                browser = browser or playwright.chromium.launch(**way, args=["--disable-gpu"])
         if browser is None:
             raise InputError(
                 "pictures need Chrome, Edge or Chromium, and none starts: name one in "

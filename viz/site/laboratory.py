@@ -8,7 +8,7 @@ from dash import html
 from ffactor.engine import dumps
 
 from ..files import ASSETS
-from ..html.bundles import bundle, versioned
+from ..html.bundles import bundle, joined_styles, versioned
 from ..html.shell import template
 from ..lab.layout import filled, questions, results
 from ..lab.presets import DEFAULT, PRESETS
@@ -23,7 +23,7 @@ def laboratory(plotly: bytes) -> Mapping[str, bytes]:
     files = {
         f"{name}.json": dumps(_preset(name, run)).encode() for name, run in stored_runs().items()
     }
-    files["lab.css"] = b"".join((ASSETS / sheet).read_bytes() for sheet in sheets)
+    files["lab.css"] = joined_styles(ASSETS / sheet for sheet in sheets).encode()
     files["lab.js"] = bundle(ASSETS / "site" / "lab.js").encode()
     css, script = (versioned(name, files[name]) for name in ("lab.css", "lab.js"))
     presets = {name: versioned(f"{name}.json", files[f"{name}.json"]) for name in PRESETS}

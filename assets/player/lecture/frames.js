@@ -2,7 +2,7 @@
 import { element, shape } from "../dom.js";
 import { PlayerState } from "../model/state.js";
 import { Storyboard } from "../panels/storyboard.js";
-import { toPng } from "../picture.js";
+import { toPng, withFonts } from "../picture.js";
 import { readingTime } from "../playback.js";
 import { Geometry } from "../stage/geometry.js";
 import { Stage } from "../stage/stage.js";
@@ -137,7 +137,7 @@ export class Lecture {
         }),
         ...slide.paragraph(key, { top: 49, height: 22, size: 15 }),
       ];
-      const text = slide.around(svg, STAGE.top + svg.clientHeight + 24);
+      const text = withFonts(slide.around(svg, STAGE.top + svg.clientHeight + 24));
       return order.kind === "png" ? toPng(text) : new Blob([text], { type: "image/svg+xml" });
     });
   }

@@ -6,8 +6,8 @@ import { textWidth } from "../stage/label-places.js";
 export const WIDTH = 1280;
 export const HEIGHT = 720;
 export const STAGE = { top: 78, height: 492 };
-// These share their widths, and nearly every machine has one: the file may be set on another.
-export const FONT = 'Arial, Helvetica, "Liberation Sans", Arimo, "DejaVu Sans"';
+// Typst has our fonts too. The others are for the characters of names that those lack.
+export const FONT = '"ffactor Sans", "ffactor Symbols", "ffactor Math", Arial, "DejaVu Sans"';
 const MARGIN = 44;
 
 /** The words of an element, each as a list of runs of one style. */

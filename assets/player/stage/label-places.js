@@ -10,7 +10,7 @@ const NAME_LENGTHS = [18, 12, 9, 7, 5]; // tried in turn, until every name has a
 const MOST_NUMBERED = 40; // vertices; a small drawing of more would be buried in their y
 const LONGEST_NUMBER = 9;
 
-/** The size of a label. Generous, so that it holds in the widest of the fallback fonts. */
+/** The size of a label of digits, in bold, with a little to spare. */
 export function measure(scene, characters, fontSize = 13) {
   const size = fontSize * scene.textUnit;
   return [size * (0.66 * characters + 0.25), size * 1.2];
