@@ -23,8 +23,9 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 BIOME = "@biomejs/biome@2.6.11"
 TYPESCRIPT = "typescript@5.9.3"
-# The slow browser tests stand together, so a worker that is done takes from the others.
-PARALLEL = ("-n", "auto", "--maxprocesses", "4", "--dist", "worksteal")
+# One worker more than there are cores, as a browser test often waits. The slow tests stand
+# together, so a worker that is done takes from the others.
+PARALLEL = ("-n", min((os.cpu_count() or 1) + 1, 4), "--dist", "worksteal")
 
 
 def run(*command: object, cwd: Path | None = ROOT) -> None:

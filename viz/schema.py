@@ -368,7 +368,7 @@ class Presentation(Shareable):
     """A run to step through."""
 
     kind: Literal["run"]
-    shell: str  # the player's HTML
+    shell: str  # the player's HTML; in a lesson, empty if an earlier run of the method has it
     about: str  # a caption for the first screen
     landmark: int | None  # the step that the caption speaks of
     omitted: str | None  # in an experiment, the step that was left out

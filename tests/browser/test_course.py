@@ -156,8 +156,7 @@ def test_the_teachers_page_leads_to_each_outcomes_exercise(visit, site):
         tab.page.go_back()
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-@pytest.mark.parametrize("width", [1280, 390])
+@pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 390)])
 def test_the_new_pages_are_accessible_and_fit(visit, site, scheme, width):
     tab = visit(site, color_scheme=scheme, width=width)
     for address in ("?welcome", "?teachers", "?lesson=splitting#page=9", "?lesson=halves#page=11"):

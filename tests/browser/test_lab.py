@@ -16,20 +16,15 @@ LONG = "n=6,140&methods=blowup"  # its second measurement takes minutes
 
 
 @pytest.fixture
-def lab(browser, site):
-    """Opens the laboratory with a query. Any error in the page fails the test."""
-    tabs = []
+def lab(new_tab, site):
+    """Opens the laboratory with a query."""
 
     def lab(query, site=site, **settings):
-        tabs.append(Tab(browser, **settings))
-        tabs[-1].page.goto(f"{site}lab/?{query}")
-        return tabs[-1].page
+        page = new_tab(**settings).page
+        page.goto(f"{site}lab/?{query}")
+        return page
 
-    yield lab
-    errors = [error for tab in tabs for error in tab.errors]
-    for tab in tabs:
-        tab.context.close()
-    assert errors == []
+    return lab
 
 
 def status(page, text):

@@ -47,7 +47,9 @@ COLLISIONS = """(stage, inked) => {
 FAULTS = f"""(stage) => {{
   const faults = ({COLLISIONS})(stage, ".vertex:not(.hidden) > .body");
   const count = (selector) => stage.querySelectorAll(selector).length;
-  const vertices = count("[data-vertex]:not(.hidden, .faded)");
+  // The proof has no y for an auxiliary vertex.
+  const priced = stage.matches(".graph-only") ? ".original" : "";
+  const vertices = count(`[data-vertex]${{priced}}:not(.hidden, .faded)`);
   if (count(".note.dual") && count(".note.dual") < vertices) faults.push("a y is missing");
   const folded = stage.dataset.view === "original" && count(".auxiliary");
   const edges = count(".edge:not(.hidden)") / (folded ? 2 : 1);
@@ -98,11 +100,11 @@ def test_nothing_collides_is_clipped_or_goes_missing(visit, slug):
     assert [fault for faults in tab.walk(FAULTS, "ArrowLeft") for fault in faults] == []
 
 
+@pytest.mark.parametrize("method", ["plain", "blowup"])
 @pytest.mark.parametrize("slug", examples())
-def test_nothing_collides_under_the_other_methods(visit, slug):
-    for method in ("plain", "blowup"):
-        tab = visit(record(examples()[slug].data, method=method))
-        assert [fault for faults in tab.walk(FAULTS) for fault in faults] == [], method
+def test_nothing_collides_under_the_other_methods(visit, slug, method):
+    tab = visit(record(examples()[slug].data, method=method))
+    assert [fault for faults in tab.walk(FAULTS) for fault in faults] == []
 
 
 @pytest.mark.parametrize("slug", ["nested", "small-blossom", "points"])

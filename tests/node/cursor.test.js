@@ -45,8 +45,8 @@ test("into undoes out", () => {
 
 test("a released address of a routine moment opens on its very state", () => {
   const levels = new Set();
-  for (const end of load("karate").ends.moment.slice(-60)) {
-    const { cursor } = stateOf("karate", `step=${end}`);
+  for (const end of load("hub").ends.moment) {
+    const { cursor } = stateOf("hub", `step=${end}`);
     assert.equal(cursor.end, end);
     levels.add(cursor.level);
   }

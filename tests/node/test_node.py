@@ -14,6 +14,7 @@ from ffactor.viz.inputs.examples import examples
 from ffactor.viz.page.presentation import present
 from ffactor.viz.story import levels
 from support.generate import random_points
+from support.graphs import TWO_TRIANGLES
 from support.page import opened
 from support.programs import program
 
@@ -74,6 +75,7 @@ def runs():
     yield from ((slug, opened(slug)) for slug in examples())
     yield from ((f"what-if {slug}", its.record()) for slug, its in examples("what-if").items())
     yield "karate", record(nx.karate_club_graph(), f=1, objective="max", method="blowup")
+    yield "hub", record(TWO_TRIANGLES, objective="max")
     yield "plane", record(random_points(2, 10, 1), method="plain")
     for slug in ("prism", "nested-proof", "heavy"):
         yield f"plain {slug}", record(examples()[slug].data, method="plain")
@@ -83,7 +85,7 @@ def runs():
 def test_the_players_logic(tmp_path):
     for name, run in runs():
         (tmp_path / f"{name}.json").write_text(dumps(facts(run, slips=80)), "utf-8")
-    command = [program("node"), "--test", *sorted(HERE.glob("*.test.js"))]
+    command = [program("node"), "--test", "--test-reporter=spec", *sorted(HERE.glob("*.test.js"))]
     environment = os.environ | {"FFACTOR_RUNS": str(tmp_path)}
     done = subprocess.run(command, env=environment, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stdout + done.stderr

@@ -1,5 +1,6 @@
 """The app on a loopback port, and a browser tab that drives it."""
 
+import re
 import threading
 from contextlib import contextmanager
 
@@ -22,10 +23,13 @@ class _Quiet(WSGIRequestHandler):
         pass
 
 
-@contextmanager
-def serving(run=None):
+def application(run=None):
     """Opens on a run, or on a page that is already built."""
-    wsgi = create_app(present(run) if isinstance(run, Recording) else run).server
+    return create_app(present(run) if isinstance(run, Recording) else run).server
+
+
+@contextmanager
+def hosting(wsgi):
     server = make_server("127.0.0.1", 0, wsgi, threaded=True, request_handler=_Quiet)
     threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
     try:
@@ -33,6 +37,10 @@ def serving(run=None):
     finally:
         server.shutdown()
         server.server_close()
+
+
+def serving(run=None):
+    return hosting(application(run))
 
 
 class Tab:
@@ -43,9 +51,33 @@ class Tab:
         self.context = browser.new_context(viewport={"width": width, "height": height}, **settings)
         self.page = self.context.new_page()
         self.stage = self.page.get_by_test_id("stage")
-        self.errors = []
+        self.errors, self.origins = [], set()
+        self.page.on("framenavigated", lambda to: self.origins.update(_ORIGIN.findall(to.url)))
         self.page.on("pageerror", lambda error: self.errors.append(error.stack))
         self.page.on("console", lambda m: m.type == "error" and self.errors.append(m.text))
+
+    def wiped(self):
+        """Make it as new, but for its cache, with which a page opens in half the time. It gives
+        False for a tab that cannot be, as its clock or its window has been changed.
+        """
+        page = self.page
+        sized = page.viewport_size == {"width": 1280, "height": 720}
+        if not (sized and page.url.startswith("http")) or page.evaluate("'__pwClock' in window"):
+            return False
+        page.unroute_all(behavior="ignoreErrors")
+        self.context.set_offline(False)
+        page.mouse.up()
+        page.mouse.move(0, 0)
+        page.goto("about:blank")
+        session = self.context.new_cdp_session(page)
+        for origin in self.origins:
+            stored = {"origin": origin, "storageTypes": "local_storage"}
+            session.send("Storage.clearDataForOrigin", stored)
+        session.send("Page.resetNavigationHistory")
+        session.detach()
+        self.stage, self.errors[:] = page.get_by_test_id("stage"), []
+        self.origins.clear()
+        return True
 
     def open(self, url):
         self.page.goto(url)
@@ -114,6 +146,8 @@ class Tab:
         """What a JavaScript function returns at each step from here until the key has no effect."""
         return self.page.evaluate(_WALK.replace("PROBE", probe), key)
 
+
+_ORIGIN = re.compile("^http://[^/]+")
 
 _ALONG = """(path, share) => {
   const at = path.getPointAtLength(path.getTotalLength() * share);

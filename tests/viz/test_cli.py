@@ -126,7 +126,7 @@ def test_a_busy_port_is_refused_or_passed_over(ffactor, monkeypatch):
         assert f"port {port} is in use" in ffactor(f"serve --port {port}")[2]
         monkeypatch.setattr(server, "DEFAULT_PORT", port)
         monkeypatch.setattr(
-            server._Hall, "run", lambda hall: (hall.task_dispatcher.shutdown(), hall.close())
+            server.Hall, "run", lambda hall: (hall.task_dispatcher.shutdown(), hall.close())
         )
         status, out, _ = ffactor("serve --no-browser")
     assert status == 0

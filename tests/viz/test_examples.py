@@ -125,7 +125,7 @@ def test_the_games_split_into_two_rounds():
 
 
 def test_the_moats_can_be_drawn():
-    assert "discs" in present(examples()["moats"].record())["method"]["views"]
+    assert present(examples()["moats"].record())["plane"]
 
 
 @pytest.mark.parametrize("slug", examples())

@@ -97,6 +97,10 @@ def test_hints_rise_to_a_move_that_is_legal():
 )
 def test_a_false_or_oversized_list_of_moves_is_refused(moves, complaint):
     assert complaint in ask(PATH, moves)
+    if complaint.startswith("false at"):
+        opened = ask(PATH, moves, "open")
+        assert complaint in opened["refusal"]
+        assert opened == ask(PATH, moves.rpartition("_")[0]) | {"refusal": opened["refusal"]}
 
 
 def test_a_large_graph_is_not_played():

@@ -33,8 +33,13 @@ from ..story.text import Phrasebook
 
 
 def position_after(instance: Instance, record: str, action: str, on: str) -> Position:
-    """`action` is a kind of move, "undo", "hint" or "routine"; or empty, just to look."""
-    game, refusal = _game_so_far(instance, record, action)
+    """`action` is a kind of move, "undo", "hint" or "routine"; or empty, just to look; or "open",
+    to look as far as the record is true.
+    """
+    game, refusal = (
+        _opened(instance, record) if action == "open" else (Game(instance, record), None)
+    )
+    action = "" if action == "open" else action
     referee, earlier = game.referee, len(game.referee.recording())
     story = _act(game, action, on)
     run, book = referee.recording(), Phrasebook(inline=True)
@@ -64,13 +69,10 @@ def position_after(instance: Instance, record: str, action: str, on: str) -> Pos
     }
 
 
-def _game_so_far(instance: Instance, record: str, action: str) -> tuple[Game, str | None]:
-    """A link with a false move can still be looked at, up to that move."""
+def _opened(instance: Instance, record: str) -> tuple[Game, str | None]:
     try:
         return Game(instance, record), None
     except FalseRecord as error:
-        if action:
-            raise
         return Game(instance, error.sound), str(error)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from .tokens import Refused, Token, ends_a_value, is_property, tokens_of
+from .tokens import Refused, Token, ends_a_value, is_property, tokens_of, without_comments
 
 ALL = "*"  # in place of a name
 MODULES, _DEFAULT = "$modules", "$default"  # the names that a bundle adds
@@ -23,14 +23,14 @@ class Link(NamedTuple):
 class Module(NamedTuple):
     links: list[Link]
     exports: dict[str, str]  # each with its variable
-    code: str
+    code: str  # with no comments, which are a quarter of what a first visit would download
 
 
 @cache  # the app, an export and a site share most of their modules
 def read_module(source: str) -> Module:
     """It raises Refused for whatever would not behave in a bundle as it does in a module."""
     reader = _Reader(source)
-    return Module(reader.links, reader.exports, reader.edited())
+    return Module(reader.links, reader.exports, without_comments(reader.edited()))
 
 
 class _Reader:

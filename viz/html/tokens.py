@@ -1,7 +1,7 @@
 """Enough of JavaScript's lexical grammar to tell code from comments, strings and patterns."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 
@@ -42,6 +42,26 @@ _BEFORE_A_VALUE = re.compile(
 
 def tokens_of(source: str) -> list[Token]:
     return _up_to("", source, 0)[0]
+
+
+def without_comments(source: str) -> str:
+    """Nor indentation. A break between lines stays, as it may end a statement."""
+    pieces, at = list[str](), 0
+    for start, end in _spans(tokens_of(source)):
+        gap = source[at:start]
+        pieces += "\n" if "\n" in gap else " " * bool(gap), source[start:end]
+        at = end
+    return "".join(pieces)
+
+
+def _spans(tokens: Sequence[Token]) -> Iterator[tuple[int, int]]:
+    for token in tokens:
+        if token.kind == "brackets":
+            yield token.start, token.start + 1
+            yield from _spans(token.inside)
+            yield token.end - 1, token.end
+        else:
+            yield token.start, token.end
 
 
 def is_property(tokens: Sequence[Token], k: int) -> bool:

@@ -71,6 +71,9 @@ def present(
         book = Phrasebook()
         shown.append(_present(run, book, about, landmark, lesson))
         pages |= encode_pages(book, lesson, name, run, shown[-1]["proof"])
+    for k, page in enumerate(shown):
+        if any(page["shell"] == earlier["shell"] for earlier in shown[:k]):
+            page["shell"] = ""
     first, *others = shown
     first["lesson"] = {
         "id": lesson.id,

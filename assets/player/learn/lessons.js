@@ -106,8 +106,10 @@ class Lessons {
     const { lesson, run } = this;
     const own = { ...run.data, lesson: null };
     const runs = lesson.runs.map((other, i) => (i === index ? null : (other ?? own)));
+    const next = lesson.runs[index];
+    const { shell } = [next, ...runs].find((its) => its?.shell && its.method.name === next.method.name);
     this.leaving = true;
-    queueMicrotask(() => this.swap({ ...lesson.runs[index], lesson: { ...lesson, runs } }));
+    queueMicrotask(() => this.swap({ ...next, shell, lesson: { ...lesson, runs } }));
   }
 
   turnToPage(page, forward) {

@@ -89,7 +89,7 @@ class Play {
       this.box.ariaBusy = true;
       try {
         const record = this.position?.record ?? task?.record ?? this.record.get();
-        const position = await this.host.position(record, [action, `${on}`]);
+        const position = await this.host.position(record, [action || "open", `${on}`]);
         if (wanted()) this.arrive(position, action);
       } catch (error) {
         if (wanted()) this.complain(error.message, action);

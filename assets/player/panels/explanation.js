@@ -18,12 +18,12 @@ export class Explanation {
   show({ run, writer, story, snapshot, scene, offences, interlude, activity, passed }) {
     const { root } = this;
     const first = story.kind === "problem" && activity === "watch" && !interlude;
-    if (story !== this.story) {
+    const another = story !== this.story;
+    if (another) {
       this.story = story;
       part(root, "headline").replaceChildren(writer.sentence(story.title));
       const sentences = story.text.map((words) => element("span", {}, writer.sentence(words), " "));
       part(root, "text").replaceChildren(...sentences);
-      part(root, "words").scrollTop = 0;
     }
     part(root, "crumbs").textContent = interlude?.crumbs ?? run.crumbs(snapshot.step).join(" › ");
     if (passed) part(root, "crumbs").append(` · after ${passed} routine`);
@@ -67,6 +67,8 @@ export class Explanation {
     part(root, "words").dataset.verdict = story.marks.verdict;
     part(root, "words").classList.toggle("asking", Boolean(interlude?.asks));
     this.fit();
+    // Last, as it makes the browser lay out the page.
+    if (another) part(root, "words").scrollTop = 0;
   }
 
   /** The card keeps its size, so that nothing below it moves. A long text gives way instead. */

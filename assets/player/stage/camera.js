@@ -24,9 +24,10 @@ export class Camera {
   }
 
   resize() {
+    const framing = this.size.every(Boolean) ? this.framing : null;
     this.size = [this.svg.clientWidth, this.svg.clientHeight];
-    if (this.fitted) this.fit();
-    else this.listener.zoomed();
+    this.framing = framing;
+    this.listener.zoomed();
   }
 
   fit() {
@@ -40,10 +41,14 @@ export class Camera {
     return Math.min((width - 2 * margin) / (right - left), (height - 2 * margin) / (bottom - top));
   }
 
+  #fitting(area) {
+    return clamp(this.within(area, this.listener.margin(this.within(area, 40))), 0.05, 3);
+  }
+
   /** This and the next two tell the listener nothing. */
   goHome() {
     const area = this.listener.bounds();
-    this.home = clamp(this.within(area, this.listener.margin(this.within(area, 40))), 0.05, 3);
+    this.home = this.#fitting(area);
     this.centre(area, this.home);
     this.fitted = true;
   }
@@ -63,7 +68,8 @@ export class Camera {
     const [middle, side] = this.#picture();
     const share = (axis) =>
       ((this.size[axis] / 2 - this.pan[axis]) / this.zoom - middle[axis]) / side;
-    return [share(0), share(1), this.zoom / this.home].map((value) => Number(value.toFixed(4)));
+    const closer = this.zoom / this.#fitting(this.listener.bounds());
+    return [share(0), share(1), closer].map((value) => Number(value.toFixed(4)));
   }
 
   set framing(framing) {

@@ -30,6 +30,7 @@ let pen = null;
 export function textWidth(text, font) {
   pen ??= new OffscreenCanvas(1, 1).getContext("2d");
   pen.font = font;
+  pen.textRendering = "geometricPrecision"; // as the stylesheet has it
   return pen.measureText(text).width;
 }
 

@@ -278,6 +278,7 @@ export class Stage {
       this.camera.panBy(dx, dy);
       return;
     }
+    this.camera.fitted = false; // it stays where it is, though the picture's bounds change
     this.geometry.arrangement.move(v, dx / this.camera.zoom, dy / this.camera.zoom);
     this.zoomed();
   }

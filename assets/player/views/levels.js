@@ -2,8 +2,8 @@
 import { clamp, shape, signed } from "../dom.js";
 import { defineView } from "../model/registry.js";
 import { between, coordinates, foldSpokes, ORIGINAL_RADIUS } from "../stage/geometry.js";
-import { fitsInside, radius } from "../stage/glyphs.js";
-import { brief } from "../stage/label-places.js";
+import { radius } from "../stage/glyphs.js";
+import { brief, textWidth } from "../stage/label-places.js";
 import { finite, Ranges, ticks } from "../stage/level-axis.js";
 import { Scene } from "../stage/scene.js";
 import { shortName } from "../text.js";
@@ -123,7 +123,7 @@ class Levels {
     this.namesItself = vertexUnit < 0.45 || longest > (unit < 0.59 ? 2 : 3);
 
     const [low, high] = this.ranges.of(scene);
-    const floor = height - PAD.bottom - (this.namesItself ? Math.min(NAME_ROOM, 7 * longest) : 0);
+    const floor = height - PAD.bottom - (this.namesItself ? Math.min(NAME_ROOM, 8 * longest) : 0);
     const pixel = (y) => floor - ((finite(y) - low) / (high - low)) * (floor - PAD.top);
     const columns = new Map();
     let x = PAD.left;
@@ -131,7 +131,7 @@ class Levels {
       columns.set(v, { x: x + (column * share(v)) / 2, width: column * share(v) });
       x += column * share(v);
     }
-    const axis = { low, high, pixel, columns, column, right: x, floor, foot: floor + 24 };
+    const axis = { low, high, pixel, columns, column, right: x, floor, foot: floor + 24, height };
     const sizes = { unit, vertexUnit, textUnit: clamp(unit, 0.85 * boost, boost) };
     const points = this.points(scene, scene.heights, axis, sizes);
     const arched = (_, e) => [e, [0, arch(...run.ends[e].map((v) => points[v]), column)]];
@@ -257,18 +257,22 @@ class Levels {
   }
 
   /** Upright beneath the columns, where there is room for type that can be read. */
-  names({ axis: { columns, column, foot } }) {
+  names({ axis: { columns, column, foot, height }, font }) {
     const { run } = this;
+    const size = Math.min(12, column);
+    const width = (text) => textWidth(text, `bold ${size}px ${font}`);
     const name = ([v, { x }]) => {
       const label = run.graph.labels[v];
-      const upright = column < 8 * Math.min([...label].length, 9);
+      const upright = width(shortName(label, 9)) > column - 2;
+      const fits = (text) => !upright || width(text) < height - foot;
+      const text = [9, 8, 7, 6, 5].map((most) => shortName(label, most)).find(fits);
       const attributes = {
         class: `column-name${upright ? " upright" : ""}`,
         transform: `translate(${coordinates([x, foot + (upright ? 0 : 6)])})${upright ? " rotate(-90)" : ""}`,
-        "font-size": Math.min(12, column),
+        "font-size": size,
         "data-name": v,
       };
-      return shape("text", attributes, fitsInside(label) ? label : shortName(label, 9));
+      return shape("text", attributes, text ?? shortName(label, 4));
     };
     return column < 7 ? [] : [...columns].filter(([v]) => v < run.n).map(name);
   }
