@@ -4,7 +4,7 @@ python .tools/run.py app [ARGUMENT...]    start the app; arguments go to ffactor
 python .tools/run.py test [ARGUMENT...]   run all tests; arguments go to pytest
 python .tools/run.py quick [ARGUMENT...]  run the quick ones, in under a minute
 python .tools/run.py lint                 run ruff, mypy, and with npm Biome and tsc
-python .tools/run.py installed            try a wheel and a git install in clean environments
+python .tools/run.py installed            try a wheel and a git install in a clean environment
 python .tools/run.py benchmark [PART...]  print speed ratios
 python .tools/run.py pictures             make the README's animation and the docs' pictures again
 python .tools/run.py measured             measure the laboratory's stored results again

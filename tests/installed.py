@@ -1,6 +1,7 @@
 """Install the project as users do, far from the checkout, and use it there.
 
-Both a wheel and the checkout's git URL are tried; the latter installs the last commit.
+A wheel is tried in full. The checkout's git URL, which installs the last commit, must then give the
+same files.
 """
 
 import json
@@ -23,10 +24,15 @@ def pip(python, *arguments):
     subprocess.run(command, check=True)
 
 
-def use(requirement, home, browser):
-    venv.create(home, with_pip=True)
+def installed(requirement, home, *options):
+    """The folder of its commands, and the names of its files."""
     scripts = home / ("Scripts" if sys.platform == "win32" else "bin")
-    pip(scripts / "python", "install", requirement)
+    pip(scripts / "python", "install", "--no-compile", *options, requirement)
+    (record,) = home.rglob("ffactor-*.dist-info/RECORD")
+    return scripts, {line.split(",")[0] for line in record.read_text("utf-8").splitlines()}
+
+
+def use(scripts, home, browser):
     (home / "g.csv").write_text("a,b,3\nb,c,5\nc,d,3\nd,a,2\n")
 
     def ffactor(*arguments):
@@ -63,13 +69,15 @@ def use(requirement, home, browser):
         tab.page.goto(f"{url}lab/")
         tab.page.wait_for_selector(".js-line")
     assert tab.errors == []
-    print(
-        f"Installed, solved, exported, served and published: {requirement.rsplit('/')[-1] or 'git'}"
-    )
 
 
 with tempfile.TemporaryDirectory() as folder, launched() as chromium:
-    scratch = Path(folder)
-    pip(sys.executable, "wheel", "--no-deps", "-w", scratch, ROOT)
-    use(str(next(scratch.glob("*.whl"))), scratch / "wheel", chromium)
-    use(f"git+{ROOT.as_uri()}/", scratch / "git", chromium)
+    home = Path(folder, "home")
+    venv.create(home, with_pip=True)
+    pip(sys.executable, "wheel", "--no-deps", "-w", folder, ROOT)
+    scripts, files = installed(str(next(Path(folder).glob("*.whl"))), home)
+    use(scripts, home, chromium)
+    _, committed = installed(f"git+{ROOT.as_uri()}/", home, "--no-deps", "--force-reinstall")
+    assert committed == files, committed ^ files
+    subprocess.run([scripts / "ffactor", "solve", "g.csv"], cwd=home, check=True)
+    print("Installed from a wheel and from git; solved, exported, served and published.")

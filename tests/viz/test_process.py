@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from ffactor.viz.lab.process import Process, Unfinished
+from ffactor.viz.backend.process import Process, Unfinished
 
 
 @pytest.fixture
@@ -27,7 +27,7 @@ def test_half_a_reply_is_no_reply(job):
 @pytest.mark.slow
 def test_a_process_reports_and_ends_itself_once_the_server_has_gone(job):
     job(
-        "import time\nfrom ffactor.viz.lab.process import answer\n"
+        "import time\nfrom ffactor.viz.backend.process import answer\n"
         "answer(lambda request, report: report(request.decode()) or time.sleep(3600))"
     )
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}

@@ -10,10 +10,10 @@ import msgspec
 
 from ffactor.engine import Effort, limits
 
+from ..backend.process import Process, answer
+from ..backend.process import Unfinished as Unfinished
 from ..backend.replies import line
 from .plan import Job
-from .process import Process, answer
-from .process import Unfinished as Unfinished
 
 _REMEMBERED = (
     256  # measurements; a class that opens one preset then costs little more than one user

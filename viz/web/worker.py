@@ -11,8 +11,8 @@ from ffactor.engine import InputError, limits
 
 from ..backend.jobs import Job, carry_out, parse_request
 from ..backend.opening import complaint
+from ..backend.process import Process, Unfinished, answer, is_progress
 from ..backend.replies import last_line, line
-from ..lab.process import Process, Unfinished, answer, is_progress
 from ..story.text import count
 from .queue import Queue, Turn
 
