@@ -107,7 +107,9 @@ class Lessons {
     const own = { ...run.data, lesson: null };
     const runs = lesson.runs.map((other, i) => (i === index ? null : (other ?? own)));
     const next = lesson.runs[index];
-    const { shell } = [next, ...runs].find((its) => its?.shell && its.method.name === next.method.name);
+    const { shell } = [next, ...runs].find(
+      (its) => its?.shell && its.method.name === next.method.name,
+    );
     this.leaving = true;
     queueMicrotask(() => this.swap({ ...next, shell, lesson: { ...lesson, runs } }));
   }

@@ -10,8 +10,16 @@ export class Scene {
   /** `choices` come from `sceneOf` in model/shown.js. With a `proof`, its duals are drawn. */
   constructor(run, choices) {
     const { snapshot, before, story, view, following, numbers, units, offenders } = choices;
-    Object.assign(this, { run, snapshot, before, story, view, following });
-    [this.proof, this.read] = [choices.proof, choices.read];
+    /** @type {import("../model/run.js").Run} */
+    this.run = run;
+    this.snapshot = snapshot;
+    this.before = before;
+    /** @type {import("schema").Story} */
+    this.story = story;
+    this.view = view;
+    this.following = following;
+    this.proof = choices.proof;
+    this.read = choices.read;
     this.marks = story.marks;
     this.wrong = [...offenders, ...(story.marks.wrong ?? [])].slice(0, MOST_WRONG);
     const ending = story.kind === "result";
