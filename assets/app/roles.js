@@ -261,8 +261,8 @@ export function rolesForRow(reading, i) {
   if (skippedLines(reading).includes(line)) return ["not ignored"];
   const alone = rows.filter(([other]) => other === line).length === 1;
   const ignored = alone && role !== "ignored" && role !== "title" ? ["ignored"] : [];
-  if (i === rows.findIndex(([, its]) => its === "header" || its === "data")) {
-    return ["header", "data", ...ignored];
+  if (i === possibleHeader(reading)) {
+    return role === "title" ? ["header"] : ["header", "data", ...ignored];
   }
   if (role === "f" && givesF(reading, rowReference(reading, i))) return ["data", ...ignored];
   const table = takenAsCosts(reading);
@@ -290,6 +290,17 @@ export function givingRowRole(reading, i, role) {
     return { f_from: from, ...(table === reading ? {} : { format: "costs" }) };
   }
   return now === "f" ? freed : { header: role === "header" ? "yes" : "no" };
+}
+
+/**
+ * The top row. But words above numbers are no data, so a header that is denied becomes a title.
+ * @param {Reading} reading
+ */
+function possibleHeader({ rows }) {
+  const top = rows.findIndex(([, role]) => role === "header" || role === "data");
+  const [above, own] = [rows[top - 1], rows[top]];
+  const denied = own?.[1] === "data" && above?.[1] === "title";
+  return denied && above[2].length >= Math.max(2, own[2].length - 1) ? top - 1 : top;
 }
 
 /** @param {Reading} reading */

@@ -103,6 +103,8 @@ def _check_row(row: Row, layout: Layout, table: Table) -> None:
     elif not named or (len(ends) == 1 and not as_pair(ends[0])):
         totals = fold(row.cells[0]).startswith("total") or names_totals(row.cells[0])
         fix = f"; remove the row of totals, or use --skip {row.line}" * totals
+        blanks = [k for k in layout.columns_with(*ENDS) if not row.cell(k) and layout.headed]
+        fix = fix or "".join(f"; {quote(layout.column_names(table)[k])} is blank" for k in blanks)
         found = quote(" ".join(row.cells))
         raise InputError(f"line {row.line}: expected two vertices in {found}{fix}")
     elif table.separator == SPACES and len(row.cells) < width:  # no telling which is missing

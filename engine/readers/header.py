@@ -35,6 +35,7 @@ _THINGS = _words("""
     author applicant candidate customer client buyer seller supplier man woman men women boy girl
     friend roommate who whom task job project course class subject topic paper slot shift room
     machine item product city town place location station airport school hospital surname
+    choice preference
     """)
 # Columns that say something about a row, and are no part of the graph.
 _REMARKS = _words("""
@@ -110,6 +111,12 @@ def names_a_fact(cell: str) -> bool:
 def names_capacities(cell: str) -> bool:
     words = _words_in(cell)
     return bool(words) and _CAPACITIES.issuperset(words) and not re.search(r"\d", cell)
+
+
+def may_name_capacities(cell: str) -> bool:
+    """Like Max papers or Seats available. Max Meyer is a person."""
+    words = [word for word in _words_in(cell) if len(word) > 1]
+    return len(words) > 1 and not _CAPACITIES.isdisjoint(words) and not cell.istitle()
 
 
 def names_part_of_a_name(cell: str) -> bool:

@@ -13,7 +13,7 @@ from ..model.reading import Role
 from .attributes import MAXIMISING, Graph, check_listings, fold
 from .cells import CROSSES, is_absent, is_mark, is_void, is_zero, ticks_among
 from .dense import all_pairs
-from .header import is_corner, is_default
+from .header import is_corner, is_default, may_name_capacities
 from .layout import Layout
 from .numerals import Numerals, as_float, is_amount
 from .rows import SPACES, Row, Table, counts_up
@@ -239,6 +239,13 @@ def read_costs(table: Table, layout: Layout) -> Graph:
     _give_f(graph, table, layout, rows, columns)
     for name in (name for name in (*rows, *columns) if _SUMMARY.fullmatch(fold(name))):
         graph.notes.append(Doubt(f"{quote(name)} is read as a vertex, like the others."))
+    for name in filter(may_name_capacities, (*rows, *columns)):
+        graph.notes.append(
+            Doubt(f"{quote(name)} is read as a vertex. If it gives f, use --f-from.")
+        )
+    if {link.data["weight"] for link in graph.links} == {0, 1}:
+        note = "A 0 is read as an edge of weight 0. If it forbids the pair, write - in its place."
+        graph.notes.append(Doubt(note))
     return graph
 
 

@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 from ffactor.engine import AmbiguousInput, InputError, read, solve
+from ffactor.engine.model.errors import Doubt
 from ffactor.engine.readers import as_instance
 from ffactor.viz.cli import main
 from support.layouts import written
@@ -152,6 +153,31 @@ def test_a_matrix_whose_first_row_counts_up_keeps_that_row():
 )
 def test_a_matrix_may_have_its_names_last_or_remarks(text):
     assert edges(table(text)) == "a-b:3 b-c:5"
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "note"),
+    [
+        ("Name,Mon,Tue,Wed/Ann,1,0,0/Bo,1,0,0/Cy,1,1,1", {}, "A 0 is read as an edge"),
+        ("Who,P1,P2,P3,Max papers/Ann,4,1,3,2/Max Meyer,2,6,5,2", {}, "'Max papers' is read as"),
+        ("Ann,Art,Chess/Bo,Chess,Drama/Cy,Art,Drama", {"unweighted": True}, "Column 3 holds words"),
+    ],
+)
+def test_a_reading_that_may_not_be_meant_gets_one_warning(text, options, note):
+    (doubt,) = [its for its in table(text, **options).notes if isinstance(its, Doubt)]
+    assert doubt.startswith(note)
+
+
+def test_costs_beside_a_second_column_of_words_are_on_offer():
+    text = "Worker,Team,Wash,Cook,Shop/Ann,Red,4,1,3/Bo,Blue,2,6,5/Cy,Red,3,2,2"
+    with pytest.raises(AmbiguousInput) as refusal:
+        table(text)
+    assert 9 in [len(table(text, **options).edges) for options in refusal.value.options]
+
+
+def test_a_blank_end_is_named():
+    with pytest.raises(InputError, match=r"line 3: .* 'Worker' is blank"):
+        table("Worker,Task,Hours/Ann,Wash,4/,Cook,1/Bo,Wash,2")
 
 
 def test_a_column_of_ages_among_costs_is_the_users_choice():

@@ -104,3 +104,11 @@ test("an ignored row is not promised to come back as data", () => {
   assert.deepEqual(rolesForRow(table, 0), ["not ignored"]);
   assert.deepEqual(givingRowRole(table, 0, "not ignored"), { skip: "4" });
 });
+
+test("a header that was made data, and so became a title, can be the header again", () => {
+  const roles = { 1: "title" };
+  const denied = reading(SHIFTS, [...NAMED, "weight"], { ...COSTS, header: "no" }, { roles });
+  assert.deepEqual(rolesForRow(denied, 0), ["header"]);
+  assert.ok(!rolesForRow(denied, 1).includes("header"));
+  assert.deepEqual(givingRowRole(denied, 0, "header"), { header: "yes" });
+});

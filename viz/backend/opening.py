@@ -33,6 +33,7 @@ _CONTROLS = {
     "--format": "“Read as”",
     "--weight": "“Weight column”",
     "--header yes": "its role in the grid of Open…",
+    "--f-from": "its role in the grid of Open…",
     "--skip": "the grid of Open… to ignore line",
     "--sheet": "“Sheet”",
     "--unweighted": "“Every weight is 1”",

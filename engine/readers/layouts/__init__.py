@@ -5,6 +5,7 @@ Only those that fit best are kept.
 """
 
 from ...model.errors import InputError
+from ...model.reading import Role
 from ..attributes import Choices
 from ..rows import Table
 from . import counted, grids, lists, points, ticks
@@ -46,7 +47,12 @@ def propose(table: Table, choices: Choices) -> list[Proposal]:
     if table.listing and not choices.format:
         found = [p for p in found if p.layout.format.endswith("edges")] or found
     best = max(proposal.fit for proposal in found)
+    unlikely = [proposal for proposal in found if proposal.fit < best]
     found = [proposal for proposal in found if proposal.fit == best]
+    # If any of three columns could be a list's weight, they may all be costs.
+    weights = {(*p.layout.columns_with(Role.WEIGHT),) for p in found if p.layout.format == "edges"}
+    if best is Fit.LIKELY and len(weights) > 2:
+        found += (p._replace(fit=best) for p in unlikely if p.layout.format == "costs")
     # Of two kinds that are both sure, the first has the stronger mark.
     kind = found[0].layout.format
     return [p for p in found if best < Fit.SURE or p.layout.format == kind]

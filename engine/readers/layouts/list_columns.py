@@ -174,7 +174,12 @@ def weights(columns: Columns, ends: tuple[int, ...], choices: Choices) -> Iterat
     if not columns.header and others:
         named = {"weight": named.pop(columns.names[others[0]])} | named
     if choices.unweighted:
-        yield Weight(None)
+        worded = (
+            k for k in others if not (columns.header or any(map(is_amount, columns.cells(k))))
+        )
+        yield Weight(
+            None, (*(Doubt(f"Column {k + 1} holds words, and is ignored.") for k in worded),)
+        )
     elif choices.weight and (chosen := columns.find(choices.weight)) in others:
         yield Weight(chosen)
     else:
