@@ -141,7 +141,7 @@ export class App {
     const changes = changesFor(data, c);
     this.show(data, changes ? new URLSearchParams() : place);
     if (!changes) return;
-    clearTimeout(this.timer); // until that run comes, the address stays as it was asked for
+    this.leaveAddress(); // until that run comes, the address stays as it was asked for
     try {
       await this.run(this.again(changes), () => place, "replaceState");
     } catch (error) {
@@ -242,7 +242,7 @@ export class App {
   }
 
   show(data, place) {
-    clearTimeout(this.timer);
+    this.leaveAddress();
     this.player?.destroy();
     this.player = new PAGES[data.kind](byId("player"), data, {
       plotly: this.files["plotly.min.js"],
@@ -281,9 +281,12 @@ export class App {
 
   /** Keep the step in the address. Browsers limit how often that may change. */
   remember() {
-    clearTimeout(this.timer);
     const { href } = location;
+    if (this.timer && href === this.remembering) return;
+    this.leaveAddress();
+    this.remembering = href;
     this.timer = setTimeout(() => {
+      this.timer = null;
       const old = fragment();
       if (location.href !== href || (old.has("graph") && !this.link)) return;
       if (old.has("unlinked") && this.stored) return;
@@ -295,6 +298,11 @@ export class App {
       if (c) address.set("c", c);
       this.setFragment(address);
     }, 250);
+  }
+
+  leaveAddress() {
+    clearTimeout(this.timer);
+    this.timer = null;
   }
 
   setEditing(editing) {

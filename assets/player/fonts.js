@@ -10,5 +10,6 @@ export function fontsLoaded() {
 export function fontRules() {
   const rules = [...document.styleSheets].flatMap((sheet) => [...sheet.cssRules]);
   const faces = rules.filter((rule) => rule instanceof CSSFontFaceRule);
-  return faces.map((rule) => rule.cssText).join("\n");
+  const exact = "text { text-rendering: geometricPrecision; }";
+  return [...faces.map((rule) => rule.cssText), exact].join("\n");
 }

@@ -143,7 +143,7 @@ export class Player {
     });
     state.on("panel", showPanel);
     state.on("point", showPointed);
-    for (const topic of ["panel", "chart", "arrange"]) state.on(topic, () => onMove?.());
+    for (const topic of ["panel", "chart", "address"]) state.on(topic, () => onMove?.());
     state.on("leave", () => {
       pause();
       leader().leave?.();

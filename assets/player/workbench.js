@@ -53,6 +53,7 @@ export function buildPanels(root, state, more) {
     ...more,
     log: new ChangeLog(history, (v) => writer.plainName(`v${v}`)),
     select: state.select.bind(state),
+    keep: state.keep.bind(state),
     openPanel: state.openPanel.bind(state),
     stepAgain: () => state.moved(false),
     panel: (/** @type {string} */ name) => built[name],

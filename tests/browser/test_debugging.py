@@ -41,6 +41,15 @@ def test_breakpoints_are_hit_in_both_directions(tab):
     tab.command("panel", "breakpoints")
     tab.part("break-line").select_option("edmonds.recover")
     assert tab.part("breakpoints").locator("li").count() == 2
+    tab.command("panel", "tables")
+    tab.part("table-of").select_option("edges")
+    tab.command("sort", "slack")
+    table = tab.text("table")
+    tab.page.wait_for_url("**table=edges_slack*")
+    tab.page.reload()
+    expect(tab.part("table")).to_have_text(table, use_inner_text=True)
+    tab.press("r")
+    assert tab.step in (reweightings[1], *landmarks.find(TRACE, "recover"))
 
 
 def test_an_objects_history_is_where_a_watch_stops(tab):

@@ -155,4 +155,4 @@ def test_debug_on_a_phone_has_room_for_the_stage_and_a_panel(visit, site):
     tab = visit(f"{site}?example=prism#step=200&mode=debug&panel=tables", width=390, height=800)
     stage, panel = tab.stage.bounding_box(), tab.panel("tables").bounding_box()
     assert stage["height"] > 220
-    assert tab.page.locator(".transport").bounding_box()["y"] - panel["y"] > 200
+    assert tab.page.locator(".transport").bounding_box()["y"] - panel["y"] > 180

@@ -30,6 +30,18 @@ test("at the result, every view reads the proof's duals, whatever the units", ()
   assert.ok(proofs > 100);
 });
 
+test("at the result, the blowup view has a cover's own edges thick, and not the run's F", () => {
+  const { scene, run } = stateOf("cover", "step=99999&view=blowup");
+  const edges = [...Array(run.graph.ownEdges).keys()];
+  const chosen = (i) => scene.answer.has(i);
+  const thick = edges.map((i) => run.piecesOf(i).map((e) => scene.thick(e)));
+  assert.deepEqual(
+    thick,
+    edges.map((i) => [chosen(i), !chosen(i), chosen(i)]),
+  );
+  assert.ok(edges.some((i) => chosen(i) !== Boolean(scene.snapshot.matched[3 * i])));
+});
+
 test("the ending opens its proof, and gives the panel back", () => {
   const state = stateOf("prism", "step=30&panel=outline");
   state.cursor.seek(state.run.length);

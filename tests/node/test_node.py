@@ -76,6 +76,7 @@ def runs():
     yield from ((f"what-if {slug}", its.record()) for slug, its in examples("what-if").items())
     yield "karate", record(nx.karate_club_graph(), f=1, objective="max", method="blowup")
     yield "hub", record(TWO_TRIANGLES, objective="max")
+    yield "cover", record(TWO_TRIANGLES, objective="min-cover")
     yield "plane", record(random_points(2, 10, 1), method="plain")
     for slug in ("prism", "nested-proof", "heavy"):
         yield f"plain {slug}", record(examples()[slug].data, method="plain")

@@ -53,3 +53,10 @@ def test_every_chart_is_a_valid_plotly_figure(monkeypatch):
 def test_each_method_has_a_guide_and_the_menus_offer_the_ladder():
     assert set(GUIDES) == set(Method) - {Method.AUTO}
     assert [guide.title for guide in LADDER] == ["Plain", "Blowup", "Scaling"]
+
+
+def test_the_chart_of_held_duals_shows_each_reset_though_the_hub_hides_its_moment():
+    run = record(DISSOLVING, objective="min-cover")
+    lines = [line["y"] for line in present(run)["charts"]["held"]["data"] if "y(" in line["name"]]
+    resets = sum(not any(sample) for sample in zip(*lines, strict=True))
+    assert resets >= sum(event.kind == "reweighting" for event in run.events) > 3

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ffactor.engine import Recording, State, Trace
+from ffactor.engine import Recording, State, Trace, events
 
 from ..story.catalogue import BlossomCatalogue
 from ..story.scene import deficiency
@@ -29,6 +29,8 @@ class Series:
         self.scales = scales  # the step at which each ends
         most = max(40, min(500, SAMPLE_BUDGET // max(1, len(trace.graph.ends))))
         self._steps = {*moments[:: -(-len(moments) // most)], *scales}
+        # Here every y is 0, which the chart of held duals is there to show.
+        self._steps |= {k for k, e in enumerate(trace.events, 1) if type(e) is events.Reweighting}
         n = len(trace.instance.f)
         self.vertices = range(0, n, -(-n // MOST_LINES))
         self.x: list[float] = []

@@ -3,6 +3,9 @@
 PHRASES = {
     "nothing": "Click a vertex, an edge or a blossom on the stage, or a name in the explanation.",
     "original_vertex": "An original vertex. It needs $f = {f}$ and has {degree} in $F$.",
+    "asked_vertex": "It has $f = {f}$, and its degree is {chosen}.",
+    "chosen": "It is chosen.",
+    "not_chosen": "It is not chosen.",
     "auxiliary_vertex": "The [auxiliary vertex] next to {near} on {edge}. It needs $f = 1$ and "
     "has {degree} in $F$.",
     "vertex_dual": "Its [dual] is $y = {y}$.",
@@ -181,6 +184,8 @@ PHRASES = {
     "levels_folded": "Auxiliary vertices are left out.",
     "storyboard": "How each [scale] ends: on the edges, the weights read so far; below, the true "
     "total. Yellow is new, dashed dropped; ✓ is proved.",
+    "storyboard_bare": "How each [scale] ends. Yellow edges are new, dashed ones dropped; ✓ proves "
+    "the answer.",
     "storyboard_worth": "How each [scale] ends: on the edges, the [worth] read so far; below, the "
     "true total. Yellow is new, dashed dropped; ✓ is proved.",
     "storyboard_discs": "How each [scale] ends, with $−y$ as discs and $z/2$ as moats. Yellow "

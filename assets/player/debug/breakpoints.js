@@ -4,9 +4,9 @@ import { bisect, element, part } from "../dom.js";
 import { definePanel } from "../model/registry.js";
 
 class Breakpoints {
-  constructor(box, { root, run, writer, cursor, log, frame, pause }) {
+  constructor(box, { root, run, writer, cursor, log, frame, keep, pause }) {
     const listing = part(root, "listing");
-    Object.assign(this, { box, run, writer, cursor, log, frame, listing, pause });
+    Object.assign(this, { box, run, writer, cursor, log, frame, keep, listing, pause });
     this.reason = part(root, "line-note");
     this.set = new Map(); // "kind …", "line …" or "change …" → its label
     this.byLine = {};
@@ -64,6 +64,12 @@ class Breakpoints {
 
   enter() {
     this.active = true;
+    this.set.clear();
+    for (const key of this.frame().kept.breaks?.split(",") ?? []) {
+      const known = Object.hasOwn(this.labels, key) || this.run.has(key.replace(/^change /, ""));
+      if (known && key.includes(" ")) this.set.set(key, this.labelOf(key));
+    }
+    this.list();
   }
 
   leave() {
@@ -71,9 +77,12 @@ class Breakpoints {
     this.reason.replaceChildren();
   }
 
+  labelOf(key) {
+    return this.labels[key] ?? `a change to ${this.writer.plainName(key.split(" ")[1])}`;
+  }
+
   add(key) {
-    const [, subject] = key.split(" ");
-    this.set.set(key, this.labels[key] ?? `a change to ${this.writer.plainName(subject)}`);
+    this.set.set(key, this.labelOf(key));
     this.list();
   }
 
@@ -90,7 +99,8 @@ class Breakpoints {
   }
 
   list() {
-    const { box, listing, selected } = this;
+    const { box, listing } = this;
+    this.keep("breaks", [...this.set.keys()].join());
     const row = ([key, label]) => {
       const attributes = {
         type: "button",
@@ -110,7 +120,7 @@ class Breakpoints {
     for (const line of listing.querySelectorAll("[data-line]")) {
       line.toggleAttribute("data-breaks", this.set.has(`line ${line.dataset.line}`));
     }
-    this.show({ selected });
+    this.show(this.frame());
   }
 
   runTo(direction) {
@@ -145,5 +155,6 @@ definePanel({
   title: "Breaks",
   activities: ["debug"],
   usesSelection: true,
+  remembers: "breaks",
   create: (box, tools) => new Breakpoints(box, tools),
 });

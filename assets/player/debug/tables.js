@@ -78,16 +78,22 @@ const OF_A_PROOF = {
 };
 
 class Tables {
-  constructor(panel) {
+  constructor(panel, { keep }) {
     this.box = part(panel, "table");
     this.menu = part(panel, "table-of");
-    const reset = () => Object.assign(this, { column: "name", direction: 1, limit: PAGE });
-    reset();
-    this.menu.addEventListener("change", () => reset().show(this.frame));
+    this.limit = PAGE;
+    const choose = (...words) => {
+      keep("table", words.join("_").replace(/^vertices$/, ""));
+      this.show(this.frame);
+    };
+    this.menu.addEventListener("change", () => {
+      this.limit = PAGE;
+      choose(this.menu.value);
+    });
     this.commands = {
       sort: (column) => {
-        [this.direction, this.column] = [column === this.column ? -this.direction : 1, column];
-        this.show(this.frame);
+        const falling = column === this.column && this.direction > 0;
+        choose(this.menu.value, column, ...(falling ? ["down"] : []));
       },
       more: () => {
         this.limit *= 4;
@@ -100,9 +106,14 @@ class Tables {
     this.frame = frame;
     const { writer, reading } = frame;
     const tables = reading.proof ? OF_A_PROOF : OF_A_STEP;
+    const [table, column, falling] = frame.kept.table?.split("_") ?? [];
+    this.menu.value = Object.hasOwn(tables, table) ? table : "vertices";
     const [kind, numbers, columns] = tables[this.menu.value](frame);
-    const value = columns[this.column] ?? ((number) => number);
-    const inText = reading.proof && IN_UNITS.includes(this.column) && this.column in columns;
+    this.column = Object.hasOwn(columns, column) ? column : "name";
+    this.direction = falling ? -1 : 1;
+    const named = (number) => (kind === "b" ? frame.run.blossoms[number].number : number);
+    const value = columns[this.column] ?? named;
+    const inText = reading.proof && IN_UNITS.includes(this.column);
     const keyed = numbers.map((number) => [
       inText ? reading.number(value(number)) : value(number),
       number,
@@ -160,5 +171,6 @@ definePanel({
   activities: ["debug"],
   showsDuals: true,
   usesSelection: true,
-  create: (box) => new Tables(box),
+  remembers: "table",
+  create: (box, tools) => new Tables(box, tools),
 });

@@ -2,6 +2,7 @@
 // The state as part of an address, and back. A reload, a link and an export all come through here.
 import { clamp } from "../dom.js";
 import { ACTIVITIES, MODES } from "./modes.js";
+import { panels } from "./registry.js";
 import { NUMBERS } from "./shown.js";
 
 /**
@@ -68,6 +69,7 @@ export function placeOf(state) {
           card: activity === "watch" && !state.enlarged ? state.chart : "",
           panel: free ? state.panel : "",
           select: (free && state.selected) || "",
+          ...(free ? state.kept : {}),
           ...picture,
         };
   /** @type {Record<string, string | number>} */
@@ -94,6 +96,8 @@ export function follow(state, address) {
   state.lessonPage = whole("page") > 0 ? whole("page") - 1 : null;
   state.unfolded = among("hub", ["shown", "folded"]) === "shown";
   state.following = address.get("follow") === "1";
+  for (const { remembers: key } of panels.values())
+    if (key) state.kept[key] = address.get(key) ?? "";
   state.arrangement.text = address.get("at") ?? "";
   const view = among("view", state.views) || null;
   state.goTo({

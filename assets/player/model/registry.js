@@ -22,6 +22,8 @@
  * @property {boolean} [showsDuals] so at the result, the stage must show the proof's beside it
  * @property {boolean} [usesSelection] so selecting does not swap it for the inspector
  * @property {boolean} [needsApp]
+ * @property {string} [remembers] a key of the address. The panel sets its text with the tool `keep`,
+ *   and finds it in `frame.kept`.
  */
 
 /** @type {Map<string, View & { key: string }>} */

@@ -11,10 +11,10 @@ import { Snapshot } from "./snapshot.js";
 /**
  * @typedef {import("schema").Story} Story
  *
- * @typedef {"move" | "scene" | "panel" | "point" | "chart" | "leave" | "enter" | "arrange"} Topic
+ * @typedef {"move" | "scene" | "panel" | "point" | "chart" | "leave" | "enter" | "address"} Topic
  *   The cursor has moved; the picture has changed (forward, prelude); the open panel or the
- *   selection has; what is pointed at; the chart; an activity ends or begins; a vertex or the
- *   camera has been moved.
+ *   selection has; what is pointed at; the chart; an activity ends or begins; something else
+ *   has changed that an address holds.
  *
  * @typedef {object} Interlude a story that is no step of the run
  * @property {Story} story
@@ -57,6 +57,8 @@ export class PlayerState {
     /** @type {number | null} an index; null while no page is open */
     this.lessonPage = null;
     this.panel = panelsOf("watch")[0];
+    /** @type {Record<string, string>} what panels remember, by their key */
+    this.kept = {};
     this.view = run.method.view;
     /** @type {string | null} */
     this.viewOfStep = null;
@@ -96,10 +98,10 @@ export class PlayerState {
 
   /** All that a panel may show. */
   get frame() {
-    const { pointed, interlude, moves, activity } = this;
+    const { pointed, interlude, moves, activity, kept } = this;
     return {
       ...frameOf(this.#moment, this.scene, this.#selected),
-      ...{ pointed, interlude, moves, activity },
+      ...{ pointed, interlude, moves, activity, kept },
       passed: interlude ? 0 : this.cursor.passed,
     };
   }
@@ -271,7 +273,16 @@ export class PlayerState {
    */
   arranged(framing) {
     this.framing = framing;
-    this.#tell("arrange");
+    this.#tell("address");
+  }
+
+  /**
+   * @param {string} key
+   * @param {string} text
+   */
+  keep(key, text) {
+    this.kept[key] = text;
+    this.#tell("address");
   }
 
   /** @param {string | null} reference */

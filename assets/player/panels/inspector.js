@@ -14,9 +14,14 @@ function* inside(reading, node) {
   if (around.length) yield ["inside", { blossoms: names("b", around) }];
 }
 
-function* vertexFacts(run, { snapshot, reading }, v) {
+function* vertexFacts(run, scene, v) {
+  const { snapshot, reading } = scene;
   const degree = snapshot.degree[v];
-  if (v < run.n) {
+  // The run's own f and F may be those of a reduction, such as the complement of a cover.
+  if (scene.asked && v < run.graph.askedF.length) {
+    const [chosen, f] = scene.quota(v);
+    yield ["asked_vertex", { chosen, f }];
+  } else if (v < run.n) {
     yield ["original_vertex", { degree, f: run.f[v] }];
   } else {
     const i = run.edgeUnder(v);
@@ -40,9 +45,13 @@ function* weightFacts({ graph }, i) {
   if (graph.worths && i < graph.ownEdges) yield ["edge_worth", { worth: `=${graph.worths[i]}` }];
 }
 
-function* originalEdgeFacts(run, { snapshot }, i) {
+function* originalEdgeFacts(run, { snapshot, asked, answer }, i) {
   const pieces = run.piecesOf(i);
   yield* weightFacts(run, i);
+  if (asked) {
+    yield [answer.has(i) ? "chosen" : "not_chosen"];
+    return;
+  }
   yield [
     ["not_taken", "half_taken", "taken"][snapshot.matched[pieces[0]] + snapshot.matched[pieces[2]]],
   ];

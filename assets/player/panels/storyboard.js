@@ -100,8 +100,10 @@ export class Storyboard {
 
   /** How to read it, as phrases. */
   key() {
-    if (this.run.graph.worths) return ["storyboard_worth"];
-    return [this.run.data.plane ? "storyboard_discs" : "storyboard"];
+    const { plane, storyboard, graph } = this.run.data;
+    if (plane) return ["storyboard_discs"];
+    if (!storyboard[0]?.known.length) return ["storyboard_bare"];
+    return [graph.worths ? "storyboard_worth" : "storyboard"];
   }
 
   /** Marks the scale that holds this step, and brings it into sight. */

@@ -27,15 +27,15 @@ export class Scene {
       ? view === "original" || Boolean(this.proof)
       : GRAPH_ONLY.has(story.kind);
     // The first and the last step show the problem as it was asked, before any reduction.
-    const whole = !ending || run.pieces === 1 || this.hidesBeads();
-    this.asked = this.graphOnly && whole && Boolean(this.marks.asked);
+    this.asked = this.graphOnly && Boolean(this.marks.asked);
     this.answer = new Set(this.marks.answer);
     this.halves = new Set(this.marks.halves);
     // The original view of a blowup graph hides the auxiliary vertices, and so the search.
     this.folded = run.pieces > 1 && this.hidesBeads();
     // A question's answer may lie at the hub, and so may the walks between two scales.
     const needed = choices.unfolded || ["question", "strands"].includes(story.kind);
-    this.gadget = Boolean(run.gadget && (this.marks.gadget || (needed && !this.folded)));
+    const wanted = this.marks.gadget || (needed && !this.folded && !this.proof);
+    this.gadget = Boolean(run.gadget && wanted);
     this.chooseNumbers(numbers, units);
 
     this.litEdges = [...(this.marks.edges ?? []), ...(this.marks.walks ?? []).flatMap(edgesOf)];
@@ -266,7 +266,10 @@ export class Scene {
   }
 
   thick(e) {
-    return this.asked ? this.answer.has(this.run.whole(e)) : Boolean(this.snapshot.matched[e]);
+    if (!this.asked) return Boolean(this.snapshot.matched[e]);
+    // Blown up, an answer has the end pieces of its edges, and the middle pieces of the others.
+    const middle = this.story.kind === "result" && !this.folded && this.run.isMiddle(e);
+    return this.answer.has(this.run.whole(e)) !== middle;
   }
 
   dotted(e) {

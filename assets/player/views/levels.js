@@ -23,7 +23,6 @@ class LevelScene extends Scene {
     if (this.marks.numbers) this.litEdges = []; // they are lit for their weights, which are not here
     this.busy = this.busyEdges();
     this.busyOnly = true;
-    this.gadget &&= !this.proof; // the proof has no y for it
     this.floor = (this.reading.held && this.snapshot.phase?.floor) || null;
   }
 
