@@ -5,7 +5,7 @@ from .algorithm.recorder import Progress
 from .analysis import survey
 from .analysis.effort import Effort, ScaleEffort, measure
 from .analysis.experiment import Experiment
-from .api import check, record, solve, what_if
+from .api import check, record, solve, weight_range, what_if
 from .checks import obstacles
 from .checks.answer import verify
 from .checks.barrier import BarrierCount, barrier_count
@@ -95,5 +95,6 @@ __all__ = [
     "survey",
     "terms",
     "verify",
+    "weight_range",
     "what_if",
 ]

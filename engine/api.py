@@ -1,11 +1,15 @@
 """`solve` and `record`, the same method without and with a recorder, and what builds on them."""
 
+from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any, Unpack
 
 from .algorithm.recorder import Progress
 from .analysis.experiment import Experiment, run_without
+from .analysis.ranges import WeightRange, range_of
+from .checks.answer import verify
 from .model import limits
+from .model.errors import InputError, ProofError, quote
 from .model.instance import Degrees, Instance, held_edges, warned
 from .model.options import DEFAULT_C, ORDER, Options
 from .model.solution import Solution
@@ -127,6 +131,42 @@ def check(
     given = as_answer(answer, known)
     options = Options.choose(len(instance.f), c, large_from, method, order)
     return review(known, given, _solved(instance, options, progress))
+
+
+def weight_range(
+    graph: Source,
+    solution: Solution,
+    edge: tuple[Hashable, Hashable],
+    f: Degrees | None = None,
+    objective: str | None = None,
+    *,
+    weight: str | None = None,
+    **how: Unpack[How],
+) -> WeightRange:
+    """The weights of one edge at which `solution` is optimal, as (low, high); None is unbounded.
+
+    The other arguments must be those that `solve` was given.
+
+    >>> square = {"f": dict.fromkeys("abcd", 1),
+    ...           "edges": [["a", "b", 3], ["b", "c", 5], ["c", "d", 3], ["d", "a", 2]]}
+    >>> tuple(weight_range(square, solve(square), ("b", "c")))
+    (4, None)
+    """
+    instance = warned(as_instance(graph, f, objective, weight, **how))
+    if solution.weight is None:
+        raise InputError("there is no answer, and no change of a weight would give one")
+    try:
+        verify(instance, solution)
+    except ProofError as error:
+        advice = "give the f, the objective and the weight that it was solved with"
+        raise InputError(f"the solution is not one of this problem: {error}; {advice}") from None
+    a, b = edge
+    ends = {instance.index.get(a), instance.index.get(b)}
+    e = next((e for e, (u, v, _) in enumerate(instance.edges) if {u, v} == ends), None)
+    if e is None:
+        raise InputError(f"there is no edge {quote(a)}–{quote(b)}")
+    options = Options.choose(len(instance.f), method=Method.AUTO)
+    return range_of(instance, solution, e, lambda rest: _solved(rest, options, None))
 
 
 def what_if(

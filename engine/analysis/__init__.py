@@ -1,1 +1,1 @@
-"""Watch a run for something other than its answer: its work, its scales, an omitted step."""
+"""Questions beside the answer: a run's work, its scales, an omitted step, a weight's range."""
