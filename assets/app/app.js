@@ -200,6 +200,7 @@ export class App {
    * `open(placeIn)` shows the other run.
    */
   async switchRun(what, open) {
+    this.writeAddress();
     const { state } = this.player;
     const lasts = ([key]) => LASTING.includes(key);
     const kept = this.player.place().filter(lasts);
@@ -228,6 +229,7 @@ export class App {
   }
 
   visit(address, carried = []) {
+    this.writeAddress();
     this.push(address);
     this.route(carried);
   }
@@ -281,28 +283,28 @@ export class App {
 
   /** Keep the step in the address. Browsers limit how often that may change. */
   remember() {
-    const { href } = location;
-    if (this.timer && href === this.remembering) return;
+    if (this.pending?.href === location.href) return;
     this.leaveAddress();
-    this.remembering = href;
-    this.timer = setTimeout(() => {
-      this.timer = null;
-      const old = fragment();
-      if (location.href !== href || (old.has("graph") && !this.link)) return;
-      if (old.has("unlinked") && this.stored) return;
-      const kept = [...old].filter(([key]) => ["graph", "unlinked", "edit"].includes(key));
-      const address = new URLSearchParams([...kept, ...this.player.place()]);
-      const { stored } = this;
-      const usual = stored?.key === stored?.usual && !old.has("c");
-      const c = stored && constantToName(this.player.data, address, usual);
-      if (c) address.set("c", c);
-      this.setFragment(address);
-    }, 250);
+    this.pending = { href: location.href, timer: setTimeout(() => this.writeAddress(), 250) };
+  }
+
+  /** Also before going elsewhere, so that Back returns to what was last on show. */
+  writeAddress() {
+    const [old, due] = [fragment(), this.pending?.href === location.href];
+    this.leaveAddress();
+    if (!due || (old.has("graph") && !this.link) || (old.has("unlinked") && this.stored)) return;
+    const kept = [...old].filter(([key]) => ["graph", "unlinked", "edit"].includes(key));
+    const address = new URLSearchParams([...kept, ...this.player.place()]);
+    const { stored } = this;
+    const usual = stored?.key === stored?.usual && !old.has("c");
+    const c = stored && constantToName(this.player.data, address, usual);
+    if (c) address.set("c", c);
+    this.setFragment(address);
   }
 
   leaveAddress() {
-    clearTimeout(this.timer);
-    this.timer = null;
+    clearTimeout(this.pending?.timer);
+    this.pending = null;
   }
 
   setEditing(editing) {

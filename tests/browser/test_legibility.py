@@ -92,6 +92,18 @@ IN_EACH_VIEW = f"""(samples) => {{
 VIEWS = ["blowup", "contracted", "levels", "original"]
 
 
+@pytest.fixture
+def visit(visit):
+    """With the Proof tab open, which unlike the code has nothing to lay out at each step."""
+
+    def with_proof(what):
+        tab = visit(what)
+        tab.button("panel", "proof").dispatch_event("click")
+        return tab
+
+    return with_proof
+
+
 @pytest.mark.parametrize("slug", examples())
 def test_nothing_collides_is_clipped_or_goes_missing(visit, slug):
     tab = visit(slug)

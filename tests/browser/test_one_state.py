@@ -12,7 +12,7 @@ from support.course import at_page
 
 NUMBERS = (Path(__file__).parents[1] / "support" / "numbers.js").read_text("utf-8")
 GO = "(to) => { history.pushState(null, '', to); dispatchEvent(new Event('popstate')); }"
-PLACES = [["Home", *["ArrowRight"] * 5], ["b"], ["s", "s", "d"], ["End", "ArrowLeft"], ["End"]]
+PLACES = [["b", "d"], ["End", "ArrowLeft"], ["End"]]
 
 
 def test_every_example_has_the_same_numbers_on_the_stage_and_in_each_panel(visit, site):

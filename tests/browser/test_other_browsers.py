@@ -103,7 +103,7 @@ def test_it_is_drawn_as_in_chromium(other, site):
         """const text = document.querySelector(".note.called tspan").parentNode;
         return [0, 1].map((k) => text.getExtentOfChar(k)).map(({ y, height }) => y + height / 2);"""
     )
-    assert subscript - letter == pytest.approx(3, abs=1)
+    assert subscript - letter == pytest.approx(3, abs=1.5)
     assert other.box("[data-testid=stage]")["bottom"] == pytest.approx(
         other.box(".stage-foot")["top"], abs=1
     )

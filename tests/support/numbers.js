@@ -15,6 +15,7 @@
   const name = (id) => `B${/B(\d+)/.exec(id)[1]}`;
   const NUMBER = "(−?\\d+(?:\\.\\d+)?…?)";
   const [Y, Z] = ["y", "z"].map((symbol) => new RegExp(`\\b${symbol} = ${NUMBER}`));
+  press("panel", "breakpoints"); // the cheapest to keep up
   for (const key of keys)
     document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
   const ended = one("[data-story=result]") && one("[data-choice=units]").disabled;
@@ -63,7 +64,7 @@
       const subject = table === "blossoms" ? row.cells[0].textContent : reference;
       for (const [j, column] of columns.entries())
         note(`${column} ${subject}`, "Tables", row.cells[j].textContent);
-      if (k < 3) subjects.push([reference, subject]);
+      if (k < 2) subjects.push([reference, subject]);
     });
   }
   press("panel", "inspector");

@@ -52,7 +52,8 @@ def propose(table: Table, choices: Choices) -> list[Proposal]:
     # If any of three columns could be a list's weight, they may all be costs.
     weights = {(*p.layout.columns_with(Role.WEIGHT),) for p in found if p.layout.format == "edges"}
     if best is Fit.LIKELY and len(weights) > 2:
-        found += (p._replace(fit=best) for p in unlikely if p.layout.format == "costs")
+        named = (p for p in unlikely if p.layout.columns[0] is Role.NAMES)
+        found += (p._replace(fit=best) for p in named if p.layout.format == "costs")
     # Of two kinds that are both sure, the first has the stronger mark.
     kind = found[0].layout.format
     return [p for p in found if best < Fit.SURE or p.layout.format == kind]
