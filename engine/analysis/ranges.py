@@ -26,7 +26,7 @@ def range_of(
     ends = {instance.labels[u], instance.labels[v]}
     chosen = any({*pair} == ends for pair in solution.edges)
     rest = _without(instance, e) if chosen else _after_taking(instance, e)
-    rival = rest and solve(rest)
+    rival = None if rest is None else solve(rest)
     if rival is None or rival.weight is None:
         return WeightRange(None, None)
     # No weight makes up for an edge too few.
