@@ -6,6 +6,11 @@ import { clamp } from "../dom.js";
 
 const DRAG_FROM = 4; // pixels; anything shorter is a click
 
+/** The middle of an area, and its larger side. */
+function measured([left, top, right, bottom]) {
+  return [[(left + right) / 2, (top + bottom) / 2], Math.max(right - left, bottom - top)];
+}
+
 export class Camera {
   /** `listener` is asked for bounds and margin, and told when zoomed, panned, dragged, clicked. */
   constructor(svg, listener) {
@@ -65,25 +70,21 @@ export class Camera {
    */
   get framing() {
     if (this.fitted) return null;
-    const [middle, side] = this.#picture();
+    const area = this.listener.bounds();
+    const [middle, side] = measured(area);
     const share = (axis) =>
       ((this.size[axis] / 2 - this.pan[axis]) / this.zoom - middle[axis]) / side;
-    const closer = this.zoom / this.#fitting(this.listener.bounds());
+    const closer = this.zoom / this.#fitting(area);
     return [share(0), share(1), closer].map((value) => Number(value.toFixed(4)));
   }
 
   set framing(framing) {
     this.goHome();
     if (!framing) return;
-    const [middle, side] = this.#picture();
+    const [middle, side] = measured(this.listener.bounds());
     const [x, y] = middle.map((value, axis) => value + framing[axis] * side);
     this.centre([x, y, x, y], this.home * clamp(framing[2], 1 / 3, 40));
     this.fitted = false;
-  }
-
-  #picture() {
-    const [left, top, right, bottom] = this.listener.bounds();
-    return [[(left + right) / 2, (top + bottom) / 2], Math.max(right - left, bottom - top)];
   }
 
   /** Close in on an area, up to `closest`, unless it is well in sight already. */

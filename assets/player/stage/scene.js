@@ -92,11 +92,8 @@ export class Scene {
     const needed = marks.numbers ?? (given ? "input" : run.method.numbers);
     // Before the run starts, there are no duals to choose from.
     this.waiting = graphOnly && !proof && !["auto", "none"].includes(chosen);
-    const numbers = proof
-      ? this.inProof(chosen)
-      : chosen === "auto" || this.waiting
-        ? needed
-        : chosen;
+    const ofTheRun = chosen === "auto" || this.waiting ? needed : chosen;
+    const numbers = proof ? this.inProof(chosen) : ofTheRun;
     this.duals = proof
       ? chosen !== "none"
       : numbers === "y" || (numbers === "both" && (!folded || chosen === "both"));
